@@ -84,6 +84,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- Tests use file names outside ASCII. -->
+          <environmentVariables>
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
           <systemPropertyVariables>
             <jalsolve.native>${project.basedir}/target/dist/native</jalsolve.native>
           </systemPropertyVariables>
@@ -97,7 +101,13 @@
             <addMavenDescriptor>false</addMavenDescriptor>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              <mainClass>org.jalsolve.cli.Main</mainClass>
             </manifest>
+            <manifestEntries>
+              <Class-Path>jna.jar picocli.jar</Class-Path>
+              <!-- Newer JDKs warn about JNA without this; as a JVM flag it would slow the start. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -1,0 +1,28 @@
+# shellcheck shell=sh
+# Replaces the shell by the solver. A launcher sources this with $dist set to the product's folder.
+# Small solves are a contest of start-up times, so the usual path starts no other process.
+: "${dist:?}"
+
+# Java takes the encoding of arguments and file names from the locale, and falls back to ASCII
+# when any part of that is not installed. Only a working 8-bit or East Asian locale is kept.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+    C | POSIX | *[Uu][Tt][Ff]*) export LC_ALL=C.UTF-8 ;;
+    *)
+        case $(locale charmap 2>&1) in
+            *ANSI_X3* | *locale*) export LC_ALL=C.UTF-8 ;;
+        esac
+        ;;
+esac
+
+# The user's flags are split at spaces, but not expanded as file names.
+set -f
+# shellcheck disable=SC2086
+set -- ${JALSOLVE_JAVA_OPTS:-} -jar "$dist/lib/jalsolve.jar" "$@"
+
+if [ -f "$dist/lib/jalsolve.jsa" ]; then
+    set -- "-XX:SharedArchiveFile=$dist/lib/jalsolve.jsa" "$@"
+fi
+if [ -d "$dist/native/jna" ]; then
+    set -- "-Djna.boot.library.path=$dist/native/jna" -Djna.nounpack=true "$@"
+fi
+exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$dist/lib/jvm.options" "-Djalsolve.native=$dist/native" "$@"
