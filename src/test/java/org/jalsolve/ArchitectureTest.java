@@ -1,0 +1,137 @@
+package org.jalsolve;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** Holds the direction of the dependencies between packages. A sub-package counts as its parent. */
+class ArchitectureTest {
+    private static final String BASE = "org.jalsolve";
+    private static final String ROOT = "(root)";
+    private static final String CLI = "cli";
+
+    /** What each package may use. The command line may use everything. */
+    private static final Map<String, Set<String>> MAY_USE = Map.ofEntries(
+            entry("problem", Set.of()),
+            entry("linalg", Set.of()),
+            entry("expr", Set.of("problem")),
+            entry("nl", Set.of("problem", "expr")),
+            entry("asl", Set.of("problem")),
+            entry("lagrangian", Set.of("problem")),
+            entry("options", Set.of("problem", "lagrangian")),
+            entry("engine", Set.of("problem", "options", "lagrangian", "linalg")),
+            entry("global", Set.of("problem", "engine", "options", "lagrangian", "linalg", "expr")),
+            entry("ampl", Set.of("problem", "options")),
+            entry("report", Set.of("problem", "options")),
+            entry(
+                    "run",
+                    Set.of(
+                            "problem",
+                            "linalg",
+                            "expr",
+                            "nl",
+                            "asl",
+                            "lagrangian",
+                            "options",
+                            "engine",
+                            "global",
+                            "ampl",
+                            "report")),
+            entry(ROOT, Set.of("problem", "run", "options")));
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("/test-classes/"))
+            .importPackages(BASE);
+
+    @Test
+    void everyPackageHasItsPlaceInTheTable() {
+        List<String> unlisted = PRODUCT.stream()
+                .map(ArchitectureTest::packageOf)
+                .filter(name -> !name.equals(CLI) && !MAY_USE.containsKey(name))
+                .distinct()
+                .toList();
+        assertEquals(List.of(), unlisted);
+    }
+
+    @Test
+    void packagesUseOnlyWhatTheTableAllows() {
+        List<String> violations = PRODUCT.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(dependency -> !isAllowed(dependency))
+                .map(Dependency::getDescription)
+                .toList();
+        assertEquals(List.of(), violations);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheBridgeAndTheLinearAlgebraUseJna() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(BASE + ".asl..", BASE + ".linalg..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.sun.jna..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheCommandLineUsesPicocli() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(BASE + ".cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("picocli..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheCommandLinePrintsOrExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(BASE + ".cli..")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .callMethod(Runtime.class, "exit", int.class)
+                .orShould()
+                .callMethod(Runtime.class, "halt", int.class)
+                .check(PRODUCT);
+    }
+
+    private static boolean isAllowed(Dependency dependency) {
+        JavaClass target = dependency.getTargetClass().getBaseComponentType();
+        if (!target.getName().startsWith(BASE + ".")) {
+            return true;
+        }
+        String from = packageOf(dependency.getOriginClass());
+        String to = packageOf(target);
+        return from.equals(CLI)
+                || from.equals(to)
+                || MAY_USE.getOrDefault(from, Set.of()).contains(to);
+    }
+
+    private static String packageOf(JavaClass type) {
+        String name = type.getPackageName();
+        return name.equals(BASE) ? ROOT : name.substring(BASE.length() + 1).split("\\.", 2)[0];
+    }
+}
