@@ -1,0 +1,54 @@
+package org.jalsolve.problem;
+
+/** Lower and upper bounds on a vector; a missing bound is infinite. */
+public record Bounds(double[] lower, double[] upper) {
+    /** As in Ipopt, a bound this far out on its own side is no bound. */
+    private static final double FAR = 1e19;
+
+    /** Bounds as a user gives them, with far ones made infinite. */
+    public static Bounds of(double[] lower, double[] upper) {
+        Bounds bounds = new Bounds(lower.clone(), upper.clone());
+        for (int k = 0; k < lower.length; k++) {
+            if (lower[k] <= -FAR && lower[k] < upper[k]) {
+                bounds.lower[k] = Double.NEGATIVE_INFINITY;
+            }
+            if (upper[k] >= FAR && lower[k] < upper[k]) {
+                bounds.upper[k] = Double.POSITIVE_INFINITY;
+            }
+        }
+        return bounds;
+    }
+
+    public int size() {
+        return lower.length;
+    }
+
+    public boolean isEquality(int k) {
+        return lower[k] == upper[k];
+    }
+
+    /** The allowed value of entry k that is nearest to the given one. */
+    public double nearest(int k, double value) {
+        return Vectors.clamp(value, lower[k], upper[k]);
+    }
+
+    /** How far the value lies outside the bounds of entry k. */
+    public double excess(int k, double value) {
+        return Math.abs(value - nearest(k, value));
+    }
+
+    /** That distance relative to the size of the bound, if that exceeds 1. */
+    public double relativeExcess(int k, double value) {
+        return excess(k, value) / Math.max(1, Math.abs(nearest(k, value)));
+    }
+
+    /** The first entry that no finite value satisfies, or -1. */
+    public int firstEmpty() {
+        for (int k = 0; k < lower.length; k++) {
+            if (lower[k] > upper[k] || (isEquality(k) && Double.isInfinite(lower[k]))) {
+                return k;
+            }
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,41 @@
+package org.jalsolve.problem;
+
+/**
+ * A nonlinear program, with the start and the scaling that its author suggests.
+ *
+ * @param variables the bounds on x
+ * @param rows the bounds on c(x)
+ */
+public record Problem(
+        Evaluator evaluator, Goal goal, Bounds variables, Bounds rows, Start start, Scaling scaling, Names names) {
+    /** What is asked of the objective. */
+    public enum Goal {
+        MINIMISE,
+        MAXIMISE,
+        /** The objective is constant, so any feasible point is optimal and has zero multipliers. */
+        SATISFY;
+
+        /** The factor that turns the objective into one to minimise. */
+        public double sign() {
+            return this == MAXIMISE ? -1 : 1;
+        }
+    }
+
+    /** The number of variables. */
+    public int n() {
+        return variables.size();
+    }
+
+    /** The number of rows. */
+    public int m() {
+        return rows.size();
+    }
+
+    public Problem withEvaluator(Evaluator other) {
+        return new Problem(other, goal, variables, rows, start, scaling, names);
+    }
+
+    public Problem withBounds(Bounds onVariables, Bounds onRows) {
+        return new Problem(evaluator, goal, onVariables, onRows, start, scaling, names);
+    }
+}
