@@ -1,0 +1,161 @@
+package org.jalsolve.expr;
+
+import java.util.Arrays;
+import org.jalsolve.problem.Pattern;
+import org.jalsolve.problem.Vectors;
+
+/**
+ * Turns the functions' derivatives in z = (x, links) into derivatives in x.
+ *
+ * <p>A <i>narrow</i> link depends on few things, and its gradient is carried forwards. A <i>wide</i>
+ * one would make that, and the Hessian, quadratic in cost; so it stays an unknown of its own, in
+ * u = (x, wide links), and each row that needs it sweeps backwards through it.
+ */
+final class ChainRule {
+    /** Up to this many entries, the outer product of a link's gradient costs less than a border. */
+    private static final int WIDEST_NARROW = 128;
+
+    private final Split split;
+    private final int n;
+    private final boolean[] wide;
+    /** dz/du, one row for each entry of z. */
+    private final Pattern expansion;
+
+    private final double[] expansionValues;
+    /** The gradient of each wide link in x and the earlier wide links. */
+    private final Pattern border;
+
+    private final double[] borderValues;
+    /** The variables of each row and of the objective. */
+    private final Pattern totals;
+    /** The wide links that each row and the objective reach, in rising order. */
+    private final Pattern reached;
+    /** Indexed by u, and all zero between calls. */
+    private final double[] work;
+
+    ChainRule(Split split, int n) {
+        this.split = split;
+        this.n = n;
+        wide = new boolean[split.links()];
+        Rows narrowRows = new Rows();
+        Rows wideRows = new Rows();
+        Collector found = new Collector(n + split.links());
+        for (int j = 0; j < n; j++) {
+            narrowRows.addSingle(j);
+        }
+        for (int l = 0; l < split.links(); l++) {
+            int[] entries = collect(l, narrowRows, found).sorted();
+            wide[l] = entries.length > WIDEST_NARROW;
+            if (wide[l]) {
+                narrowRows.addSingle(n + wideRows.count());
+            }
+            (wide[l] ? wideRows : narrowRows).add(entries, 0, entries.length);
+        }
+        work = new double[n + wideRows.count()];
+        expansion = narrowRows.toPattern(work.length);
+        expansionValues = Vectors.filled(expansion.size(), 1.0);
+        border = wideRows.toPattern(work.length);
+        borderValues = new double[border.size()];
+        Rows totalRows = new Rows();
+        Rows reachedRows = new Rows();
+        for (int f = split.links(); f < split.reads().rows(); f++) {
+            int[] entries = throughWideLinks(collect(f, narrowRows, found), wideRows);
+            int variables = entries.length;
+            while (variables > 0 && entries[variables - 1] >= n) {
+                variables--;
+            }
+            totalRows.add(entries, 0, variables);
+            reachedRows.add(entries, variables, entries.length);
+        }
+        totals = totalRows.toPattern(n);
+        reached = reachedRows.toPattern(work.length);
+    }
+
+    private Collector collect(int f, Rows narrowRows, Collector found) {
+        found.clear();
+        for (int p = split.reads().start()[f]; p < split.reads().start()[f + 1]; p++) {
+            narrowRows.addRowTo(split.reads().index()[p], found);
+        }
+        return found;
+    }
+
+    private int[] throughWideLinks(Collector found, Rows wideRows) {
+        for (int k = 0; k < found.size(); k++) {
+            if (found.get(k) >= n) {
+                wideRows.addRowTo(found.get(k) - n, found);
+            }
+        }
+        return found.sorted();
+    }
+
+    Pattern totals() {
+        return totals;
+    }
+
+    Pattern expansion() {
+        return expansion;
+    }
+
+    double[] expansionValues() {
+        return expansionValues;
+    }
+
+    Pattern border() {
+        return border;
+    }
+
+    double[] borderValues() {
+        return borderValues;
+    }
+
+    /** Computes the expansion and the border from the functions' own derivatives. */
+    void differentiateLinks(double[] slopes) {
+        int wideLinks = 0;
+        for (int l = 0; l < wide.length; l++) {
+            expand(l, slopes);
+            if (wide[l]) {
+                Rows.drain(work, border, wideLinks++, borderValues);
+            } else {
+                Rows.drain(work, expansion, n + l, expansionValues);
+            }
+        }
+    }
+
+    /** After {@link #differentiateLinks}, writes the derivatives in x, laid out as {@link #totals}. */
+    void differentiateRows(double[] slopes, double[] result) {
+        for (int i = 0; i < totals.rows(); i++) {
+            expand(split.links() + i, slopes);
+            for (int p = reached.start()[i + 1] - 1; p >= reached.start()[i]; p--) {
+                int t = reached.index()[p];
+                if (work[t] != 0) {
+                    border.addRow(t - n, borderValues, work[t], work);
+                }
+                work[t] = 0;
+            }
+            Rows.drain(work, totals, i, result);
+        }
+    }
+
+    /** Given the weights of the rows and the objective, sets each link's weight to its adjoint. */
+    void weighLinks(double[] slopes, double[] weights) {
+        Pattern reads = split.reads();
+        Arrays.fill(weights, 0, split.links(), 0);
+        for (int f = reads.rows() - 1; f >= 0; f--) {
+            for (int p = reads.start()[f]; weights[f] != 0 && p < reads.start()[f + 1]; p++) {
+                if (reads.index()[p] >= n) {
+                    weights[reads.index()[p] - n] += weights[f] * slopes[p];
+                }
+            }
+        }
+    }
+
+    /** A zero slope is skipped, because a link in a branch that is not chosen may be undefined. */
+    private void expand(int f, double[] slopes) {
+        Pattern reads = split.reads();
+        for (int p = reads.start()[f]; p < reads.start()[f + 1]; p++) {
+            if (slopes[p] != 0) {
+                expansion.addRow(reads.index()[p], expansionValues, slopes[p], work);
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.jalsolve.expr;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jalsolve.problem.Names;
+import org.jalsolve.problem.Numbers;
+import org.jalsolve.problem.Pattern;
+import org.jalsolve.problem.Problem;
+
+/** Finds the operation that makes a model, or its first derivatives, undefined at a point. */
+public final class Fault {
+    private static final int MOST_NAMES = 6;
+
+    private final Functions functions;
+    private final Graph graph;
+    private final Problem problem;
+    private final double[] values;
+
+    private Fault(Functions functions, Problem problem, double[] x) {
+        this.functions = functions;
+        this.problem = problem;
+        graph = functions.graph();
+        values = graph.valuesAt(x);
+    }
+
+    /**
+     * A sentence with the row or objective, the operation, its arguments and the variables under it.
+     * Imported functions have no value here, so a fault is blamed on one only if nothing else has it.
+     */
+    public static Optional<String> describe(Functions functions, Problem problem, double[] x) {
+        Fault fault = new Fault(functions, problem, x);
+        return fault.missingValue().or(fault::missingSlope).or(fault::importedCall);
+    }
+
+    private Optional<String> missingValue() {
+        int[] culprit = new int[values.length];
+        for (int v = graph.variables(); v < values.length; v++) {
+            culprit[v] = Double.isFinite(values[v]) ? 0 : origin(v, culprit);
+        }
+        for (int i = functions.m(); i >= 0; i--) {
+            int v = culprit[functions.roots()[i]];
+            if (v > 0 && graph.operator(v) != Operator.IMPORTED) {
+                return Optional.of(sentence(i, v, Double.isNaN(values[v]) ? " is undefined" : " is infinite"));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The first node under v that is not finite although its operands are. */
+    private int origin(int v, int[] culprit) {
+        for (int k = 0; k < graph.operator(v).arity(); k++) {
+            if (isLive(v, k) && culprit[graph.operand(v, k)] > 0) {
+                return culprit[graph.operand(v, k)];
+            }
+        }
+        return v;
+    }
+
+    private Optional<String> missingSlope() {
+        boolean[] varies = new boolean[values.length];
+        int[] culprit = new int[values.length];
+        for (int v = 0; v < values.length; v++) {
+            varies[v] = v < graph.variables() && !problem.variables().isEquality(v);
+            Operator operator = graph.operator(v);
+            for (int k = 0; k < operator.arity() && !operator.isPiecewiseConstant(); k++) {
+                int operand = graph.operand(v, k);
+                if (isLive(v, k) && varies[operand] && culprit[v] == 0) {
+                    varies[v] = true;
+                    culprit[v] = culprit[operand] > 0 || hasSlope(v, k) ? culprit[operand] : v;
+                }
+            }
+        }
+        for (int i = functions.m(); i >= 0; i--) {
+            if (culprit[functions.roots()[i]] > 0) {
+                return Optional.of(sentence(i, culprit[functions.roots()[i]], " has no finite derivative"));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean hasSlope(int v, int k) {
+        Operator operator = graph.operator(v);
+        if (operator.chooses() || !Double.isFinite(values[v])) {
+            return true;
+        }
+        Algebra algebra = new Algebra(2);
+        int slope = operator.partial(algebra, algebra.apply(operator, 0, operator.arity() - 1), k);
+        double[] operands = {values[graph.operand(v, 0)], values[graph.operand(v, 1)]};
+        return Double.isFinite(algebra.graph().valuesAt(operands)[slope]);
+    }
+
+    private Optional<String> importedCall() {
+        boolean[] calls = new boolean[values.length];
+        for (int v = graph.variables(); v < values.length; v++) {
+            calls[v] = graph.operator(v) == Operator.IMPORTED;
+            for (int k = 0; k < graph.operator(v).arity(); k++) {
+                calls[v] |= calls[graph.operand(v, k)];
+            }
+        }
+        for (int i = functions.m(); i >= 0; i--) {
+            if (calls[functions.roots()[i]]) {
+                Pattern linear = functions.linear();
+                List<Integer> variables = new ArrayList<>();
+                for (int p = linear.start()[i]; p < linear.start()[i + 1]; p++) {
+                    variables.add(linear.index()[p]);
+                }
+                return Optional.of("an imported function fails; the first to call one is " + place(i) + at(variables));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether operand k matters to v: the branch that an IF does not choose does not. */
+    private boolean isLive(int v, int k) {
+        return graph.operator(v) != Operator.IF || k == 0 || (k == 1) == (values[graph.operand(v, 0)] != 0);
+    }
+
+    private String sentence(int function, int v, String complaint) {
+        boolean[] under = graph.neededFor(new int[] {v});
+        List<Integer> variables = new ArrayList<>();
+        for (int j = 0; j < graph.variables(); j++) {
+            if (under[j]) {
+                variables.add(j);
+            }
+        }
+        return "in " + place(function) + ", " + operation(v) + complaint + at(variables);
+    }
+
+    private String place(int function) {
+        Names names = problem.names();
+        return function == functions.m() ? "objective " + names.objective() : "row " + names.row(function);
+    }
+
+    private String operation(int v) {
+        Operator operator = graph.operator(v);
+        if (operator.arity() == 0) {
+            return "the constant " + values[v];
+        }
+        String a = Numbers.general(values[graph.operand(v, 0)], 6);
+        String b = Numbers.general(values[graph.operand(v, 1)], 6);
+        if (operator.arity() == 2 && !Character.isLetter(operator.symbol().charAt(0))) {
+            return "(" + a + ") " + operator.symbol() + " (" + b + ")";
+        }
+        return operator.symbol() + "(" + a + (operator.arity() > 1 ? ", " + b : "") + ")";
+    }
+
+    private String at(List<Integer> variables) {
+        List<String> parts = new ArrayList<>();
+        for (int j : variables.subList(0, Math.min(MOST_NAMES, variables.size()))) {
+            parts.add(problem.names().variable(j) + " = " + Numbers.general(values[j], 6));
+        }
+        String more = variables.size() > MOST_NAMES ? " and " + (variables.size() - MOST_NAMES) + " more" : "";
+        return parts.isEmpty() ? "" : ", at " + String.join(", ", parts) + more;
+    }
+}
