@@ -1,0 +1,239 @@
+package org.jalsolve.nl;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jalsolve.expr.Graph;
+import org.jalsolve.expr.IntList;
+import org.jalsolve.expr.Operator;
+import org.jalsolve.problem.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads prefix expressions into a graph, on stacks of its own, with the definitions that they refer to. */
+final class ExpressionReader {
+    /** Stands for a call of an imported function among the pending operations. */
+    private static final int CALL = -1;
+
+    /** What {@link #item} returns when it has opened an operation instead of finishing a node. */
+    private static final int OPENED = -1;
+
+    /** An imported function takes exactly this many arguments, or if negative at least -arguments - 1. */
+    private record Imported(String name, int arguments) {}
+
+    private final Tokens in;
+    private final Graph graph;
+    private final int[] definedNodes;
+    private final Map<Integer, Imported> imported = new HashMap<>();
+    private final int importedCount;
+    private final Map<String, Integer> strings = new HashMap<>();
+    private final IntList operands = new IntList();
+    /** For each open operation: its code, and where its operands start and end. */
+    private final IntList pending = new IntList();
+
+    private final IntList variablesSeen = new IntList();
+    private int deepest;
+    private boolean callsImported;
+    private @Nullable String aslObjection;
+
+    ExpressionReader(Tokens in, Header header, Graph graph) {
+        this.in = in;
+        this.graph = graph;
+        definedNodes = Vectors.filled((int) header.definedVariables(), -1);
+        importedCount = header.importedFunctions();
+    }
+
+    /** Every use of a variable so far, in order. */
+    IntList variablesSeen() {
+        return variablesSeen;
+    }
+
+    int deepestNesting() {
+        return deepest;
+    }
+
+    /** The names of the declared functions, if any of them is called. */
+    List<String> importedNames() {
+        List<String> names = new ArrayList<>();
+        for (Imported function : imported.values()) {
+            names.add(function.name());
+        }
+        return callsImported ? names : List.of();
+    }
+
+    /** Why the ASL should not evaluate what has been read. */
+    Optional<String> aslObjection() {
+        if (!callsImported && importedCount > 0) {
+            return Optional.of("the file declares imported functions that it never calls");
+        }
+        return Optional.ofNullable(aslObjection);
+    }
+
+    /** Reads an F segment. */
+    void declareFunction() {
+        int index = in.index(importedCount, "imported function");
+        in.index(2, "the kind of function");
+        int arguments = in.integer();
+        if (imported.put(index, new Imported(in.name(), arguments)) != null) {
+            throw in.error("imported function " + index + " is declared twice");
+        }
+        in.endRecord();
+    }
+
+    /** Reads a V segment. */
+    void defineVariable() {
+        int index = in.index(graph.variables() + definedNodes.length, "defined variable") - graph.variables();
+        if (index < 0 || definedNodes[index] >= 0) {
+            throw in.error("variable " + (index + graph.variables()) + " already has a meaning");
+        }
+        int terms = in.count();
+        in.integer();
+        in.endRecord();
+        int sum = -1;
+        for (int k = 0; k < terms; k++) {
+            int term = graph.add(Operator.MULTIPLY, variable(), graph.constant(in.finite("a coefficient")));
+            sum = k == 0 ? term : graph.add(Operator.ADD, sum, term);
+            in.endRecord();
+        }
+        int expression = read();
+        definedNodes[index] = terms == 0 ? expression : graph.add(Operator.ADD, expression, sum);
+    }
+
+    /** Reads one expression and returns its node. */
+    int read() {
+        while (true) {
+            int node = item();
+            while (node != OPENED) {
+                if (pending.size() == 0) {
+                    return node;
+                }
+                operands.add(node);
+                node = operands.size() == pending.get(pending.size() - 1) ? close() : OPENED;
+            }
+        }
+    }
+
+    private int item() {
+        char letter = in.letter();
+        int node =
+                switch (letter) {
+                    case 'o' -> operation(in.opcode());
+                    case 'v' -> variable();
+                    case 'f' -> call();
+                    case 'h' -> string();
+                    default -> graph.constant(constant(letter));
+                };
+        in.endRecord();
+        return node;
+    }
+
+    private double constant(char letter) {
+        return switch (letter) {
+            case 'n' -> in.real();
+            case 's' -> in.wholeConstant(2);
+            case 'l' -> in.wholeConstant(4);
+            default -> throw in.error("expected a part of an expression, found " + Tokens.shown(letter));
+        };
+    }
+
+    private int variable() {
+        int index = in.index(graph.variables() + definedNodes.length, "variable");
+        if (index < graph.variables()) {
+            variablesSeen.add(index);
+            return index;
+        }
+        if (definedNodes[index - graph.variables()] < 0) {
+            throw in.error("defined variable " + index + " is used before its V segment");
+        }
+        return definedNodes[index - graph.variables()];
+    }
+
+    /** Strings can only be compared or handed to the ASL, so a number for each different one serves. */
+    private int string() {
+        String text = in.string();
+        strings.putIfAbsent(text, strings.size());
+        if (pending.size() == 0 || pending.get(pending.size() - 3) != CALL) {
+            aslObjection = "the ASL cannot be trusted with a string outside a call";
+        }
+        return graph.constant(strings.getOrDefault(text, 0));
+    }
+
+    private int call() {
+        Imported function = imported.get(in.integer());
+        if (function == null) {
+            throw in.error("a function is called that no F segment declares");
+        }
+        int count = in.count();
+        if (function.arguments() >= 0 ? count != function.arguments() : count < -function.arguments() - 1) {
+            throw in.error("function " + function.name() + " cannot take " + count + " arguments");
+        }
+        callsImported = true;
+        return count == 0 ? graph.imported() : open(CALL, count);
+    }
+
+    private int operation(int code) {
+        int count = Opcodes.arity(code);
+        if (count == Opcodes.LIST || code == Opcodes.PIECEWISE_LINEAR) {
+            in.endRecord();
+            count = in.count();
+        } else if (count == Opcodes.UNKNOWN) {
+            throw in.error("unknown operation code " + code);
+        }
+        if (!Opcodes.suitsAsl(code, count)) {
+            aslObjection = "the ASL is not reliable for operation " + code + " as this file uses it";
+        }
+        if (count == 0 && code == Opcodes.SUM) {
+            return graph.constant(0);
+        }
+        if (count == 0 || (Opcodes.comparesAllPairs(code) && count > Opcodes.MOST_DIFFERENT)) {
+            throw in.error("operation " + code + " cannot take " + count + " operands");
+        }
+        return code == Opcodes.PIECEWISE_LINEAR ? piecewiseLinear(count) : open(code, count);
+    }
+
+    private int open(int code, int count) {
+        pending.add(code);
+        pending.add(operands.size());
+        pending.add(operands.size() + count);
+        deepest = Math.max(deepest, pending.size() / 3);
+        return OPENED;
+    }
+
+    private int close() {
+        pending.pop();
+        int first = pending.pop();
+        int code = pending.pop();
+        int node = code == CALL ? graph.imported() : Opcodes.node(graph, code, operands, first);
+        operands.truncate(first);
+        return node;
+    }
+
+    /** The function is zero at 0: its slope just right of 0 times x, plus a hinge pointing outwards at each breakpoint. */
+    private int piecewiseLinear(int pieces) {
+        double[] numbers = new double[2 * pieces - 1];
+        for (int k = 0; k < numbers.length; k++) {
+            in.endRecord();
+            numbers[k] = constant(in.letter());
+            if (!Double.isFinite(numbers[k]) || (k % 2 == 1 && k > 1 && numbers[k] < numbers[k - 2])) {
+                throw in.error("a piecewise-linear term needs finite slopes and rising breakpoints");
+            }
+        }
+        in.endRecord();
+        if (in.letter() != 'v') {
+            throw in.error("a piecewise-linear term must end with a variable");
+        }
+        int x = variable();
+        int sum = graph.constant(0);
+        double slope = numbers[0];
+        for (int k = 1; k < numbers.length; k += 2) {
+            int at = graph.constant(numbers[k]);
+            int beyond = numbers[k] > 0 ? graph.add(Operator.SUBTRACT, x, at) : graph.add(Operator.SUBTRACT, at, x);
+            int hinge = graph.add(Operator.MAX, graph.constant(0), beyond);
+            int bend = graph.constant(numbers[k + 1] - numbers[k - 1]);
+            sum = graph.add(Operator.ADD, sum, graph.add(Operator.MULTIPLY, bend, hinge));
+            slope = numbers[k] > 0 ? slope : numbers[k + 1];
+        }
+        return graph.add(Operator.ADD, sum, graph.add(Operator.MULTIPLY, graph.constant(slope), x));
+    }
+}
