@@ -1,0 +1,111 @@
+package org.jalsolve.linalg;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+
+/** Carries out large updates with OpenBLAS, a strip of rows at a time, through buffers outside the heap. */
+final class BlasKernel implements Kernel {
+    private static final int STRIP = 256;
+
+    /** Below this many multiplications, the call and its copies cost more than they save. */
+    private static final int LEAST_PRODUCTS = 8000;
+
+    private static final int LEAST_SIDE = 4;
+
+    private static final int COLUMN_MAJOR = 102;
+    private static final int NO_TRANSPOSE = 111;
+
+    private final DoubleBuffer source = buffer(STRIP * Supernodes.WIDEST);
+    private final DoubleBuffer scaled = buffer(Supernodes.WIDEST * Supernodes.WIDEST);
+    private final DoubleBuffer product = buffer(STRIP * Supernodes.WIDEST);
+    private final double[] column = new double[STRIP];
+
+    /** Loads OpenBLAS at the first call. */
+    static boolean isAvailable() {
+        return OpenBlas.LOADED;
+    }
+
+    private static DoubleBuffer buffer(int length) {
+        return ByteBuffer.allocateDirect(length * Double.BYTES)
+                .order(ByteOrder.nativeOrder())
+                .asDoubleBuffer();
+    }
+
+    @Override
+    public boolean suits(Update u) {
+        return u.columns >= LEAST_SIDE
+                && u.depth >= LEAST_SIDE
+                && (long) u.rows * u.columns * u.depth >= LEAST_PRODUCTS;
+    }
+
+    @Override
+    public void apply(Update u) {
+        scaled.put(0, u.scaled, 0, u.depth * u.columns);
+        for (int first = 0; first < u.rows; first += STRIP) {
+            int count = Math.min(STRIP, u.rows - first);
+            for (int k = 0; k < u.depth; k++) {
+                source.put(k * count, u.l, u.source + k * u.stride + first, count);
+            }
+            OpenBlas.cblas_dgemm(
+                    COLUMN_MAJOR,
+                    NO_TRANSPOSE,
+                    NO_TRANSPOSE,
+                    count,
+                    u.columns,
+                    u.depth,
+                    1,
+                    source,
+                    count,
+                    scaled,
+                    u.depth,
+                    0,
+                    product,
+                    count);
+            for (int c = 0; c < u.columns; c++) {
+                product.get(c * count, column, 0, count);
+                u.subtract(c, first, column, 0, count);
+            }
+        }
+    }
+
+    private static final class OpenBlas {
+        static final boolean LOADED = load();
+
+        /** The factorisation has its own threads, and a fixed split of the work keeps results repeatable. */
+        private static boolean load() {
+            try {
+                NativeLibrary library = NativeLibrary.getInstance(Platform.isLinux() ? "libopenblas.so.0" : "openblas");
+                Native.register(OpenBlas.class, library);
+                openblas_set_num_threads(1);
+                // The build without threads is not safe to call from several.
+                return openblas_get_parallel() != 0;
+            } catch (LinkageError missing) {
+                return false;
+            }
+        }
+
+        static native void openblas_set_num_threads(int threads);
+
+        static native int openblas_get_parallel();
+
+        static native void cblas_dgemm(
+                int layout,
+                int transposeA,
+                int transposeB,
+                int m,
+                int n,
+                int k,
+                double alpha,
+                DoubleBuffer a,
+                int strideA,
+                DoubleBuffer b,
+                int strideB,
+                double beta,
+                DoubleBuffer c,
+                int strideC);
+    }
+}

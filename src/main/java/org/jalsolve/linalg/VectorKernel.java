@@ -1,0 +1,76 @@
+package org.jalsolve.linalg;
+
+import static java.lang.Math.fma;
+
+import java.util.Arrays;
+
+/**
+ * Carries out large updates in Java. The JIT vectorises a loop only if all its arrays are read at the
+ * same index, so a strip of rows is first copied to one array for each column.
+ */
+final class VectorKernel implements Kernel {
+    /** A strip of the source stays in the second-level cache, and three sums in the first. */
+    private static final int STRIP = 256;
+
+    private static final int LEAST_ROWS = 64;
+    private static final int LEAST_COLUMNS = 3;
+    private static final int LEAST_DEPTH = 8;
+
+    private final double[][] source = new double[Supernodes.WIDEST + 3][STRIP];
+    private final double[][] sums = new double[3][STRIP];
+    /** The factors for three columns, padded with zeros to a depth that four divides. */
+    private final double[][] factors = new double[3][Supernodes.WIDEST + 3];
+
+    @Override
+    public boolean suits(Update u) {
+        return u.rows >= LEAST_ROWS && u.columns >= LEAST_COLUMNS && u.depth >= LEAST_DEPTH;
+    }
+
+    @Override
+    public void apply(Update u) {
+        int strips = (u.rows + STRIP - 1) / STRIP;
+        int height = (u.rows + strips - 1) / strips;
+        for (int first = 0; first < u.rows; first += height) {
+            int count = Math.min(height, u.rows - first);
+            for (int k = 0; k < u.depth; k++) {
+                System.arraycopy(u.l, u.source + k * u.stride + first, source[k], 0, count);
+            }
+            for (int k = u.depth; k % 4 != 0; k++) {
+                Arrays.fill(source[k], 0);
+            }
+            for (int c = 0; c < Math.min(u.columns, first + count); c += 3) {
+                threeColumns(u, c, first, count);
+            }
+        }
+    }
+
+    private void threeColumns(Update u, int c, int first, int count) {
+        int used = Math.min(3, u.columns - c);
+        for (int t = 0; t < 3; t++) {
+            System.arraycopy(u.scaled, (c + Math.min(t, used - 1)) * u.depth, factors[t], 0, u.depth);
+            Arrays.fill(factors[t], u.depth, u.depth + 3, 0);
+            Arrays.fill(sums[t], 0, count, 0);
+        }
+        for (int k = 0; k < u.depth; k += 4) {
+            accumulate(k, count);
+        }
+        for (int t = 0; t < used; t++) {
+            u.subtract(c + t, first, sums[t], 0, count);
+        }
+    }
+
+    /** Twelve factors and four loads fill the sixteen vector registers. */
+    private void accumulate(int k, int count) {
+        double[] x = sums[0], y = sums[1], z = sums[2];
+        double[] a = source[k], b = source[k + 1], c = source[k + 2], d = source[k + 3];
+        double xa = factors[0][k], xb = factors[0][k + 1], xc = factors[0][k + 2], xd = factors[0][k + 3];
+        double ya = factors[1][k], yb = factors[1][k + 1], yc = factors[1][k + 2], yd = factors[1][k + 3];
+        double za = factors[2][k], zb = factors[2][k + 1], zc = factors[2][k + 2], zd = factors[2][k + 3];
+        for (int i = 0; i < count; i++) {
+            double ai = a[i], bi = b[i], ci = c[i], di = d[i];
+            x[i] = fma(di, xd, fma(ci, xc, fma(bi, xb, fma(ai, xa, x[i]))));
+            y[i] = fma(di, yd, fma(ci, yc, fma(bi, yb, fma(ai, ya, y[i]))));
+            z[i] = fma(di, zd, fma(ci, zc, fma(bi, zb, fma(ai, za, z[i]))));
+        }
+    }
+}
