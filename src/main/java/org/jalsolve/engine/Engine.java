@@ -1,0 +1,79 @@
+package org.jalsolve.engine;
+
+import java.util.Optional;
+import org.jalsolve.engine.core.Context;
+import org.jalsolve.engine.core.Ending;
+import org.jalsolve.engine.core.NewtonSystem;
+import org.jalsolve.engine.primaldual.PrimalDual;
+import org.jalsolve.linalg.Resources;
+import org.jalsolve.options.Option;
+import org.jalsolve.options.Options;
+import org.jalsolve.problem.Budget;
+import org.jalsolve.problem.Effort;
+import org.jalsolve.problem.FreeVariables;
+import org.jalsolve.problem.LimitedMemory;
+import org.jalsolve.problem.Observer;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Result;
+import org.jalsolve.problem.Solution;
+import org.jalsolve.problem.Start;
+import org.jalsolve.problem.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds local solutions of one problem. An engine may solve from many starts, which share its symbolic
+ * analysis and nothing else: a result depends only on its start. It serves one thread at a time.
+ */
+public final class Engine implements LocalSolver {
+    /** The problem as the methods see it. */
+    private record Prepared(FreeVariables view, Problem problem, NewtonSystem system) {}
+
+    private final Problem whole;
+    private final Options options;
+    private final Budget budget;
+    private @Nullable Prepared prepared;
+
+    public Engine(Problem problem, Options options, Budget budget) {
+        whole = problem;
+        this.options = options;
+        this.budget = budget;
+    }
+
+    @Override
+    public Result solve(Start start, Observer observer) {
+        Effort effort = new Effort();
+        Optional<String> crossed = Diagnosis.crossedBounds(whole);
+        if (crossed.isPresent()) {
+            return new Result(Status.PROVED_INFEASIBLE, crossed.get(), Solution.unevaluated(whole, start.x()), effort);
+        }
+        Prepared ready = prepare(observer);
+        if (ready.problem().evaluator() instanceof LimitedMemory approximation) {
+            approximation.reset();
+        }
+        Context context = new Context(ready.problem(), options, ready.system(), budget, observer, effort);
+        Ending ending = PrimalDual.solve(context, ready.view().restrict(start));
+        Solution solution = effort.iterations() == 0 && ending.status().isLimit()
+                ? Completion.atStart(whole, start)
+                : Completion.of(whole, ready.view().expand(ending.x()), ending.y(), ending.errors());
+        return new Result(ending.status(), ending.reason(), solution, effort)
+                .explained(Diagnosis.explain(whole, ending.status(), solution));
+    }
+
+    private Prepared prepare(Observer observer) {
+        if (prepared == null) {
+            FreeVariables view = new FreeVariables(whole);
+            Problem problem = view.problem();
+            boolean asked = options.get(Option.HESSIAN_APPROXIMATION) == Option.HessianChoice.LIMITED_MEMORY;
+            if (asked || !problem.evaluator().hasHessian()) {
+                observer.onNote(
+                        "Hessian: limited-memory BFGS" + (asked ? "" : ", since the model has no second derivatives"));
+                problem = problem.withEvaluator(
+                        new LimitedMemory(problem.evaluator(), options.get(Option.LIMITED_MEMORY_MAX_HISTORY)));
+            }
+            Resources resources =
+                    new Resources(options.get(Option.THREADS), options.get(Option.NATIVE_LIBRARIES), budget);
+            prepared = new Prepared(view, problem, new NewtonSystem(problem, resources));
+        }
+        return prepared;
+    }
+}

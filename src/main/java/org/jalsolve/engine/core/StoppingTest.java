@@ -1,0 +1,204 @@
+package org.jalsolve.engine.core;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import java.util.Optional;
+import org.jalsolve.options.Option;
+import org.jalsolve.options.Options;
+import org.jalsolve.problem.Errors;
+import org.jalsolve.problem.KktMeasure;
+import org.jalsolve.problem.Point;
+import org.jalsolve.problem.ScaledProblem;
+import org.jalsolve.problem.Status;
+import org.jalsolve.problem.Vectors;
+
+/**
+ * Judges the points of one run on the user's own model, remembers the best, and has the last word on
+ * the run's status: no method can claim more than this class has seen.
+ */
+public final class StoppingTest {
+    /** A feasible point beyond these, in x and in the cost, shows an unbounded problem. */
+    private static final double RUNAWAY_X = 1e20;
+
+    private static final double RUNAWAY_COST = -1e15;
+    /** A cost that falls slowly, like a logarithm, must still fall by this share a step beyond RUNAWAY_X. */
+    private static final double STEADY_FALL = 1e-3;
+    /** Below this the cost is about to overflow. */
+    private static final double OVERFLOWING_COST = -1e290;
+
+    /** A run that can go no further shows the same with less: the cost's derivatives overflow before it does. */
+    private static final double FAR_X = 1e10;
+
+    private static final double FAR_COST = -1e100;
+
+    /** A point, its multipliers and its errors, in the user's units. */
+    private static final class Snapshot {
+        final double[] x;
+        final double[] y;
+        double cost = Double.POSITIVE_INFINITY;
+        Errors errors = Errors.UNKNOWN;
+
+        Snapshot(double[] x, int m) {
+            this.x = x;
+            y = new double[m];
+        }
+
+        void set(Snapshot other) {
+            Vectors.copy(other.x, x);
+            Vectors.copy(other.y, y);
+            cost = other.cost;
+            errors = other.errors;
+        }
+
+        Ending ending(Status status) {
+            return new Ending(status, x.clone(), y.clone(), cost, errors, "");
+        }
+    }
+
+    private final Context context;
+    private final ScaledProblem problem;
+    private final KktMeasure measure;
+    private final double tolerance;
+    private final double violationTolerance;
+    private final double acceptableTolerance;
+    private final int patience;
+    private final int iterationLimit;
+    private final Snapshot latest;
+    private final Snapshot best;
+    private double previousCost;
+    private double acceptableMark = Double.POSITIVE_INFINITY;
+    private int acceptableRun;
+
+    /** The iteration limit applies unless the user gave one. */
+    public StoppingTest(Context context, ScaledProblem problem, int iterationLimit) {
+        this.context = context;
+        this.problem = problem;
+        Options options = context.options();
+        measure = new KktMeasure(problem);
+        tolerance = options.get(Option.TOL);
+        violationTolerance = options.getOr(Option.CONSTR_VIOL_TOL, min(tolerance, Errors.FEASIBLE));
+        acceptableTolerance = options.get(Option.ACCEPTABLE_TOL);
+        patience = options.get(Option.ACCEPTABLE_ITER);
+        this.iterationLimit = options.getOr(Option.MAX_ITER, iterationLimit);
+        latest = new Snapshot(new double[problem.n()], problem.m());
+        best = new Snapshot(new double[problem.n()], problem.m());
+    }
+
+    /** The measure of the latest point, with its noise levels. */
+    public KktMeasure measure() {
+        return measure;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** The barrier weight at which so many bounds disturb neither stationarity nor the gap. */
+    public double leastMu(int bounds, Point at) {
+        double unit = problem.scaling().objective();
+        double gapShare = Errors.GAP_ALLOWANCE * max(unit, abs(at.f)) / (bounds + 1);
+        return 0.1 * tolerance * min(unit, gapShare);
+    }
+
+    /**
+     * Measures a point at which the problem's derivatives and Hessian are current, and makes it the latest.
+     *
+     * @param doubt the least stationarity error to assume, for a point that the method does not trust yet
+     */
+    public Errors judge(Point at, double[] y, double doubt) {
+        Errors errors = measure.measure(at, y);
+        previousCost = latest.cost;
+        problem.unscale(at, measure.multipliers(), latest.x, latest.y);
+        latest.cost = at.f / problem.scaling().objective();
+        latest.errors = errors.stationarity() < doubt ? new Errors(errors.violation(), doubt, errors.gap()) : errors;
+        if (isBetter(latest, best)) {
+            best.set(latest);
+        }
+        if (isAcceptable(latest.errors)) {
+            boolean halved = latest.errors.largest() < acceptableMark / 2;
+            acceptableMark = min(acceptableMark, latest.errors.largest());
+            acceptableRun = halved ? 1 : acceptableRun + 1;
+        }
+        return latest.errors;
+    }
+
+    /** An acceptable point is ranked by its error, a feasible one by its cost, and any other by its violation. */
+    private boolean isBetter(Snapshot a, Snapshot b) {
+        if (isAcceptable(a.errors) || isAcceptable(b.errors)) {
+            return isAcceptable(a.errors) && (!isAcceptable(b.errors) || a.errors.largest() < b.errors.largest());
+        }
+        if (a.errors.isFeasible() && b.errors.isFeasible()) {
+            return a.cost <= b.cost;
+        }
+        return !(a.errors.violation() > b.errors.violation());
+    }
+
+    public boolean isSolved() {
+        return latest.errors.optimality() <= tolerance && latest.errors.violation() <= violationTolerance;
+    }
+
+    private boolean isAcceptable(Errors errors) {
+        return errors.optimality() <= max(acceptableTolerance, tolerance)
+                && errors.violation() <= max(min(acceptableTolerance, Errors.FEASIBLE), violationTolerance);
+    }
+
+    /** Whether enough acceptable points have passed without halving the error. */
+    public boolean hasSettled() {
+        return patience > 0 && acceptableRun >= patience;
+    }
+
+    /** Withdraws the credit of the points so far, which have turned out to lie at a saddle. */
+    public void distrust() {
+        best.errors = new Errors(best.errors.violation(), 1, best.errors.gap());
+        latest.errors = new Errors(latest.errors.violation(), 1, latest.errors.gap());
+        acceptableMark = Double.POSITIVE_INFINITY;
+        acceptableRun = 0;
+    }
+
+    /** The limit that the run has reached, if any. */
+    public Optional<Status> limit() {
+        return context.effort().iterations() >= iterationLimit
+                ? Optional.of(Status.ITERATION_LIMIT)
+                : context.budget().spent();
+    }
+
+    public boolean isUnbounded() {
+        if (!latest.errors.isFeasible() || latest.cost > best.cost) {
+            return false;
+        }
+        boolean falling = latest.cost < RUNAWAY_COST
+                || (previousCost - latest.cost > STEADY_FALL * max(1, abs(latest.cost))
+                        && latest.errors.stationarity() <= tolerance);
+        return latest.cost < OVERFLOWING_COST || (falling && hasRunAway(latest, RUNAWAY_X));
+    }
+
+    /** Whether a variable is beyond this size on a side where it has no bound. */
+    private boolean hasRunAway(Snapshot point, double size) {
+        for (int j = 0; j < point.x.length; j++) {
+            double bound = point.x[j] > 0
+                    ? problem.variables().upper()[j]
+                    : problem.variables().lower()[j];
+            if (abs(point.x[j]) > size && Double.isInfinite(bound)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The ending of a run that stops for the given cause, corrected by what the run has seen. */
+    public Ending end(Status cause) {
+        if (cause == Status.OPTIMAL || cause == Status.UNBOUNDED) {
+            return latest.ending(cause);
+        }
+        if (isAcceptable(best.errors) && cause != Status.INTERRUPTED) {
+            return best.ending(Status.ACCEPTABLE);
+        }
+        if (cause == Status.LOCALLY_INFEASIBLE) {
+            return best.errors.isFeasible() ? best.ending(Status.STALLED) : latest.ending(cause);
+        }
+        boolean far = best.cost < FAR_COST || (best.cost < RUNAWAY_COST && hasRunAway(best, FAR_X));
+        return best.ending(cause == Status.STALLED && best.errors.isFeasible() && far ? Status.UNBOUNDED : cause);
+    }
+}

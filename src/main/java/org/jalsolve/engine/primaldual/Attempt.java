@@ -1,0 +1,138 @@
+package org.jalsolve.engine.primaldual;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jalsolve.engine.core.Context;
+import org.jalsolve.engine.core.Ending;
+import org.jalsolve.engine.core.StartingPoint;
+import org.jalsolve.engine.core.StoppingTest;
+import org.jalsolve.engine.primaldual.Parameters.Change;
+import org.jalsolve.engine.primaldual.Strategy.Opening;
+import org.jalsolve.options.Option;
+import org.jalsolve.problem.Errors;
+import org.jalsolve.problem.Iteration;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Status;
+import org.jalsolve.problem.Vectors;
+
+/** One run of the primal-dual method from one start. */
+final class Attempt {
+    private static final int SADDLE_ESCAPES = 10;
+
+    private final Context context;
+    private final Subproblem sub;
+    private final StoppingTest test;
+    private final Parameters parameters;
+    private final Direction direction;
+    private final LineSearch search;
+    private final Endings endings;
+    /** While μ is at least this, no point counts as solved: a flat start near the bounds is no solution. */
+    private final double doubtedMu;
+
+    private boolean hasStepped;
+    private int stuckRun;
+    private int escapes;
+    private String event = "";
+
+    Attempt(Context context, StartingPoint start, Strategy strategy) {
+        this.context = context;
+        double mu = context.options().get(Option.MU_INIT);
+        sub = new Subproblem(start, strategy.recipe().push(), mu, Parameters.FIRST_SIGMA);
+        test = new StoppingTest(context, sub.problem, context.options().get(Option.MAX_ITER));
+        parameters = new Parameters(sub, test);
+        if (strategy.opening() == Opening.WARM) {
+            WarmStart.open(sub, start.start(), test, context.options());
+        } else if (strategy.opening() == Opening.SOFT) {
+            parameters.recentre(Math.max(1, Vectors.normInf(sub.at.residual)));
+        }
+        direction = new Direction(context, sub);
+        search = new LineSearch(sub, direction, context.budget());
+        endings = new Endings(sub, test, strategy.patience());
+        boolean mayBeFlat = sub.barrier.count() > 0
+                && context.problem().goal() != Problem.Goal.SATISFY
+                && strategy.opening() != Opening.WARM
+                && mu > 100 * test.tolerance();
+        doubtedMu = mayBeFlat ? mu : Double.POSITIVE_INFINITY;
+    }
+
+    Ending run() {
+        try {
+            return test.end(iterate());
+        } catch (CancellationException cancelled) {
+            return test.end(context.budget().spent().orElse(Status.INTERRUPTED));
+        }
+    }
+
+    private Status iterate() {
+        while (true) {
+            sub.updateHessian();
+            Errors errors = test.judge(sub.at, sub.at.y, sub.barrier.mu() >= doubtedMu ? doubtedMu : 0);
+            report(errors);
+            if (test.isSolved()) {
+                if (!leaveSaddle()) {
+                    return Status.OPTIMAL;
+                }
+            } else {
+                Optional<Status> ending = endings.check(errors, stuckRun, parameters.flatRounds());
+                if (ending.isPresent()) {
+                    return ending.get();
+                }
+                updateSubproblem();
+                takeStep();
+            }
+        }
+    }
+
+    private void updateSubproblem() {
+        Change change = parameters.update(search.alpha(), stuckRun > 0);
+        event = change.word;
+        if (change != Change.NONE) {
+            search.acceptance.forget();
+        }
+        if (change == Change.RECENTRED) {
+            direction.shift.forget();
+            sub.updateHessian();
+        }
+    }
+
+    private void takeStep() {
+        boolean found = direction.findNewtonStep();
+        if (found && search.alpha() == 1) {
+            direction.bend();
+        }
+        boolean moved = found && search.advance();
+        direction.shift.afterSearch(moved ? search.share() : 0);
+        stuckRun = moved && !search.wasTiny() ? 0 : stuckRun + 1;
+        hasStepped = true;
+        context.effort().countIteration();
+    }
+
+    /** Only a start, or a point that a shifted step reached, is suspected of being a saddle. */
+    private boolean leaveSaddle() {
+        boolean suspect = (!hasStepped || direction.shift.delta() > 0)
+                && context.problem().goal() != Problem.Goal.SATISFY;
+        if (!suspect || escapes++ >= SADDLE_ESCAPES || !direction.findNegativeCurvature() || !search.leaveSaddle()) {
+            return false;
+        }
+        parameters.afterSaddle();
+        search.acceptance.forget();
+        endings.forgetProgress();
+        test.distrust();
+        event = "saddle";
+        return true;
+    }
+
+    private void report(Errors errors) {
+        context.observer()
+                .onIteration(new Iteration(
+                        Iteration.Phase.PRIMAL_DUAL,
+                        context.effort().iterations(),
+                        sub.problem.userObjective(sub.at),
+                        errors,
+                        sub.barrier.mu(),
+                        1 / sub.sigma,
+                        direction.shift.delta(),
+                        hasStepped ? search.alpha() : 0,
+                        event));
+    }
+}

@@ -1,0 +1,177 @@
+package org.jalsolve.engine.primaldual;
+
+import static java.lang.Math.max;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
+import org.jalsolve.engine.core.Context;
+import org.jalsolve.engine.core.Shift;
+import org.jalsolve.problem.Vectors;
+
+/**
+ * Newton steps for the subproblem. With r = -(∇φ + A'y), A = dC/dv, and the slacks eliminated:
+ *
+ * <pre>
+ * [ H + Σx + δG   J'          ] [dx]   [ rx          ]
+ * [ J             -(σ + 1/Σs) ] [dy] = [ -p + rs/Σs  ]
+ * </pre>
+ */
+final class Direction implements DoublePredicate {
+    private static final double LEAST_SLACK_CURVATURE = 1e-30;
+
+    /** After this many shifted steps in a row, a step gets this share of negative curvature. */
+    private static final int BEND_AFTER = 5;
+
+    private static final double BEND = 0.1;
+
+    /** Curvature counts as negative below minus this share of the Hessian's size. */
+    private static final double SADDLE_CURVATURE = 1e-6;
+    /** The saddle test needs factors that resolve that curvature, so σ may not be tiny. */
+    private static final double SADDLE_SIGMA = 1e-9;
+
+    private static final int SADDLE_ROUNDS = 10;
+
+    final Shift shift;
+    /** The step that the last search for a direction found. */
+    final Step step;
+    /** ∇φ at the current iterate. */
+    final double[] gradient;
+
+    private final Context context;
+    private final Subproblem sub;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final double[] curvature;
+    private final double[] r;
+    private final double[] p;
+    private final double[] primal;
+    private final double[] dual;
+    private final double[] source;
+    private final Step curved;
+    private double factorisedSigma;
+
+    Direction(Context context, Subproblem sub) {
+        this.context = context;
+        this.sub = sub;
+        shift = new Shift(sub.n);
+        step = Step.zero(sub);
+        curved = Step.zero(sub);
+        gradient = new double[sub.size];
+        curvature = new double[sub.size];
+        r = new double[sub.size];
+        source = new double[sub.size];
+        p = new double[sub.m];
+        primal = new double[sub.n];
+        dual = new double[sub.m];
+    }
+
+    /** Sets the step for the first shift that gives the right inertia, and tells whether there is one. */
+    boolean findNewtonStep() {
+        prepare();
+        sub.shiftedResidual(sub.at, p);
+        return shift.find(sub.problem.hessian(), this);
+    }
+
+    /** Tries one shift. */
+    @Override
+    public boolean test(double delta) {
+        Vectors.combine(curvature, delta, shift.metric(), primal);
+        if (!factorise(sub.sigma)) {
+            return false;
+        }
+        solve(r, p, step);
+        return Vectors.allFinite(step.v());
+    }
+
+    /** The step for another p, from the same factors. */
+    void correct(double[] otherP, Step result) {
+        solve(r, otherP, result);
+    }
+
+    /** Adds a little negative curvature to the step once the shift has persisted, which breaks the symmetry at a saddle. */
+    void bend() {
+        if (shift.run() >= BEND_AFTER) {
+            inverseIteration(2, curved);
+            double length = BEND * Vectors.normInf(step.v());
+            Vectors.combine(step.v(), length, curved.v(), step.v());
+            Vectors.combine(step.y(), length, curved.y(), step.y());
+        }
+    }
+
+    /** Sets the step to a unit direction of negative curvature along the constraints, if the inertia shows one. */
+    boolean findNegativeCurvature() {
+        prepare();
+        sub.problem.hessian().rowSizes(primal);
+        double first = SADDLE_CURVATURE * max(sub.problem.scaling().objective(), Vectors.normInf(primal));
+        for (double delta = first; delta < Shift.LARGEST; delta *= 4) {
+            for (int j = 0; j < sub.n; j++) {
+                primal[j] = curvature[j] + delta;
+            }
+            if (factorise(max(sub.sigma, SADDLE_SIGMA))) {
+                if (delta > first) {
+                    inverseIteration(SADDLE_ROUNDS, step);
+                    Arrays.fill(step.y(), 0);
+                }
+                return delta > first;
+            }
+        }
+        return false;
+    }
+
+    private void prepare() {
+        sub.barrier.curvature(sub.at.x, curvature);
+        for (int j = sub.n; j < sub.size; j++) {
+            curvature[j] = Vectors.larger(curvature[j], LEAST_SLACK_CURVATURE);
+        }
+        sub.objectiveGradient(gradient);
+        sub.barrier.addGradient(sub.at.x, gradient);
+        Vectors.copy(gradient, r);
+        sub.addRowGradients(r);
+        Vectors.scale(r, -1);
+    }
+
+    private boolean factorise(double sigma) {
+        factorisedSigma = sigma;
+        for (int i = 0; i < sub.m; i++) {
+            dual[i] = sub.slack[i] < 0 ? sigma : sigma + 1 / curvature[sub.slack[i]];
+        }
+        return context.system().factorise(context, sub.problem, primal, dual);
+    }
+
+    private void solve(double[] top, double[] residual, Step result) {
+        double[] dv = result.v();
+        double[] dy = result.y();
+        Vectors.copy(top, dv);
+        for (int i = 0; i < sub.m; i++) {
+            int j = sub.slack[i];
+            dy[i] = j < 0 ? -residual[i] : top[j] / curvature[j] - residual[i];
+        }
+        context.system().solve(context, dv, dy);
+        for (int i = 0; i < sub.m; i++) {
+            int j = sub.slack[i];
+            if (j >= 0) {
+                // Two equations give a slack's step; this takes the one without cancellation.
+                dv[j] = curvature[j] > 1
+                        ? (top[j] + dy[i]) / curvature[j]
+                        : sub.problem.jacobianPattern().rowTimes(i, sub.problem.jacobian(), dv)
+                                - factorisedSigma * dy[i]
+                                + residual[i];
+            }
+        }
+    }
+
+    /** Tends to the direction of least curvature along the constraints; the result has unit length and points downhill. */
+    private void inverseIteration(int rounds, Step result) {
+        Arrays.fill(p, 0);
+        for (int j = 0; j < sub.size; j++) {
+            source[j] = j < sub.n ? random.nextDouble() - 0.5 : 0;
+        }
+        for (int k = 0; k < rounds; k++) {
+            solve(source, p, result);
+            double length = Math.copySign(max(1e-300, Vectors.normInf(result.v())), Vectors.dot(r, result.v()));
+            Vectors.scale(result.v(), 1 / length);
+            Vectors.scale(result.y(), 1 / length);
+            Vectors.copy(result.v(), source);
+        }
+    }
+}

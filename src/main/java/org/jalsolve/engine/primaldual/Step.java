@@ -1,0 +1,15 @@
+package org.jalsolve.engine.primaldual;
+
+import org.jalsolve.problem.Vectors;
+
+/** A direction in v and y, as a reusable buffer. */
+record Step(double[] v, double[] y) {
+    static Step zero(Subproblem subproblem) {
+        return new Step(new double[subproblem.size], new double[subproblem.m]);
+    }
+
+    void set(Step other) {
+        Vectors.copy(other.v, v);
+        Vectors.copy(other.y, y);
+    }
+}

@@ -1,0 +1,24 @@
+package org.jalsolve.engine.primaldual;
+
+import org.jalsolve.engine.core.StartingPoint.Recipe;
+
+/**
+ * What differs between the attempts at a problem.
+ *
+ * @param patience the iterations without progress after which the attempt has stalled
+ */
+record Strategy(String description, Recipe recipe, Opening opening, int patience) {
+    enum Opening {
+        /** With the given multipliers and a barrier weight to match. */
+        WARM,
+        /** With a huge penalty. */
+        STIFF,
+        /** Recentred, with a small penalty and a strong barrier. */
+        SOFT
+    }
+
+    static final Strategy WARM = new Strategy("a warm start", new Recipe(1e-13, 100, 10), Opening.WARM, 30);
+    static final Strategy USUAL = new Strategy("a cold start", new Recipe(0.01, 100, 10), Opening.STIFF, 200);
+    static final Strategy SOFT = new Strategy(
+            "a small penalty", new Recipe(0.1, 100, Double.POSITIVE_INFINITY), Opening.SOFT, Integer.MAX_VALUE);
+}

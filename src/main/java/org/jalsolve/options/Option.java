@@ -1,0 +1,209 @@
+package org.jalsolve.options;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jalsolve.options.Domain.Choice;
+import org.jalsolve.options.Domain.Real;
+import org.jalsolve.options.Domain.Switch;
+import org.jalsolve.options.Domain.Whole;
+import org.jalsolve.problem.InputException;
+
+/** One option, and the list of them all. An option that Ipopt also has takes Ipopt's name. */
+public final class Option<T> {
+    public enum EvaluatorChoice {
+        AUTO,
+        ASL,
+        JAVA
+    }
+
+    public enum HessianChoice {
+        EXACT,
+        LIMITED_MEMORY
+    }
+
+    public enum ScalingChoice {
+        GRADIENT_BASED,
+        USER_SCALING,
+        NONE
+    }
+
+    private static final List<Option<?>> DECLARED = new ArrayList<>();
+    private static final Real SECONDS = new Real(0, true, Double.POSITIVE_INFINITY);
+    private static final Switch SWITCH = new Switch();
+
+    public static final Option<Double> TOL = declare(
+                    "tol", Real.above(0), 1e-8, "Largest unscaled error of an optimal solution")
+            .alias("opttol");
+    public static final Option<Double> CONSTR_VIOL_TOL = declare(
+                    "constr_viol_tol", Real.above(0), 1e-6, "Largest violation of a row at an optimal solution")
+            .defaultInWords("the smaller of tol and 1e-6")
+            .alias("feastol");
+    public static final Option<Double> ACCEPTABLE_TOL =
+            declare("acceptable_tol", Real.above(0), 5e-7, "Largest error of a solution to reduced accuracy");
+    public static final Option<Integer> ACCEPTABLE_ITER = declare(
+            "acceptable_iter", Whole.from(0), 10, "Stop after this many acceptable points without progress; 0 never");
+    public static final Option<Integer> MAX_ITER = declare(
+                    "max_iter", Whole.from(0), 3000, "Most Newton steps of a solve")
+            .alias("maxit");
+    public static final Option<Double> MAX_WALL_TIME = declare(
+                    "max_wall_time", SECONDS, Double.POSITIVE_INFINITY, "Most seconds on the clock")
+            .alias("maxtime", "maxtime_real");
+    public static final Option<Double> MAX_CPU_TIME = declare(
+                    "max_cpu_time",
+                    SECONDS,
+                    Double.POSITIVE_INFINITY,
+                    "Most seconds of processor time, over all threads")
+            .alias("maxtime_cpu");
+
+    public static final Option<Double> MU_INIT = declare("mu_init", Real.above(0), 0.1, "First barrier weight")
+            .defaultInWords("0.1; a warm start chooses its own");
+    public static final Option<Boolean> WARM_START_INIT_POINT = declare(
+            "warm_start_init_point",
+            SWITCH,
+            false,
+            "Start from the given duals and the suffixes ipopt_zL_in and ipopt_zU_in");
+    public static final Option<ScalingChoice> NLP_SCALING_METHOD = declare(
+            "nlp_scaling_method",
+            new Choice<>(ScalingChoice.values()),
+            ScalingChoice.GRADIENT_BASED,
+            "Scale by the gradients at the start, by the suffix scaling_factor, or not at all");
+    public static final Option<HessianChoice> HESSIAN_APPROXIMATION = declare(
+            "hessian_approximation",
+            new Choice<>(HessianChoice.values()),
+            HessianChoice.EXACT,
+            "Exact second derivatives, or BFGS updates");
+    public static final Option<Integer> LIMITED_MEMORY_MAX_HISTORY =
+            declare("limited_memory_max_history", new Whole(1, 100), 6, "Pairs that the BFGS updates keep");
+
+    public static final Option<Integer> STARTS = declare(
+                    "starts", Whole.from(1), 1, "Local solves of a multistart search")
+            .alias("ms_maxsolves");
+    public static final Option<Boolean> MS_ENABLE = declare(
+                    "ms_enable",
+                    SWITCH,
+                    false,
+                    "Knitro's switch: yes searches from min(200, 10 n) starts unless starts is given; no from one")
+            .defaultInWords("yes if starts > 1");
+    public static final Option<Integer> FIRST_START =
+            declare("first_start", Whole.from(0), 0, "Number of the first start; start 0 is the model's own");
+    public static final Option<Integer> SEED =
+            declare("seed", Whole.from(0), 0, "Seed of the random starts").alias("ms_seed");
+    public static final Option<Boolean> GLOBAL =
+            declare("global", SWITCH, false, "Prove the global optimum, or infeasibility, by branch and bound");
+    public static final Option<Double> GLOBAL_GAP =
+            declare("global_gap", Real.above(0), 1e-4, "Gap to certify, relative to max(1, |objective|)");
+    public static final Option<Boolean> IISFIND =
+            declare("iisfind", SWITCH, false, "After an infeasible end, find the rows and bounds that conflict");
+
+    public static final Option<EvaluatorChoice> EVALUATOR = declare(
+            "evaluator",
+            new Choice<>(EvaluatorChoice.values()),
+            EvaluatorChoice.AUTO,
+            "Evaluate through the AMPL Solver Library or in Java");
+    public static final Option<Integer> THREADS = declare(
+                    "threads",
+                    new Whole(1, 1024),
+                    Runtime.getRuntime().availableProcessors(),
+                    "Most threads; no result depends on it")
+            .defaultInWords("all cores")
+            .alias("numthreads");
+    public static final Option<Boolean> NATIVE_LIBRARIES = declare(
+            "native_libraries", SWITCH, true, "Use OpenBLAS and METIS for large matrices, if they are installed");
+
+    public static final Option<Integer> OBJNO =
+            declare("objno", Whole.from(0), 1, "Which objective to use; 0 looks for a feasible point");
+    public static final Option<Boolean> RELAX_INTEGRALITY = declare(
+                    "relax_integrality",
+                    SWITCH,
+                    false,
+                    "Treat integer variables as continuous and drop SOS constraints")
+            .alias("relax");
+    public static final Option<Integer> PRINT_LEVEL = declare(
+                    "print_level",
+                    new Whole(0, 12),
+                    5,
+                    "0 silent, 1 summary, 3 notes too, 5 iterations too, 6 inner steps too")
+            .alias("outlev");
+    public static final Option<Integer> WANTSOL = declare(
+            "wantsol",
+            new Whole(0, 15),
+            0,
+            "Without -AMPL, a sum of: 1 write the .sol file, 2 print all variables, 4 print the duals, 8 no message");
+    public static final Option<String> REPORT = declare(
+                    "report",
+                    new Domain.File(List.of(".json", ".html")),
+                    "",
+                    "Write a report of the solve to this file")
+            .defaultInWords("none");
+    public static final Option<String> OPTION_FILE_NAME = declare(
+                    "option_file_name", new Domain.File(List.of()), "", "A file with one \"name value\" a line")
+            .defaultInWords("none");
+
+    /** Every option, in the manual's order. */
+    public static final List<Option<?>> ALL = Collections.unmodifiableList(DECLARED);
+
+    private final String name;
+    private final Domain<T> domain;
+    private final T byDefault;
+    private final String help;
+    private List<String> aliases = List.of();
+    private String defaultInWords = "";
+
+    private Option(String name, Domain<T> domain, T byDefault, String help) {
+        this.name = name;
+        this.domain = domain;
+        this.byDefault = byDefault;
+        this.help = help;
+    }
+
+    private static <T> Option<T> declare(String name, Domain<T> domain, T byDefault, String help) {
+        Option<T> option = new Option<>(name, domain, byDefault, help);
+        DECLARED.add(option);
+        return option;
+    }
+
+    private Option<T> alias(String... knitroNames) {
+        aliases = List.of(knitroNames);
+        return this;
+    }
+
+    /** For a default that depends on the machine or on other options. */
+    private Option<T> defaultInWords(String words) {
+        defaultInWords = words;
+        return this;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Knitro's names for the same option. */
+    public List<String> aliases() {
+        return aliases;
+    }
+
+    public Domain<T> domain() {
+        return domain;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    T byDefault() {
+        return byDefault;
+    }
+
+    public String describeDefault() {
+        return defaultInWords.isEmpty() ? domain.write(byDefault) : defaultInWords;
+    }
+
+    T parse(String text) {
+        T value = domain.read(text).orElse(null);
+        if (value == null) {
+            throw new InputException("option " + name + "=" + text + ": expected " + domain.describe());
+        }
+        return value;
+    }
+}
