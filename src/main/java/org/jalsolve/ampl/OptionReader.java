@@ -1,0 +1,113 @@
+package org.jalsolve.ampl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jalsolve.options.Option;
+import org.jalsolve.options.OptionNames;
+import org.jalsolve.options.Options;
+import org.jalsolve.problem.FileErrors;
+import org.jalsolve.problem.InputException;
+
+/** Reads options as AMPL's solvers do: the environment variable, then the command line; the last value wins. */
+public final class OptionReader {
+    /**
+     * What was read. Pyomo sends each option twice, so repeated lines are dropped.
+     *
+     * @param echo the accepted phrases, one a line
+     * @param notices what the user should see even without the echo
+     */
+    public record Reading(Options options, Set<String> echo, Set<String> notices, boolean wantsVersion) {}
+
+    private final Set<String> echo = new LinkedHashSet<>();
+    private final Set<String> notices = new LinkedHashSet<>();
+    private final Set<String> errors = new LinkedHashSet<>();
+    private Options options = Options.DEFAULTS;
+    private boolean wantsVersion;
+
+    private OptionReader() {}
+
+    /**
+     * An option file is read where it is named, so it overrides what comes before and not what comes after.
+     *
+     * @throws InputException with one line for each unknown name or bad value
+     */
+    public static Reading read(String environment, List<String> words) {
+        OptionReader reader = new OptionReader();
+        reader.readAll(environment, Phrase.Source.ENVIRONMENT, "");
+        for (String word : words) {
+            reader.readAll(word, Phrase.Source.WORD, "");
+        }
+        if (!reader.errors.isEmpty()) {
+            throw new InputException(String.join("\n", reader.errors));
+        }
+        return new Reading(reader.options, reader.echo, reader.notices, reader.wantsVersion);
+    }
+
+    private void readAll(String text, Phrase.Source source, String place) {
+        List<Phrase> phrases = new ArrayList<>();
+        try {
+            phrases.addAll(Phrase.split(text, source));
+        } catch (InputException error) {
+            errors.add(place + error.getMessage());
+        }
+        for (Phrase phrase : phrases) {
+            try {
+                apply(phrase, source);
+            } catch (InputException error) {
+                errors.add(place + error.getMessage());
+            }
+        }
+    }
+
+    private void apply(Phrase phrase, Phrase.Source source) {
+        if (phrase.name().equals(Phrase.VERSION)) {
+            wantsVersion = true;
+            return;
+        }
+        Optional<Option<?>> found = OptionNames.find(phrase.name());
+        if (found.isEmpty()) {
+            notices.add("Option " + phrase.name() + " belongs to another solver and has no effect here.");
+            return;
+        }
+        Option<?> option = found.get();
+        if (phrase.value().isEmpty()) {
+            throw new InputException("option " + option.name() + " has no value: expected "
+                    + option.domain().describe());
+        }
+        if (phrase.value().get().equals("?")) {
+            notices.add(option.name() + "=" + options.describe(option));
+            return;
+        }
+        options = options.withText(option, phrase.value().get());
+        echo.add(option.name() + "=" + options.describe(option));
+        if (option == Option.OPTION_FILE_NAME
+                && !options.get(Option.OPTION_FILE_NAME).isEmpty()) {
+            readFile(Path.of(options.get(Option.OPTION_FILE_NAME)), source);
+        }
+    }
+
+    private void readFile(Path file, Phrase.Source namedIn) {
+        if (namedIn == Phrase.Source.LINE) {
+            throw new InputException("an option file cannot name another");
+        }
+        String text;
+        try {
+            text = new String(Files.readAllBytes(file), UTF_8);
+        } catch (IOException error) {
+            throw FileErrors.reading(file, error);
+        }
+        List<String> lines =
+                (text.startsWith("\ufeff") ? text.substring(1) : text).lines().toList();
+        for (int k = 0; k < lines.size(); k++) {
+            readAll(lines.get(k), Phrase.Source.LINE, file + ", line " + (k + 1) + ": ");
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.jalsolve.ampl;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * The contents of a .sol file, which is always written as text: every client reads that.
+ *
+ * @param headerOptions the options of the .nl file's first line
+ * @param objective the objective's index from 0
+ */
+public record SolFile(
+        List<String> message,
+        int[] headerOptions,
+        OptionalDouble boundTolerance,
+        double[] duals,
+        double[] primals,
+        int objective,
+        int code,
+        List<Suffix> suffixes) {
+    /** The values of a suffix for the variables or the rows. With a table of names for them, they are integers. */
+    public record Suffix(boolean onRows, String name, double[] values, List<String> table) {
+        public static Suffix ofVariables(String name, double[] values) {
+            return new Suffix(false, name, values, List.of());
+        }
+    }
+
+    /** Pyomo and JuMP cannot read a file with fewer options than they write themselves. */
+    private static final int[] USUAL_OPTIONS = {1, 1, 0};
+
+    private static final int REAL_KIND = 4;
+
+    public void write(Writer out) throws IOException {
+        for (String line : message) {
+            // An empty line would end the message, and this word would start the next part.
+            line(out, (line.isEmpty() || line.startsWith("Options") ? " " : "") + ascii(line));
+        }
+        line(out, "\nOptions");
+        int[] options = headerOptions.length < USUAL_OPTIONS.length ? USUAL_OPTIONS : headerOptions;
+        boolean hasTolerance = boundTolerance.isPresent() && options[1] == 3;
+        line(out, Integer.toString(options.length + (hasTolerance ? 2 : 0)));
+        for (int option : options) {
+            line(out, Integer.toString(option));
+        }
+        line(out, duals.length + "\n" + duals.length + "\n" + primals.length + "\n" + primals.length);
+        if (hasTolerance) {
+            line(out, number(boundTolerance.getAsDouble()));
+        }
+        for (double[] values : List.of(duals, primals)) {
+            for (double value : values) {
+                line(out, number(value));
+            }
+        }
+        line(out, "objno " + objective + " " + code);
+        for (Suffix suffix : suffixes) {
+            write(out, suffix);
+        }
+    }
+
+    private static void write(Writer out, Suffix suffix) throws IOException {
+        int entries = 0;
+        for (double value : suffix.values()) {
+            entries += value != 0 ? 1 : 0;
+        }
+        boolean whole = !suffix.table().isEmpty();
+        String table = String.join("\n", suffix.table());
+        int kind = (suffix.onRows() ? 1 : 0) + (whole ? 0 : REAL_KIND);
+        line(
+                out,
+                "suffix " + kind + " " + entries + " " + (suffix.name().length() + 1) + " "
+                        + (whole ? table.length() + 1 : 0) + " "
+                        + suffix.table().size());
+        line(out, whole ? suffix.name() + "\n" + table : suffix.name());
+        for (int k = 0; k < suffix.values().length; k++) {
+            double value = suffix.values()[k];
+            if (value != 0) {
+                line(out, k + " " + (whole ? Integer.toString((int) value) : number(value)));
+            }
+        }
+    }
+
+    private static void line(Writer out, String text) throws IOException {
+        out.write(text);
+        out.write('\n');
+    }
+
+    /** The ASL's reader refuses NaN and infinity, and Pyomo would load them into the model. */
+    private static String number(double value) {
+        return Double.toString(Double.isFinite(value) ? value : 0);
+    }
+
+    /** Clients decode the message in the encoding of their own locale, so other characters become escapes. */
+    private static String ascii(String line) {
+        StringBuilder plain = new StringBuilder();
+        for (int k = 0; k < line.length(); k++) {
+            char character = line.charAt(k);
+            if (character >= ' ' && character < 127) {
+                plain.append(character);
+            } else {
+                plain.append("\\u").append(Integer.toHexString(0x10000 | character), 1, 5);
+            }
+        }
+        return plain.toString();
+    }
+}

@@ -1,0 +1,47 @@
+package org.jalsolve.cli;
+
+import java.util.List;
+import org.jalsolve.problem.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command line that asks for a solve.
+ *
+ * @param amplFlag the word after the stub if it starts with -AMPL, else empty
+ * @param assignments the words with options
+ */
+record Invocation(Flags flags, String stub, String amplFlag, List<String> assignments) {
+    /** The flags before the stub: -s, -e, -o and -i. */
+    record Flags(
+            boolean writesSolution,
+            boolean echoes,
+            @Nullable String solutionFile,
+            @Nullable String functionLibraries) {}
+
+    static boolean isAmplFlag(String word) {
+        return word.startsWith("-AMPL");
+    }
+
+    static Invocation withoutFlags(List<String> words) {
+        return of(new Flags(false, true, null, null), words);
+    }
+
+    /** The words begin with the stub. */
+    static Invocation of(Flags flags, List<String> words) {
+        boolean ampl = words.size() > 1 && isAmplFlag(words.get(1));
+        return new Invocation(flags, words.get(0), ampl ? words.get(1) : "", words.subList(ampl ? 2 : 1, words.size()));
+    }
+
+    boolean isFromClient() {
+        return !amplFlag.isEmpty();
+    }
+
+    void requireFlagsFirst() {
+        for (String word : assignments) {
+            if (word.startsWith("-")) {
+                throw new InputException(
+                        word + " is out of place: flags come before the stub, and -AMPL directly after it");
+            }
+        }
+    }
+}

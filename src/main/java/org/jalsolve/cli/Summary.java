@@ -1,0 +1,87 @@
+package org.jalsolve.cli;
+
+import java.io.PrintWriter;
+import java.util.function.IntFunction;
+import org.jalsolve.ampl.Message;
+import org.jalsolve.ampl.Signs;
+import org.jalsolve.nl.NlModel;
+import org.jalsolve.options.Option;
+import org.jalsolve.options.Options;
+import org.jalsolve.problem.Effort;
+import org.jalsolve.problem.Effort.Task;
+import org.jalsolve.problem.Numbers;
+import org.jalsolve.problem.Result;
+import org.jalsolve.report.Log;
+
+/** What is printed after a solve. */
+record Summary(Console console, Options options, NlModel model, Result result) {
+    private static final int WANTS_VARIABLES = 2;
+    private static final int WANTS_DUALS = 4;
+    private static final int WANTS_NO_MESSAGE = 8;
+    private static final int FIRST_VARIABLES = 10;
+
+    /** The client shows the message itself. Pyomo takes the iteration count from a line in Ipopt's words. */
+    void printForClient() {
+        if (options.get(Option.PRINT_LEVEL) >= Log.SUMMARY_LEVEL) {
+            console.out().println("Number of Iterations....: " + result.effort().iterations());
+            console.out().println(times());
+        }
+    }
+
+    void printForPerson() {
+        PrintWriter out = console.out();
+        int wanted = options.get(Option.WANTSOL);
+        boolean speaks = options.get(Option.PRINT_LEVEL) >= Log.SUMMARY_LEVEL && (wanted & WANTS_NO_MESSAGE) == 0;
+        if (speaks) {
+            out.println();
+            Message.lines(Version.NAME, result).forEach(out::println);
+            out.println(times());
+        }
+        double[] x = result.solution().x();
+        if ((wanted & WANTS_VARIABLES) != 0) {
+            printTable("variable", "value", model.names()::variable, x, x.length, 17);
+        } else if (speaks) {
+            printTable("variable", "value", model.names()::variable, x, Math.min(x.length, FIRST_VARIABLES), 10);
+            if (x.length > FIRST_VARIABLES) {
+                out.println("... and " + (x.length - FIRST_VARIABLES) + " more; wantsol=2 prints them all");
+            }
+        }
+        if ((wanted & WANTS_DUALS) != 0) {
+            double[] duals = Signs.duals(model.goal(), result.solution().y());
+            printTable("row", "dual", model.names()::row, duals, duals.length, 17);
+        }
+    }
+
+    private String times() {
+        Effort effort = result.effort();
+        double evaluation =
+                effort.seconds(Task.VALUES) + effort.seconds(Task.DERIVATIVES) + effort.seconds(Task.HESSIAN);
+        return "Time " + seconds(console.budget().elapsedSeconds()) + ": evaluation " + seconds(evaluation)
+                + ", analysis "
+                + seconds(effort.seconds(Task.ANALYSIS)) + ", " + work(effort, Task.FACTORISATION, "factorisation")
+                + ", "
+                + work(effort, Task.SOLVE, "solve");
+    }
+
+    private static String work(Effort effort, Task task, String noun) {
+        return Numbers.count(effort.count(task), noun) + " " + seconds(effort.seconds(task));
+    }
+
+    private static String seconds(double value) {
+        return Numbers.brief(Math.rint(1000 * value) / 1000) + " s";
+    }
+
+    private void printTable(
+            String kind, String heading, IntFunction<String> names, double[] values, int count, int digits) {
+        int width = kind.length();
+        for (int k = 0; k < count; k++) {
+            width = Math.max(width, names.apply(k).length());
+        }
+        console.out().println();
+        console.out().println(kind + " ".repeat(width + 2 - kind.length()) + heading);
+        for (int k = 0; k < count; k++) {
+            String name = names.apply(k);
+            console.out().println(name + " ".repeat(width + 2 - name.length()) + Numbers.general(values[k], digits));
+        }
+    }
+}

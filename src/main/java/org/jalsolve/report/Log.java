@@ -1,0 +1,79 @@
+package org.jalsolve.report;
+
+import static org.jalsolve.problem.Numbers.scientific;
+
+import java.io.PrintWriter;
+import org.jalsolve.problem.Iteration;
+import org.jalsolve.problem.Iteration.Phase;
+import org.jalsolve.problem.Observer;
+
+/**
+ * The iteration log. No line starts with a digit, because Pyomo would read it as a row of Ipopt's table;
+ * a row starts with a letter for its phase.
+ */
+public final class Log implements Observer {
+    public static final int SUMMARY_LEVEL = 1;
+    public static final int NOTES_LEVEL = 3;
+    public static final int ITERATIONS_LEVEL = 5;
+    private static final int INNER_LEVEL = 6;
+
+    private static final int ROWS_BETWEEN_HEADINGS = 30;
+    private static final String HEADING =
+            "   iter        objective violation stationar.       mu      rho    shift     step";
+
+    private final PrintWriter out;
+    private final int level;
+    private int rows;
+
+    /** The level is that of the option print_level. */
+    public Log(PrintWriter out, int level) {
+        this.out = out;
+        this.level = level;
+    }
+
+    @Override
+    public void onNote(String note) {
+        if (level >= NOTES_LEVEL) {
+            out.println(note);
+            out.flush();
+        }
+    }
+
+    @Override
+    public void onIteration(Iteration row) {
+        if (level < (row.phase() == Phase.INNER ? INNER_LEVEL : ITERATIONS_LEVEL)) {
+            return;
+        }
+        if (rows++ % ROWS_BETWEEN_HEADINGS == 0) {
+            out.println(HEADING);
+        }
+        out.println(letter(row.phase())
+                + right(Long.toString(row.number()), 6)
+                + right(scientific(row.objective(), 8), 17)
+                + right(scientific(row.errors().violation(), 2), 10)
+                + right(scientific(row.errors().stationarity(), 2), 11)
+                + optional(row.mu())
+                + optional(row.rho())
+                + optional(row.delta())
+                + optional(row.alpha())
+                + (row.event().isEmpty() ? "" : "  " + row.event()));
+        out.flush();
+    }
+
+    private static String letter(Phase phase) {
+        return switch (phase) {
+            case PRIMAL_DUAL -> "p";
+            case INNER -> "i";
+            case OUTER -> "o";
+            case ACCELERATION -> "a";
+        };
+    }
+
+    private static String optional(double value) {
+        return right(value == 0 ? "-" : scientific(value, 1), 9);
+    }
+
+    private static String right(String text, int width) {
+        return " ".repeat(Math.max(1, width - text.length())) + text;
+    }
+}

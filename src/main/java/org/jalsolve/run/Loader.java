@@ -1,0 +1,134 @@
+package org.jalsolve.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jalsolve.ampl.Signs;
+import org.jalsolve.nl.NlModel;
+import org.jalsolve.nl.Suffix;
+import org.jalsolve.nl.Suffix.Target;
+import org.jalsolve.options.Option;
+import org.jalsolve.options.Options;
+import org.jalsolve.problem.Evaluator;
+import org.jalsolve.problem.InputException;
+import org.jalsolve.problem.Numbers;
+import org.jalsolve.problem.Observer;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Scaling;
+import org.jalsolve.problem.Start;
+import org.jalsolve.problem.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a task of what an .nl file says, and refuses what would otherwise be solved as something else. */
+public final class Loader {
+    private static final int MOST_NAMES = 3;
+
+    private Loader() {}
+
+    /**
+     * Checks the model and opens its evaluator.
+     *
+     * @param functionLibraries where imported functions are, in place of the environment's AMPLFUNC
+     * @throws InputException if the model cannot be solved with these options
+     */
+    public static Task load(
+            Path file, NlModel model, Options options, @Nullable String functionLibraries, Observer observer) {
+        List<String> remarks = new ArrayList<>();
+        for (String discrete : discreteParts(model)) {
+            if (!options.get(Option.RELAX_INTEGRALITY)) {
+                throw new InputException(file + ": the model has " + discrete
+                        + ". jalsolve solves continuous models; relax_integrality=1 solves the relaxation.");
+            }
+            remarks.add("This is the continuous relaxation: it ignores " + discrete + ".");
+        }
+        Scaling scaling = scaling(file, model, options);
+        observer.onNote(describe(model));
+        Evaluator evaluator = Evaluators.open(file, model, options, functionLibraries, observer);
+        Problem problem = new Problem(
+                evaluator, model.goal(), model.variables(), model.rows(), start(model), scaling, model.names());
+        return new Task(
+                problem,
+                Optional.of(model.functions()),
+                model.asl().imported().isEmpty(),
+                model.complements(),
+                remarks);
+    }
+
+    private static List<String> discreteParts(NlModel model) {
+        List<String> parts = new ArrayList<>();
+        if (model.header().integerCount() > 0) {
+            List<String> names = new ArrayList<>();
+            for (int j = 0; j < model.start().length && names.size() <= MOST_NAMES; j++) {
+                if (model.header().isInteger(j)) {
+                    names.add(names.size() < MOST_NAMES ? model.names().variable(j) : "...");
+                }
+            }
+            parts.add(Numbers.count(model.header().integerCount(), "integer variable") + " (" + String.join(", ", names)
+                    + ")");
+        }
+        for (Suffix suffix : model.suffixes()) {
+            boolean marksSets = suffix.name().equals("sosno") || suffix.name().equals("sos");
+            if (marksSets && suffix.target() == Target.VARIABLES && Vectors.normInf(suffix.values()) != 0) {
+                String member = model.names().variable(suffix.indices()[0]);
+                parts.add("SOS constraints (suffix " + suffix.name() + ", on " + member + " and others)");
+            }
+        }
+        return parts;
+    }
+
+    private static String describe(NlModel model) {
+        int equalities = 0;
+        for (int i = 0; i < model.rows().size(); i++) {
+            equalities += model.rows().isEquality(i) ? 1 : 0;
+        }
+        String goal =
+                switch (model.goal()) {
+                    case MINIMISE -> "minimise " + model.names().objective();
+                    case MAXIMISE -> "maximise " + model.names().objective();
+                    case SATISFY -> "find a feasible point";
+                };
+        return "Model: " + goal + "; " + Numbers.count(model.start().length, "variable") + ", "
+                + Numbers.count(model.rows().size(), "row") + " (" + equalities + " equal)";
+    }
+
+    private static Start start(NlModel model) {
+        int n = model.start().length;
+        double[] lower = model.suffix(Target.VARIABLES, "ipopt_zL_in", n);
+        double[] upper = model.suffix(Target.VARIABLES, "ipopt_zU_in", n);
+        return new Start(
+                model.start(),
+                Signs.duals(model.goal(), model.duals()),
+                Signs.boundMultipliers(model.goal(), lower, upper));
+    }
+
+    private static Scaling scaling(Path file, NlModel model, Options options) {
+        int n = model.start().length;
+        int m = model.rows().size();
+        if (options.get(Option.NLP_SCALING_METHOD) != Option.ScalingChoice.USER_SCALING) {
+            return Scaling.none(n, m);
+        }
+        double[] objectives = factors(file, model, Target.OBJECTIVES, model.objective() + 1);
+        return new Scaling(
+                model.objective() < 0 ? 1 : objectives[model.objective()],
+                factors(file, model, Target.VARIABLES, n),
+                factors(file, model, Target.ROWS, m));
+    }
+
+    /** A factor that is left out is 1, and its sign does not matter. */
+    private static double[] factors(Path file, NlModel model, Target target, int size) {
+        double[] factors = model.suffix(target, "scaling_factor", size);
+        for (int k = 0; k < size; k++) {
+            factors[k] = factors[k] == 0 ? 1 : Math.abs(factors[k]);
+            if (!(factors[k] >= 1e-100 && factors[k] <= 1e100)) {
+                String part = target == Target.VARIABLES
+                        ? model.names().variable(k)
+                        : target == Target.ROWS
+                                ? model.names().row(k)
+                                : model.names().objective();
+                throw new InputException(file + ": the scaling_factor of " + part + " is not between 1e-100 and 1e100");
+            }
+        }
+        return factors;
+    }
+}
