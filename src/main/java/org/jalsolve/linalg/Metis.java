@@ -74,7 +74,7 @@ final class Metis {
                 try {
                     return task.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
                 } catch (TimeoutException running) {
-                    continue;
+                    // METIS is still at work.
                 } finally {
                     sigaction.invokeInt(new Object[] {SIGTERM, handler, Pointer.NULL});
                 }
