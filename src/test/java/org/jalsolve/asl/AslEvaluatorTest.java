@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
+import org.jalsolve.testing.Dense;
+import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,8 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Values and derivatives of smooth models, against formulas worked out on paper. */
 class AslEvaluatorTest extends BridgeFixture {
     /** f = x²y, c0 = xy, c1 = x + y³. */
-    private static NlText cubics() {
-        return new NlText(2).objective("o2 o5 v0 n2 v1").row("o2 v0 v1").row("o0 v0 o5 v1 n3");
+    private static Model cubics() {
+        return new Model(2).minimise("x0^2 * x1").row("x0 * x1").row("x0 + x1^3");
     }
 
     @Test
@@ -41,7 +43,7 @@ class AslEvaluatorTest extends BridgeFixture {
     @Test
     void hessianIgnoresATrialPointEvaluatedInBetween() throws Exception {
         // (x + y²)³ is a function of a sum, which the ASL differentiates from stored gradients.
-        AslEvaluator model = open(new NlText(2).objective("o5 o0 v0 o5 v1 n2 n3"));
+        AslEvaluator model = open(new Model(2).minimise("(x0 + x1^2)^3"));
         assertArrayEquals(Dense.of(12, 24), Dense.gradient(model, 1, 1), TOLERANCE);
         assertArrayEquals(Dense.of(12, 0, 24, 72), Dense.hessian(model, Dense.of(1, 1), 1), TOLERANCE);
         assertEquals(1000, Dense.objective(model, 1, 3), TOLERANCE);
@@ -60,7 +62,7 @@ class AslEvaluatorTest extends BridgeFixture {
 
     @Test
     void evaluatesOnlyTheChosenObjective() throws Exception {
-        AslEvaluator model = open(new NlText(1).objective("o43 v0").objective("o5 v0 n3"), 1, 10, null);
+        AslEvaluator model = open(new Model(1).minimise("log(x0)").minimise("x0^3"), 1, 10, null);
         assertEquals(-8, Dense.objective(model, -2), TOLERANCE);
         assertArrayEquals(Dense.of(12), Dense.gradient(model, -2), TOLERANCE);
         assertArrayEquals(Dense.of(-24), Dense.hessian(model, Dense.of(-2), 2), TOLERANCE);
@@ -68,8 +70,8 @@ class AslEvaluatorTest extends BridgeFixture {
 
     @Test
     void noObjectiveCountsAsZero() throws Exception {
-        for (NlText text : List.of(new NlText(1), new NlText(1).objective("o44 v0"))) {
-            AslEvaluator model = open(text.row("o5 v0 n3"), -1, 10, null);
+        for (Model text : List.of(new Model(1), new Model(1).minimise("exp(x0)"))) {
+            AslEvaluator model = open(text.row("x0^3"), -1, 10, null);
             assertEquals(0, Dense.objective(model, 2));
             assertArrayEquals(Dense.of(0), Dense.gradient(model, 2));
             assertArrayEquals(Dense.of(12), Dense.hessian(model, Dense.of(2), 5, 1), TOLERANCE);
@@ -78,13 +80,13 @@ class AslEvaluatorTest extends BridgeFixture {
 
     @Test
     void aModelWithNothingToEvaluateHasAnEmptyHessian() throws Exception {
-        AslEvaluator model = open(new NlText(1).objective("o44 v0"), -1, 10, null);
+        AslEvaluator model = open(new Model(1).minimise("exp(x0)"), -1, 10, null);
         assertArrayEquals(Dense.of(0), Dense.hessian(model, Dense.of(2), 1));
     }
 
     @Test
     void leavesTheTailOfALongArrayAlone() throws Exception {
-        AslEvaluator model = open(new NlText(1).objective("v0").row("o43 v0"));
+        AslEvaluator model = open(new Model(1).minimise("x0").row("log(x0)"));
         double[] c = {7, 7};
         model.values(Dense.of(1, 99), c);
         assertArrayEquals(Dense.of(0, 7), c);
@@ -103,8 +105,8 @@ class AslEvaluatorTest extends BridgeFixture {
     @ParameterizedTest
     @ValueSource(ints = {64, 100_000})
     void deepNestingWorksOnASmallJavaStack(int depth) throws Exception {
-        // x * x * ... * x, as the chain that JuMP writes.
-        NlText power = new NlText(1).objective("o2 v0 ".repeat(depth - 1) + "v0");
+        // x * x * ... * x, as a chain of products.
+        Model power = new Model(1).minimise("x0 * ".repeat(depth - 1) + "x0");
         FutureTask<double[]> task = new FutureTask<>(() -> {
             AslEvaluator model = open(power, 0, depth, null);
             return Dense.of(
@@ -119,7 +121,7 @@ class AslEvaluatorTest extends BridgeFixture {
         List<FutureTask<?>> tasks = new ArrayList<>();
         for (int k = 1; k <= 4; k++) {
             int shift = k;
-            AslEvaluator model = open(new NlText(1).objective("o39 o1 v0 n" + shift));
+            AslEvaluator model = open(new Model(1).minimise("sqrt(x0 - " + shift + ")"));
             tasks.add(new FutureTask<>(() -> alternateGoodAndBadPoints(model, shift), null));
         }
         tasks.forEach(task -> new Thread(task).start());

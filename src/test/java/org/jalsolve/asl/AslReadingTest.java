@@ -6,18 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jalsolve.testing.Dense;
+import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Opening files: odd names work, and whatever makes the ASL exit becomes an exception. */
 class AslReadingTest extends BridgeFixture {
-    private static final NlText SQUARE = new NlText(1).objective("o5 v0 n2");
+    private static final Model SQUARE = new Model(1).minimise("x0^2");
 
     @ParameterizedTest
     @ValueSource(strings = {"modèle 模型.nl", "ends in a space .nl", "twice.nl.nl"})
     void opensExactlyTheNamedFile(String name) throws Exception {
-        new NlText(1).objective("o5 v0 n3").write(folder.resolve(name + ".nl"));
+        new Model(1).minimise("x0^3").write(folder.resolve(name + ".nl"));
         try (AslEvaluator model = AslEvaluator.open(SQUARE.write(folder.resolve(name)), 0, 2, null)) {
             assertEquals(9, Dense.objective(model, 3));
         }
@@ -34,7 +36,7 @@ class AslReadingTest extends BridgeFixture {
 
     @Test
     void anOperatorThatTheAslLacksIsRefused() {
-        AslException refusal = assertThrows(AslException.class, () -> open(new NlText(1).objective("o99 v0")));
+        AslException refusal = assertThrows(AslException.class, () -> open(new Model(1).minimise("o99(x0)")));
         assertOneLineWith("line 12", refusal.getMessage());
     }
 

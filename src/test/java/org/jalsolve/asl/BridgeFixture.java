@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,11 +31,11 @@ abstract class BridgeFixture {
         opened.forEach(AslEvaluator::close);
     }
 
-    AslEvaluator open(NlText model) throws IOException, AslException {
+    AslEvaluator open(Model model) throws IOException, AslException {
         return open(model, 0, 10, null);
     }
 
-    AslEvaluator open(NlText model, int objective, int nesting, String libraries) throws IOException, AslException {
+    AslEvaluator open(Model model, int objective, int nesting, String libraries) throws IOException, AslException {
         Path file = model.write(folder.resolve("model" + opened.size() + ".nl"));
         AslEvaluator evaluator = AslEvaluator.open(file, objective, nesting, libraries);
         opened.add(evaluator);

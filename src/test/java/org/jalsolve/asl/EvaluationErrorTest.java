@@ -3,14 +3,15 @@ package org.jalsolve.asl;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import org.jalsolve.testing.Dense;
+import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 
 /** Points where the ASL, left to itself, exits, crashes or gives a stale answer. */
 class EvaluationErrorTest extends BridgeFixture {
     @Test
     void anUndefinedValueGivesNaNAndSaysWhy() throws Exception {
-        AslEvaluator model =
-                open(new NlText(1).objective("o5 v0 n2").row("o5 v0 n2").row("o43 v0"));
+        AslEvaluator model = open(new Model(1).minimise("x0^2").row("x0^2").row("log(x0)"));
         assertEquals(Double.NaN, Dense.objective(model, -1));
         assertArrayEquals(Dense.undefined(2), Dense.rows(model, -1));
         assertOneLineWith(
@@ -20,14 +21,14 @@ class EvaluationErrorTest extends BridgeFixture {
 
     @Test
     void divisionByZeroGivesNaN() throws Exception {
-        AslEvaluator model = open(new NlText(1).objective("o3 n3 v0"));
+        AslEvaluator model = open(new Model(1).minimise("3 / x0"));
         assertEquals(Double.NaN, Dense.objective(model, 0));
         assertOneLineWith("3/0", model.lastError().orElseThrow());
     }
 
     @Test
     void aMissingFirstDerivativeSurvivesBeingAskedForBeforeTheValue() throws Exception {
-        AslEvaluator model = open(new NlText(1).objective("o5 v0 n2").row("o39 v0"));
+        AslEvaluator model = open(new Model(1).minimise("x0^2").row("sqrt(x0)"));
         assertArrayEquals(Dense.undefined(1), Dense.jacobian(model, 0));
         assertOneLineWith(
                 "constraint 1: can't evaluate sqrt'(0)", model.lastError().orElseThrow());
@@ -38,7 +39,7 @@ class EvaluationErrorTest extends BridgeFixture {
 
     @Test
     void theHessianSurvivesErrorsAndRecoversFromThem() throws Exception {
-        AslEvaluator model = open(new NlText(1).objective("o39 v0"));
+        AslEvaluator model = open(new Model(1).minimise("sqrt(x0)"));
         assertArrayEquals(Dense.undefined(1), Dense.hessian(model, Dense.of(0), 1));
         assertEquals(Double.NaN, Dense.objective(model, -1));
         assertArrayEquals(Dense.undefined(1), Dense.hessian(model, Dense.of(-1), 1));
@@ -47,8 +48,8 @@ class EvaluationErrorTest extends BridgeFixture {
 
     @Test
     void anErrorInADefinedVariableRepeats() throws Exception {
-        AslEvaluator model =
-                open(new NlText(1).define("o39 v0").objective("o44 v1").row("o41 v1"));
+        AslEvaluator model = open(
+                new Model(1).define("root", "sqrt(x0)").minimise("exp(root)").row("sin(root)"));
         assertEquals(Math.exp(2), Dense.objective(model, 4), TOLERANCE);
         assertEquals(Double.NaN, Dense.objective(model, -1));
         assertEquals(Double.NaN, Dense.objective(model, -1));
@@ -60,8 +61,7 @@ class EvaluationErrorTest extends BridgeFixture {
 
     @Test
     void aMissingSecondDerivativeSpoilsOnlyTheHessian() throws Exception {
-        AslEvaluator model =
-                open(new NlText(1).objective("o0 o5 v0 n1.5 o44 v0").row("o5 v0 n1.5"));
+        AslEvaluator model = open(new Model(1).minimise("x0^1.5 + exp(x0)").row("x0^1.5"));
         assertArrayEquals(Dense.of(3), Dense.jacobian(model, 4), TOLERANCE);
         assertEquals(1, Dense.objective(model, 0));
         assertArrayEquals(Dense.of(1), Dense.gradient(model, 0));
@@ -73,7 +73,7 @@ class EvaluationErrorTest extends BridgeFixture {
 
     @Test
     void aVariableExponentAtZeroKeepsItsGradient() throws Exception {
-        AslEvaluator model = open(new NlText(2).objective("o5 v0 v1"));
+        AslEvaluator model = open(new Model(2).minimise("x0^x1"));
         assertArrayEquals(Dense.of(12, 8 * Math.log(2)), Dense.gradient(model, 2, 3), TOLERANCE);
         assertArrayEquals(Dense.of(0, 0), Dense.gradient(model, 0, 1.5), TOLERANCE);
         assertEquals(Double.NaN, Dense.hessian(model, Dense.of(0, 1.5), 1)[0]);
@@ -81,7 +81,7 @@ class EvaluationErrorTest extends BridgeFixture {
 
     @Test
     void aMissingSecondDerivativeDoesNotHideAMissingFirst() throws Exception {
-        AslEvaluator model = open(new NlText(1).objective("o54 3 o5 v0 n1.5 o39 v0 o5 v0 n1.25"));
+        AslEvaluator model = open(new Model(1).minimise("x0^1.5 + sqrt(x0) + x0^1.25"));
         assertArrayEquals(Dense.undefined(1), Dense.gradient(model, 0));
         assertOneLineWith("sqrt'", model.lastError().orElseThrow());
     }

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.jalsolve.testing.Dense;
+import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +35,7 @@ class ImportedFunctionTest extends BridgeFixture {
 
     /** The objective is the named function of 2x. */
     private AslEvaluator openCallOf(String function) throws Exception {
-        return open(new NlText(1).function(function).objective("f0:1 o2 n2 v0"), 0, 3, library);
+        return open(new Model(1).function(function).minimise(function + "(2 * x0)"), 0, 3, library);
     }
 
     @Test
@@ -46,7 +48,8 @@ class ImportedFunctionTest extends BridgeFixture {
 
     @Test
     void aFunctionGetsItsOwnData() throws Exception {
-        AslEvaluator model = open(new NlText(2).function("tenfold_sum").objective("f0:3 v0 n5 v1"), 0, 2, library);
+        AslEvaluator model =
+                open(new Model(2).function("tenfold_sum").minimise("tenfold_sum(x0, 5, x1)"), 0, 2, library);
         assertEquals(80, Dense.objective(model, 1, 2));
         assertArrayEquals(Dense.of(10, 10), Dense.gradient(model, 3, 4));
     }
