@@ -1,0 +1,252 @@
+package org.jalsolve.report;
+
+import static org.jalsolve.problem.Numbers.count;
+import static org.jalsolve.report.Markup.element;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import org.jalsolve.problem.Effort;
+import org.jalsolve.problem.Errors;
+import org.jalsolve.problem.Findings;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Result;
+import org.jalsolve.problem.Status;
+import org.jalsolve.report.Page.Cell;
+
+/** The report for people: the verdict first, then what explains it. */
+final class HtmlReport implements AtomicFile.Contents {
+    private static final int VALUE_DIGITS = 10;
+    private static final int MULTIPLIER_DIGITS = 6;
+    private static final int ERROR_DIGITS = 2;
+
+    /** A part of the time; the rest has no count. */
+    private record Work(String name, String count, double seconds) {}
+
+    private final String version;
+    private final Map<String, String> options;
+    private final History history;
+    private final Outcome outcome;
+    private final Result result;
+    private final Page page = new Page();
+
+    HtmlReport(String version, Map<String, String> options, History history, Outcome outcome) {
+        this.version = version;
+        this.options = options;
+        this.history = history;
+        this.outcome = outcome;
+        result = outcome.result();
+    }
+
+    @Override
+    public void write(Writer out) throws IOException {
+        addVerdict();
+        result.findings().conflict().ifPresent(this::addConflict);
+        addSearch(result.findings());
+        addViolatedRows(outcome.rows());
+        addConvergence();
+        addTimes(result.effort());
+        addActiveRows(outcome.rows());
+        addVariables(outcome.variables());
+        addSettings();
+        page.write(outcome.model() + ": " + result.status().words(), out);
+    }
+
+    private void addVerdict() {
+        Status status = result.status();
+        Errors errors = result.solution().errors();
+        Problem problem = outcome.problem();
+        page.addMarkup(
+                "<header class='" + (status.isSolved() ? "solved" : status.isLimit() ? "limit" : "failed") + "'>");
+        page.add("h1", status.words());
+        page.add(
+                "aside",
+                outcome.model() + " · " + count(problem.n(), "variable") + ", " + count(problem.m(), "row")
+                        + " · result code " + outcome.code());
+        result.reason().lines().limit(Page.MOST_ROWS).forEach(line -> page.add("p", line));
+        page.addMarkup("</header><dl>");
+        addFigure("objective", Page.words(result.solution().objective(), VALUE_DIGITS));
+        addFigure("violation", Page.words(errors.violation(), ERROR_DIGITS));
+        addFigure("stationarity", Page.words(errors.stationarity(), ERROR_DIGITS));
+        addFigure("gap", Page.words(errors.gap(), ERROR_DIGITS));
+        addFigure("Newton steps", Long.toString(result.effort().iterations()));
+        if (result.effort().outerIterations() > 0) {
+            addFigure("subproblems", Long.toString(result.effort().outerIterations()));
+        }
+        addFigure("seconds", Trial.seconds(outcome.seconds()));
+        page.addMarkup("</dl>");
+    }
+
+    private void addFigure(String name, String value) {
+        page.addMarkup("<div>" + element("dt", name) + element("dd", value) + "</div>");
+    }
+
+    private void addConflict(Findings.Conflict conflict) {
+        page.add("h2", "Conflict");
+        page.add(
+                "p",
+                conflict.proved()
+                        ? "Interval arithmetic proves that these cannot all hold."
+                        : "Local solves found no point at which these all hold. That is not a proof.");
+        page.addTable(List.of("name", "kind", "condition"), conflict.members(), member -> {
+            Entries entries = outcome.entriesOf(member);
+            String lower = Page.words(entries.bounds().lower()[member.index()], VALUE_DIGITS);
+            String upper = Page.words(entries.bounds().upper()[member.index()], VALUE_DIGITS);
+            String condition =
+                    switch (member.side()) {
+                        case LOWER -> "≥ " + lower;
+                        case FIXED -> "= " + lower;
+                        case UPPER -> "≤ " + upper;
+                        case BOTH -> "from " + lower + " to " + upper;
+                    };
+            return List.of(
+                    Cell.text(entries.name(member.index())),
+                    Cell.text(member.isRow() ? "row" : "variable"),
+                    Cell.text(condition));
+        });
+    }
+
+    private void addSearch(Findings findings) {
+        if (findings.starts() == 0 && findings.bound().isEmpty()) {
+            return;
+        }
+        page.add("h2", "Search");
+        String side = outcome.problem().goal() == Problem.Goal.MAXIMISE ? "above " : "below ";
+        findings.bound()
+                .ifPresent(bound -> page.add(
+                        "p", "Proved: no feasible point has an objective " + side + Page.words(bound, 17) + "."));
+        if (findings.starts() > 0) {
+            int distinct = findings.minima().size();
+            page.add(
+                    "p",
+                    count(findings.starts(), "start") + " reached " + distinct + " distinct local "
+                            + (distinct == 1 ? "optimum." : "optima."));
+        }
+        page.addTable(
+                List.of("objective", "first start", "starts", ""),
+                findings.minima(),
+                minimum -> List.of(
+                        Cell.number(minimum.objective(), VALUE_DIGITS),
+                        Cell.count(minimum.firstStart()),
+                        Cell.count(minimum.hits()),
+                        Cell.bar((double) minimum.hits() / Math.max(1, findings.starts()))));
+    }
+
+    private void addConvergence() {
+        String plots = new Plots(history.iterations()).svg();
+        if (!plots.isEmpty()) {
+            page.add("h2", "Convergence");
+            page.addMarkup(plots);
+            String thinned = history.stride() > 1 ? " One iteration in " + history.stride() + " is drawn." : "";
+            page.add("aside", "A line on a logarithmic scale breaks where its value is 0." + thinned);
+        }
+    }
+
+    private void addTimes(Effort effort) {
+        List<Work> parts = new ArrayList<>();
+        for (Effort.Task task : Effort.Task.values()) {
+            parts.add(new Work(words(task), Long.toString(effort.count(task)), effort.seconds(task)));
+        }
+        double counted = parts.stream().mapToDouble(Work::seconds).sum();
+        double whole = Math.max(counted, outcome.seconds());
+        parts.add(new Work("reading, set-up and the rest", "", whole - counted));
+        page.add("h2", "Where the time went");
+        page.addTable(
+                List.of("task", "calls", "seconds", ""),
+                parts,
+                part -> List.of(
+                        Cell.text(part.name()),
+                        Cell.figure(part.count()),
+                        Cell.figure(Trial.seconds(part.seconds())),
+                        Cell.bar(part.seconds() / whole)));
+        if (result.findings().starts() > 0) {
+            page.add("aside", "The tasks' times are summed over all threads.");
+        }
+    }
+
+    private static String words(Effort.Task task) {
+        return switch (task) {
+            case VALUES -> "function values";
+            case DERIVATIVES -> "first derivatives";
+            case HESSIAN -> "second derivatives";
+            case ANALYSIS -> "ordering and analysis";
+            case FACTORISATION -> "factorisations";
+            case SOLVE -> "solves with the factors";
+        };
+    }
+
+    private void addViolatedRows(Entries rows) {
+        List<Integer> violated = largestFirst(
+                rows, i -> rows.state(i).isBroken(), i -> rows.bounds().relativeExcess(i, rows.values()[i]));
+        if (!violated.isEmpty()) {
+            page.add("h2", "Violated rows");
+            page.add("p", violated.size() + " of " + count(rows.bounds().size(), "row") + ", the worst first.");
+            addEntries(rows, violated, "dual");
+        }
+    }
+
+    private void addActiveRows(Entries rows) {
+        List<Integer> active = largestFirst(rows, i -> rows.state(i).isActive(), i -> Math.abs(rows.multipliers()[i]));
+        if (!active.isEmpty()) {
+            page.add("h2", "Active rows");
+            page.add(
+                    "p",
+                    active.size() + " of " + count(rows.bounds().size(), "row") + ", the largest dual first. "
+                            + (result.status().isSolved()
+                                    ? "A dual is the rate at which the objective changes with the row's bound."
+                                    : "This point is not a solution, so the duals are only the last estimates."));
+            addEntries(rows, active, "dual");
+        }
+    }
+
+    private void addVariables(Entries variables) {
+        IntPredicate held = j -> variables.state(j).isActive();
+        boolean many = variables.bounds().size() > Page.MOST_ROWS;
+        long count = variables.indices().filter(held).count();
+        page.add("h2", "Variables");
+        page.add(
+                "p",
+                count + " of " + variables.bounds().size() + " at a bound."
+                        + (many && count > 0 ? " Those come first, by the size of their reduced cost." : ""));
+        IntToDoubleFunction weight =
+                j -> many && held.test(j) ? Math.abs(variables.multipliers()[j]) : -1;
+        addEntries(variables, largestFirst(variables, j -> true, weight), "reduced cost");
+    }
+
+    /** Equal sizes keep the model's order, and NaN counts as the largest. */
+    private static List<Integer> largestFirst(Entries entries, IntPredicate wanted, IntToDoubleFunction size) {
+        return entries.indices()
+                .filter(wanted)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingDouble(size::applyAsDouble).reversed())
+                .toList();
+    }
+
+    private void addEntries(Entries entries, List<Integer> chosen, String multiplier) {
+        page.addTable(
+                List.of("name", "lower", "value", "upper", multiplier, "state"),
+                chosen,
+                k -> List.of(
+                        Cell.text(entries.name(k)),
+                        Cell.number(entries.bounds().lower()[k], VALUE_DIGITS),
+                        Cell.number(entries.values()[k], VALUE_DIGITS),
+                        Cell.number(entries.bounds().upper()[k], VALUE_DIGITS),
+                        Cell.number(entries.multipliers()[k], MULTIPLIER_DIGITS),
+                        Cell.text(entries.state(k).words)));
+    }
+
+    private void addSettings() {
+        page.add("h2", "Options and notes");
+        page.addTable(
+                List.of("option", "value"),
+                List.copyOf(options.entrySet()),
+                option -> List.of(Cell.text(option.getKey()), Cell.text(option.getValue())));
+        history.notes().forEach(note -> page.add("p", note));
+        page.add("footer", "jalsolve " + version);
+    }
+}

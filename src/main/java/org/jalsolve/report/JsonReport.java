@@ -1,0 +1,131 @@
+package org.jalsolve.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jalsolve.problem.Effort;
+import org.jalsolve.problem.Errors;
+import org.jalsolve.problem.Findings;
+import org.jalsolve.problem.Iteration;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Result;
+
+/** The report for programs. docs/reports.md defines its fields, the enums' names among them. */
+record JsonReport(String version, Map<String, String> options, History history, Outcome outcome)
+        implements AtomicFile.Contents {
+    /** Rises when a field is removed or changes its meaning, and not when one is added. */
+    private static final int FORMAT_VERSION = 1;
+
+    @Override
+    public void write(Writer out) throws IOException {
+        Json given = new Json();
+        options.forEach(given::with);
+        Findings findings = outcome.result().findings();
+        new Json()
+                .with("format", "jalsolve-report")
+                .with("format_version", FORMAT_VERSION)
+                .with("solver_version", version)
+                .with("model", model())
+                .with("options", given)
+                .with("result", result())
+                .with("effort", effort())
+                .with("search", search(findings))
+                .with("conflict", findings.conflict().map(this::conflict).orElse(null))
+                .with("notes", history.notes().stream())
+                .with("history_stride", history.stride())
+                .with("history", history.iterations().stream().map(JsonReport::iteration))
+                .with("variables", entries(outcome.variables(), "reduced_cost"))
+                .with("rows", entries(outcome.rows(), "dual"))
+                .writeDocument(out);
+    }
+
+    private Json model() {
+        Problem problem = outcome.problem();
+        return new Json()
+                .with("name", outcome.model())
+                .with("goal", problem.goal())
+                .with("objective_name", problem.names().objective())
+                .with("variables", problem.n())
+                .with("rows", problem.m())
+                .with("equalities", outcome.rows().equalities())
+                .with("jacobian_entries", problem.evaluator().jacobianPattern().size());
+    }
+
+    private Json result() {
+        Result result = outcome.result();
+        Json verdict = new Json()
+                .with("status", result.status())
+                .with("code", outcome.code())
+                .with("solved", result.status().isSolved())
+                .with("feasible", result.solution().errors().isFeasible())
+                .with("reason", result.reason());
+        return withFigures(
+                verdict, result.solution().objective(), result.solution().errors());
+    }
+
+    private static Json withFigures(Json object, double objective, Errors errors) {
+        return object.with("objective", objective)
+                .with("violation", errors.violation())
+                .with("stationarity", errors.stationarity())
+                .with("gap", errors.gap());
+    }
+
+    private Json effort() {
+        Effort effort = outcome.result().effort();
+        Json tasks = new Json();
+        for (Effort.Task task : Effort.Task.values()) {
+            tasks.with(
+                    task.name().toLowerCase(Locale.ROOT),
+                    new Json().with("count", effort.count(task)).with("seconds", effort.seconds(task)));
+        }
+        return new Json()
+                .with("seconds", outcome.seconds())
+                .with("iterations", effort.iterations())
+                .with("outer_iterations", effort.outerIterations())
+                .with("tasks", tasks);
+    }
+
+    private static Json search(Findings findings) {
+        Stream<Json> minima = findings.minima().stream()
+                .map(minimum -> new Json()
+                        .with("objective", minimum.objective())
+                        .with("hits", minimum.hits())
+                        .with("first_start", minimum.firstStart()));
+        return new Json()
+                .with("starts", findings.starts())
+                .with("bound", findings.bound().orElse(Double.NaN))
+                .with("optima", minima);
+    }
+
+    private Json conflict(Findings.Conflict conflict) {
+        Stream<Json> members = conflict.members().stream()
+                .map(member -> new Json()
+                        .with("kind", member.isRow() ? "row" : "variable")
+                        .with("index", member.index())
+                        .with("name", outcome.entriesOf(member).name(member.index()))
+                        .with("side", member.side()));
+        return new Json().with("proved", conflict.proved()).with("members", members);
+    }
+
+    private static Json iteration(Iteration row) {
+        Json place = new Json().with("phase", row.phase()).with("iteration", row.number());
+        return withFigures(place, row.objective(), row.errors())
+                .with("mu", row.mu())
+                .with("rho", row.rho())
+                .with("shift", row.delta())
+                .with("step", row.alpha())
+                .with("event", row.event());
+    }
+
+    private static Stream<Json> entries(Entries entries, String multiplier) {
+        return entries.indices()
+                .mapToObj(k -> new Json()
+                        .with("name", entries.name(k))
+                        .with("value", entries.values()[k])
+                        .with("lower", entries.bounds().lower()[k])
+                        .with("upper", entries.bounds().upper()[k])
+                        .with(multiplier, entries.multipliers()[k]));
+    }
+}

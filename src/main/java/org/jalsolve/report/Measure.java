@@ -1,0 +1,29 @@
+package org.jalsolve.report;
+
+import java.util.Locale;
+
+/** What a performance profile counts as the cost of a run. */
+public enum Measure {
+    TIME,
+    ITERATIONS,
+    EVALUATIONS;
+
+    /** Differences below this are the machine's noise. */
+    private static final double LEAST_SECONDS = 1e-3;
+
+    /** Positive, so that costs have ratios, and infinite for a run that did not solve its model. */
+    double cost(Trial trial) {
+        if (!trial.isSolved()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return switch (this) {
+            case TIME -> Math.max(LEAST_SECONDS, trial.seconds());
+            case ITERATIONS -> (double) Math.max(1, trial.inner());
+            case EVALUATIONS -> (double) Math.max(1, trial.evaluations());
+        };
+    }
+
+    String words() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

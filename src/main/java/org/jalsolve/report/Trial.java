@@ -1,0 +1,60 @@
+package org.jalsolve.report;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.jalsolve.problem.Effort;
+import org.jalsolve.problem.Result;
+import org.jalsolve.problem.Status;
+
+/**
+ * One run of a comparison: a method on a model. It keeps no point, so that thousands take little memory.
+ *
+ * @param status how the run ended; empty if it failed without a result
+ * @param outer the subproblems
+ * @param inner the Newton steps
+ * @param evaluations how often the objective and the rows were computed
+ * @param reason the result's reason, or the failure
+ */
+public record Trial(
+        String model,
+        String method,
+        Optional<Status> status,
+        double objective,
+        double violation,
+        long outer,
+        long inner,
+        long evaluations,
+        double seconds,
+        String reason) {
+    public static Trial of(String model, String method, Result result, double seconds) {
+        Effort effort = result.effort();
+        return new Trial(
+                model,
+                method,
+                Optional.of(result.status()),
+                result.solution().objective(),
+                result.solution().errors().violation(),
+                effort.outerIterations(),
+                effort.iterations(),
+                effort.count(Effort.Task.VALUES),
+                seconds,
+                result.reason());
+    }
+
+    public static Trial failed(String model, String method, String failure) {
+        return new Trial(model, method, Optional.empty(), Double.NaN, Double.NaN, 0, 0, 0, 0, failure);
+    }
+
+    boolean isSolved() {
+        return status.isPresent() && status.get().isSolved();
+    }
+
+    /** The status as the JSON report names it, or "error". */
+    String verdict() {
+        return status.map(ended -> ended.name().toLowerCase(Locale.ROOT)).orElse("error");
+    }
+
+    static String seconds(double value) {
+        return String.format(Locale.ROOT, "%.3f", value);
+    }
+}
