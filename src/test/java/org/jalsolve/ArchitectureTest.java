@@ -47,7 +47,7 @@ class ArchitectureTest {
                             "global",
                             "ampl",
                             "report")),
-            entry(ROOT, Set.of("problem", "run", "options")));
+            entry(ROOT, Set.of("problem", "run", "options", "report")));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> !location.contains("/test-classes/"))

@@ -1,0 +1,112 @@
+package org.jalsolve;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Problem.Goal;
+
+/**
+ * A nonlinear program made of the caller's own functions: optimise f(x) subject to bounds on x and on the rows
+ * c(x). A model is immutable; each {@code with} method returns a changed copy, and copies the arrays it is given.
+ *
+ * <p>The functions must be smooth, and give NaN or an infinity where they are undefined. They get arrays of exactly
+ * the right length, with the outputs set to 0, and must not keep them. They may be called in any order and at any
+ * x. One solve calls them from one thread at a time. Indices count from 0, and a missing bound is infinite.
+ */
+public final class Model {
+    /** Computes f and c. */
+    @FunctionalInterface
+    public interface Values {
+        /** Writes the rows into c and returns the objective. */
+        double at(double[] x, double[] c);
+    }
+
+    /** Computes the first derivatives. */
+    @FunctionalInterface
+    public interface Derivatives {
+        /** Writes the gradient of f, and dc_i/dx_j at {@code i * n + j} unless the Jacobian is sparse. */
+        void at(double[] x, double[] gradient, double[] jacobian);
+    }
+
+    /** Computes the second derivatives. */
+    @FunctionalInterface
+    public interface Hessian {
+        /**
+         * Writes the lower triangle of the Hessian of {@code weight * f + y'c}: entry (i, j), for j ≤ i, at {@code
+         * i * (i + 1) / 2 + j} unless the Hessian is sparse.
+         */
+        void at(double[] x, double weight, double[] y, double[] hessian);
+    }
+
+    /** Never changed once it is here, so the final field publishes it safely. */
+    private final Draft draft;
+
+    private Model(Draft draft) {
+        this.draft = draft;
+    }
+
+    /** The model that minimises f over as many free variables as the start has, with no rows and no Hessian. */
+    public static Model minimise(double[] start, Values values, Derivatives derivatives) {
+        return new Model(new Draft(Goal.MINIMISE, start.clone(), values, derivatives));
+    }
+
+    /** As {@link #minimise}, for the largest f. */
+    public static Model maximise(double[] start, Values values, Derivatives derivatives) {
+        return new Model(new Draft(Goal.MAXIMISE, start.clone(), values, derivatives));
+    }
+
+    /**
+     * This model with bounds on its variables.
+     *
+     * @throws JalsolveException if a bound is NaN, or an array has not one entry for each variable
+     */
+    public Model withBounds(double[] lower, double[] upper) {
+        return changed(copy -> copy.variables = Draft.bounds("variable", draft.start.length, lower, upper));
+    }
+
+    /**
+     * This model with one row for each pair of bounds. Equal bounds make an equality.
+     *
+     * @throws JalsolveException if a bound is NaN, or the arrays differ in length
+     */
+    public Model withRows(double[] lower, double[] upper) {
+        return changed(copy -> copy.rows = Draft.bounds("row", lower.length, lower, upper));
+    }
+
+    /** This model with a sparse Jacobian, whose entry k is at (rows[k], columns[k]). Repeated entries add up. */
+    public Model withSparseJacobian(int[] rows, int[] columns) {
+        return changed(copy -> copy.jacobianEntries = new Triplets(rows.clone(), columns.clone()));
+    }
+
+    /** This model with a dense Hessian. Without any, the solver approximates it by limited-memory BFGS. */
+    public Model withHessian(Hessian hessian) {
+        return changed(copy -> {
+            copy.hessian = Objects.requireNonNull(hessian);
+            copy.hessianEntries = null;
+        });
+    }
+
+    /** This model with a sparse Hessian, laid out as a sparse Jacobian is, and with columns[k] ≤ rows[k]. */
+    public Model withSparseHessian(int[] rows, int[] columns, Hessian hessian) {
+        return withHessian(hessian).changed(copy -> copy.hessianEntries = new Triplets(rows.clone(), columns.clone()));
+    }
+
+    /** This model with names for its first variables and rows, which messages, reports and the result use. */
+    public Model withNames(List<String> variables, List<String> rows) {
+        return changed(copy -> {
+            copy.variableNames = List.copyOf(variables);
+            copy.rowNames = List.copyOf(rows);
+        });
+    }
+
+    private Model changed(Consumer<Draft> change) {
+        Draft copy = draft.copy();
+        change.accept(copy);
+        return new Model(copy);
+    }
+
+    Problem problem() {
+        return draft.problem();
+    }
+}

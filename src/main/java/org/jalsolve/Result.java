@@ -1,0 +1,117 @@
+package org.jalsolve;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jalsolve.problem.Findings;
+import org.jalsolve.problem.Names;
+import org.jalsolve.problem.Solution;
+import org.jalsolve.report.Outcome;
+
+/**
+ * How a solve ended, with its best point whatever the status. Immutable: each array is a fresh copy.
+ *
+ * <p>Multipliers have AMPL's signs. Each is the rate at which the objective changes with the active bound, so
+ * ∇f = J' duals + reduced costs, whether f is minimised or maximised.
+ */
+public final class Result {
+    private final org.jalsolve.problem.Result ending;
+    private final Solution solution;
+    private final Names names;
+    private final int code;
+    private final double[] duals;
+    private final double[] reducedCosts;
+
+    /** Keeps no evaluator, which may be far larger than the solution. */
+    Result(Outcome outcome) {
+        ending = outcome.result();
+        solution = ending.solution();
+        names = outcome.problem().names();
+        code = outcome.code();
+        duals = outcome.duals();
+        reducedCosts = outcome.reducedCosts();
+    }
+
+    /** Whether the point passed the test of optimality, which is so for the codes below 100. */
+    public boolean isSolved() {
+        return ending.status().isSolved();
+    }
+
+    /** AMPL's solve_result_num: from 0 solved, 200 infeasible, 300 unbounded, 400 a limit, 500 a failure. */
+    public int code() {
+        return code;
+    }
+
+    /** The status as the JSON report names it, such as {@code optimal} or {@code time_limit}. */
+    public String status() {
+        return ending.status().name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Why the solve ended so, for people. It may be empty or span lines. */
+    public String reason() {
+        return ending.reason();
+    }
+
+    /** The objective at the point, or NaN if it is undefined there. */
+    public double objective() {
+        return solution.objective();
+    }
+
+    /** The largest excess of a row over its bound, relative to max(1, |bound|); infinite if it is unknown. */
+    public double violation() {
+        return solution.errors().violation();
+    }
+
+    /** The Newton steps, summed over all the local solves. */
+    public long iterations() {
+        return ending.effort().iterations();
+    }
+
+    /** The point, in the order of {@link #variableNames}. */
+    public double[] x() {
+        return solution.x().clone();
+    }
+
+    /** The multipliers of the variables' bounds. */
+    public double[] reducedCosts() {
+        return reducedCosts.clone();
+    }
+
+    /** The rows at the point, in the order of {@link #rowNames}; NaN where one is undefined. */
+    public double[] rowValues() {
+        return solution.rows().clone();
+    }
+
+    /** The multipliers of the rows. */
+    public double[] duals() {
+        return duals.clone();
+    }
+
+    /** The variables' names, or {@code _svar[1]} and so on where the model gives none. */
+    public List<String> variableNames() {
+        return IntStream.range(0, reducedCosts.length).mapToObj(names::variable).toList();
+    }
+
+    /** The rows' names, or {@code _scon[1]} and so on where the model gives none. */
+    public List<String> rowNames() {
+        return IntStream.range(0, duals.length).mapToObj(names::row).toList();
+    }
+
+    /** The objectives of the distinct local optima that a multistart search reached, the best first. */
+    public double[] localOptima() {
+        return ending.findings().minima().stream()
+                .mapToDouble(Findings.Minimum::objective)
+                .toArray();
+    }
+
+    /** A value that, as a global search proved, no feasible point's objective betters. */
+    public OptionalDouble bound() {
+        return ending.findings().bound();
+    }
+
+    @Override
+    public String toString() {
+        return ending.status().words() + "; objective " + objective();
+    }
+}
