@@ -39,7 +39,8 @@ static void read_model(void *argument) {
     if (nfunc > 0) {
         import_functions(asl, reading->libraries);
     }
-    int error = pfgh_read(reading->file, ASL_return_read_err | ASL_findgroups);
+    /* Without the last flag the constant of a linear complementarity row moves into its bounds. */
+    int error = pfgh_read(reading->file, ASL_return_read_err | ASL_findgroups | ASL_no_linear_cc_rhs_adjust);
     err_jmp = NULL;
     if (error) {
         abandon_task();
@@ -93,6 +94,7 @@ EXPORT void jalsolve_sizes(Model *model, int *sizes) {
     sizes[0] = n_var;
     sizes[1] = n_con;
     sizes[2] = nzc;
+    sizes[3] = ncom0 + ncom1;
 }
 
 EXPORT void jalsolve_jacobian_pattern(Model *model, int *start, int *index) {

@@ -21,6 +21,7 @@ public final class AslEvaluator implements Evaluator {
 
     private final int variables;
     private final int rows;
+    private final boolean hasDefinedVariables;
     private final Pattern jacobianPattern;
     private final double[] objectiveValue = new double[1];
     private @Nullable Pointer model;
@@ -29,10 +30,11 @@ public final class AslEvaluator implements Evaluator {
 
     private AslEvaluator(Pointer model) {
         this.model = model;
-        int[] sizes = new int[3];
+        int[] sizes = new int[4];
         Shim.jalsolve_sizes(model, sizes);
         variables = sizes[0];
         rows = sizes[1];
+        hasDefinedVariables = sizes[3] > 0;
         jacobianPattern = new Pattern(variables, new int[rows + 1], new int[sizes[2]]);
         Shim.jalsolve_jacobian_pattern(model, jacobianPattern.start(), jacobianPattern.index());
     }
@@ -67,6 +69,11 @@ public final class AslEvaluator implements Evaluator {
             }
             return new AslEvaluator(model);
         }
+    }
+
+    /** With defined variables the ASL's derivatives, and even its values, can be wrong without any sign of it. */
+    public boolean hasDefinedVariables() {
+        return hasDefinedVariables;
     }
 
     /** What the ASL or an imported function said about the latest failed evaluation. */

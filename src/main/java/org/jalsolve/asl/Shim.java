@@ -67,7 +67,7 @@ final class Shim {
 
     static native void jalsolve_close(Pointer model);
 
-    /** Writes the numbers of variables, rows and Jacobian entries. */
+    /** Writes the numbers of variables, rows, Jacobian entries and defined variables. */
     static native void jalsolve_sizes(Pointer model, int[] sizes);
 
     static native void jalsolve_jacobian_pattern(Pointer model, int[] start, int[] index);

@@ -43,7 +43,8 @@ final class Evaluators {
         if (choice == EvaluatorChoice.ASL) {
             return requireAsl(file + ": evaluator=asl cannot be used", file, model, libraries, "as asked", observer);
         }
-        Optional<String> reason = choice == EvaluatorChoice.JAVA ? Optional.of("as asked") : reasonForJava(model);
+        Optional<String> reason =
+                choice == EvaluatorChoice.JAVA ? Optional.of("as asked") : reasonForJava(model, options);
         if (reason.isEmpty()) {
             try {
                 Evaluator asl = openAsl(file, model, libraries);
@@ -57,7 +58,13 @@ final class Evaluators {
         return new Tape(model.functions());
     }
 
-    private static Optional<String> reasonForJava(NlModel model) {
+    private static Optional<String> reasonForJava(NlModel model, Options options) {
+        if (options.get(Option.STARTS) > 1
+                || options.get(Option.MS_ENABLE)
+                || options.get(Option.GLOBAL)
+                || options.get(Option.IISFIND)) {
+            return Optional.of("since searches need intervals and one evaluator a thread");
+        }
         if (!Bridge.isBuilt()) {
             return Optional.of("since the ASL bridge is not built");
         }

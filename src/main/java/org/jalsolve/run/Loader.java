@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jalsolve.ampl.Signs;
+import org.jalsolve.asl.AslEvaluator;
 import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.Suffix;
 import org.jalsolve.nl.Suffix.Target;
@@ -45,6 +46,12 @@ public final class Loader {
         Scaling scaling = scaling(file, model, options);
         observer.onNote(describe(model));
         Evaluator evaluator = Evaluators.open(file, model, options, functionLibraries, observer);
+        if (evaluator instanceof AslEvaluator asl && asl.hasDefinedVariables()) {
+            remarks.add("The ASL can compute wrong derivatives of defined variables, which this model has"
+                    + (model.asl().imported().isEmpty()
+                            ? "; evaluator=java does not."
+                            : "; Pyomo leaves them out with export_defined_variables=False."));
+        }
         Problem problem = new Problem(
                 evaluator, model.goal(), model.variables(), model.rows(), start(model), scaling, model.names());
         return new Task(

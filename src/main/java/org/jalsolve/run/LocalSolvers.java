@@ -4,31 +4,78 @@ import java.util.Optional;
 import org.jalsolve.asl.AslEvaluator;
 import org.jalsolve.engine.Engine;
 import org.jalsolve.engine.LocalSolver;
+import org.jalsolve.engine.complementarity.Complementarity;
 import org.jalsolve.expr.Fault;
+import org.jalsolve.expr.Tape;
+import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.problem.Errors;
+import org.jalsolve.problem.Numbers;
+import org.jalsolve.problem.Pairs;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Result;
+import org.jalsolve.problem.Solution;
 import org.jalsolve.problem.Status;
 
-/** Makes the local solver that a task needs. */
+/** Makes the local solver that a task needs, with the safeguards that its evaluator needs. */
 final class LocalSolvers {
     private LocalSolvers() {}
 
     static LocalSolver of(Task task, Options options, Budget budget) {
+        boolean mayReplaceAsl = task.problem().evaluator() instanceof AslEvaluator
+                && (!task.interpretable() || options.get(Option.EVALUATOR) == Option.EvaluatorChoice.AUTO);
+        LocalSolver solver = mayReplaceAsl ? watched(task, options, budget) : plain(task, options, budget);
+        return (start, observer) -> reviewed(task, options, solver.solve(start, observer));
+    }
+
+    private static LocalSolver plain(Task task, Options options, Budget budget) {
+        Pairs pairs = new Pairs(task.problem(), task.complements());
+        return pairs.size() > 0
+                ? new Complementarity(pairs, options, budget)
+                : new Engine(task.problem(), options, budget);
+    }
+
+    private static LocalSolver watched(Task task, Options options, Budget budget) {
         Problem problem = task.problem();
-        for (int i = 0; i < problem.m(); i++) {
-            if (task.complements()[i] >= 0) {
-                throw new InputException("row " + problem.names().row(i) + " is a complementarity condition");
-            }
-        }
-        Engine engine = new Engine(problem, options, budget);
         return (start, observer) -> {
-            Result result = engine.solve(start, observer);
-            boolean failed = result.status() == Status.EVALUATION_ERROR;
-            return failed ? result.explained(fault(task, result.solution().x())) : result;
+            Watched asl = new Watched(problem, task.interpretable() ? task.functions() : Optional.empty());
+            try {
+                return plain(task.with(problem.withEvaluator(asl)), options, budget)
+                        .solve(start, observer);
+            } catch (Watched.Failure failure) {
+                observer.onNote(String.valueOf(failure.getMessage()));
+                return plain(task.with(problem.withEvaluator(asl.substitute())), options, budget)
+                        .solve(start, observer);
+            }
         };
+    }
+
+    private static Result reviewed(Task task, Options options, Result result) {
+        if (result.status() == Status.EVALUATION_ERROR) {
+            return result.explained(fault(task, result.solution().x()));
+        }
+        boolean doubtful = task.problem().evaluator() instanceof AslEvaluator asl && asl.hasDefinedVariables();
+        return doubtful && task.interpretable() && result.status().isSolved()
+                ? confirmed(task, options, result)
+                : result;
+    }
+
+    private static Result confirmed(Task task, Options options, Result result) {
+        Solution solution = result.solution();
+        Problem inJava = task.problem().withEvaluator(new Tape(task.functions().orElseThrow()));
+        Audit audit = Audit.of(task.with(inJava), solution.x(), solution.y());
+        double objectiveError =
+                Math.abs(audit.objective() - solution.objective()) / Math.max(1, Math.abs(solution.objective()));
+        double error = Math.max(audit.errors().largest(), objectiveError);
+        double allowed = Math.max(options.get(Option.TOL), options.get(Option.ACCEPTABLE_TOL));
+        if (error <= Math.max(allowed, Math.max(Errors.FEASIBLE, options.get(Option.CONSTR_VIOL_TOL)))) {
+            return result;
+        }
+        return result.judged(
+                Status.STALLED,
+                "The point is optimal by the ASL's figures, but the Java evaluator finds an error of "
+                        + Numbers.brief(error) + ". Solve with evaluator=java.");
     }
 
     private static String fault(Task task, double[] x) {
