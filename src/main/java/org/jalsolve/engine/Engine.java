@@ -4,6 +4,8 @@ import java.util.Optional;
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.Ending;
 import org.jalsolve.engine.core.NewtonSystem;
+import org.jalsolve.engine.nested.Nested;
+import org.jalsolve.engine.nested.NestedOptions;
 import org.jalsolve.engine.primaldual.PrimalDual;
 import org.jalsolve.linalg.Resources;
 import org.jalsolve.options.Option;
@@ -31,12 +33,14 @@ public final class Engine implements LocalSolver {
     private final Problem whole;
     private final Options options;
     private final Budget budget;
+    private final boolean nested;
     private @Nullable Prepared prepared;
 
     public Engine(Problem problem, Options options, Budget budget) {
         whole = problem;
         this.options = options;
         this.budget = budget;
+        nested = NestedOptions.areChosen(options);
     }
 
     @Override
@@ -51,7 +55,8 @@ public final class Engine implements LocalSolver {
             approximation.reset();
         }
         Context context = new Context(ready.problem(), options, ready.system(), budget, observer, effort);
-        Ending ending = PrimalDual.solve(context, ready.view().restrict(start));
+        Start free = ready.view().restrict(start);
+        Ending ending = nested ? Nested.solve(context, free) : PrimalDual.solve(context, free);
         Solution solution = effort.iterations() == 0 && ending.status().isLimit()
                 ? Completion.atStart(whole, start)
                 : Completion.of(whole, ready.view().expand(ending.x()), ending.y(), ending.errors());

@@ -3,6 +3,8 @@ package org.jalsolve.options;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jalsolve.lagrangian.LagrangianType;
+import org.jalsolve.lagrangian.Settings;
 import org.jalsolve.options.Domain.Choice;
 import org.jalsolve.options.Domain.Real;
 import org.jalsolve.options.Domain.Switch;
@@ -11,6 +13,12 @@ import org.jalsolve.problem.InputException;
 
 /** One option, and the list of them all. An option that Ipopt also has takes Ipopt's name. */
 public final class Option<T> {
+    public enum Method {
+        AUTO,
+        PRIMAL_DUAL,
+        NESTED
+    }
+
     public enum EvaluatorChoice {
         AUTO,
         ASL,
@@ -45,6 +53,7 @@ public final class Option<T> {
             "acceptable_iter", Whole.from(0), 10, "Stop after this many acceptable points without progress; 0 never");
     public static final Option<Integer> MAX_ITER = declare(
                     "max_iter", Whole.from(0), 3000, "Most Newton steps of a solve")
+            .defaultInWords("3000; nested method 100000")
             .alias("maxit");
     public static final Option<Double> MAX_WALL_TIME = declare(
                     "max_wall_time", SECONDS, Double.POSITIVE_INFINITY, "Most seconds on the clock")
@@ -75,6 +84,53 @@ public final class Option<T> {
             "Exact second derivatives, or BFGS updates");
     public static final Option<Integer> LIMITED_MEMORY_MAX_HISTORY =
             declare("limited_memory_max_history", new Whole(1, 100), 6, "Pairs that the BFGS updates keep");
+
+    public static final Option<Method> METHOD = declare(
+            "method",
+            new Choice<>(Method.values()),
+            Method.AUTO,
+            "auto is primal-dual unless another Lagrangian or an option of the nested method is given");
+    public static final Option<LagrangianType> LAGRANGIAN = declare(
+            "lagrangian",
+            new Choice<>(LagrangianType.values()),
+            LagrangianType.PHR,
+            "The Lagrangian; the primal-dual method has only phr");
+    public static final Option<Settings.Multipliers> MULTIPLIERS = declare(
+            "multipliers",
+            new Choice<>(Settings.Multipliers.values()),
+            Settings.Multipliers.SAFEGUARDED,
+            "Nested: how multipliers carry over; none is the external penalty method");
+    public static final Option<Double> RHO = declare(
+                    "rho", new Real(0, false, 1e20), 10.0, "Nested: first penalty parameter")
+            .defaultInWords("from f and the violation at the start; sharp 10");
+    public static final Option<Double> RHO_GROWTH =
+            declare("rho_growth", new Real(1, true, 1e6), 10.0, "Nested: factor by which rho grows; 1 keeps it fixed");
+    public static final Option<Double> RHO_PROGRESS = declare(
+                    "rho_progress", new Real(0, true, 1), 0.5, "Nested: rho stays if the violation falls to this share")
+            .defaultInWords("0.5; sharp 0.9");
+    public static final Option<Double> MULTIPLIER_INIT = declare(
+                    "multiplier_init", new Real(0, true, 1e16), 0.0, "Nested: first multipliers, or weights")
+            .defaultInWords("0, or 1 where they must be positive");
+    public static final Option<Boolean> SPLIT_EQUALITIES = declare(
+            "split_equalities", SWITCH, false, "Nested: treat an equality as two inequalities under every Lagrangian");
+    public static final Option<Boolean> ACCELERATION =
+            declare("acceleration", SWITCH, true, "Nested: finish by Newton steps on the KKT system");
+    public static final Option<Integer> MAX_OUTER_ITER =
+            declare("max_outer_iter", Whole.from(1), 500, "Nested: most subproblems");
+    public static final Option<Double> SUBPROBLEM_TOL = declare(
+            "subproblem_tol",
+            Real.above(0),
+            1e-4,
+            "Nested: tolerance of the first subproblem; it falls tenfold with each");
+    public static final Option<Integer> SUBPROBLEM_STARTS =
+            declare("subproblem_starts", Whole.from(1), 1, "Nested: minimise each subproblem from this many starts");
+    public static final Option<Settings.Smoothing> SHARP_SMOOTHING = declare(
+            "sharp_smoothing",
+            new Choice<>(Settings.Smoothing.values()),
+            Settings.Smoothing.ALTERNATING,
+            "Choose the sharp Lagrangian's t between subproblems, or together with x");
+    public static final Option<Double> ROUNDED_L1_EXPONENT =
+            declare("rounded_l1_exponent", new Real(0, false, 100), 6.0, "q in the width 1/k^q of subproblem k");
 
     public static final Option<Integer> STARTS = declare(
                     "starts", Whole.from(1), 1, "Local solves of a multistart search")

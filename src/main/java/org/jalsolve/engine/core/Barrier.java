@@ -25,6 +25,9 @@ public final class Barrier {
 
     private static final double LEAST_GAP = 1e-200;
 
+    private static final double MU_FACTOR = 0.2;
+    private static final double MU_POWER = 1.5;
+
     private final int count;
     /** For each finite bound: its entry of v, its value, and 1 if it is a lower bound or -1 if an upper. */
     private final int[] entry;
@@ -84,6 +87,11 @@ public final class Barrier {
 
     public void setMu(double value) {
         mu = value;
+    }
+
+    /** Lowers μ, superlinearly once it is small, but not below the floor. */
+    public void lowerMu(double floor) {
+        mu = max(floor, min(MU_FACTOR * mu, Math.pow(mu, MU_POWER)));
     }
 
     public double multiplierSum() {

@@ -201,4 +201,10 @@ public final class StoppingTest {
         boolean far = best.cost < FAR_COST || (best.cost < RUNAWAY_COST && hasRunAway(best, FAR_X));
         return best.ending(cause == Status.STALLED && best.errors.isFeasible() && far ? Status.UNBOUNDED : cause);
     }
+
+    /** The same, with a reason that is kept if the status is. */
+    public Ending end(Status cause, String reason) {
+        Ending ending = end(cause);
+        return ending.status() == cause ? ending.judged(cause, reason) : ending;
+    }
 }

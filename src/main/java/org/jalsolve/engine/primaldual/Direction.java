@@ -3,9 +3,9 @@ package org.jalsolve.engine.primaldual;
 import static java.lang.Math.max;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 import org.jalsolve.engine.core.Context;
+import org.jalsolve.engine.core.NegativeCurvature;
 import org.jalsolve.engine.core.Shift;
 import org.jalsolve.problem.Vectors;
 
@@ -17,20 +17,13 @@ import org.jalsolve.problem.Vectors;
  * [ J             -(σ + 1/Σs) ] [dy] = [ -p + rs/Σs  ]
  * </pre>
  */
-final class Direction implements DoublePredicate {
+final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
     private static final double LEAST_SLACK_CURVATURE = 1e-30;
 
     /** After this many shifted steps in a row, a step gets this share of negative curvature. */
     private static final int BEND_AFTER = 5;
 
     private static final double BEND = 0.1;
-
-    /** Curvature counts as negative below minus this share of the Hessian's size. */
-    private static final double SADDLE_CURVATURE = 1e-6;
-    /** The saddle test needs factors that resolve that curvature, so σ may not be tiny. */
-    private static final double SADDLE_SIGMA = 1e-9;
-
-    private static final int SADDLE_ROUNDS = 10;
 
     final Shift shift;
     /** The step that the last search for a direction found. */
@@ -40,7 +33,7 @@ final class Direction implements DoublePredicate {
 
     private final Context context;
     private final Subproblem sub;
-    private final SplittableRandom random = new SplittableRandom(1);
+    private final NegativeCurvature negativeCurvature;
     private final double[] curvature;
     private final double[] r;
     private final double[] p;
@@ -54,6 +47,7 @@ final class Direction implements DoublePredicate {
         this.context = context;
         this.sub = sub;
         shift = new Shift(sub.n);
+        negativeCurvature = new NegativeCurvature(sub.problem);
         step = Step.zero(sub);
         curved = Step.zero(sub);
         gradient = new double[sub.size];
@@ -76,7 +70,7 @@ final class Direction implements DoublePredicate {
     @Override
     public boolean test(double delta) {
         Vectors.combine(curvature, delta, shift.metric(), primal);
-        if (!factorise(sub.sigma)) {
+        if (!factoriseWith(sub.sigma)) {
             return false;
         }
         solve(r, p, step);
@@ -91,31 +85,34 @@ final class Direction implements DoublePredicate {
     /** Adds a little negative curvature to the step once the shift has persisted, which breaks the symmetry at a saddle. */
     void bend() {
         if (shift.run() >= BEND_AFTER) {
-            inverseIteration(2, curved);
-            double length = BEND * Vectors.normInf(step.v());
-            Vectors.combine(step.v(), length, curved.v(), step.v());
-            Vectors.combine(step.y(), length, curved.y(), step.y());
+            negativeCurvature.iterate(this, 2, source);
+            double length = Math.copySign(BEND * Vectors.normInf(step.v()), Vectors.dot(r, source));
+            Vectors.combine(step.v(), length, source, step.v());
+            Vectors.combine(
+                    step.y(), length / max(Double.MIN_NORMAL, Vectors.normInf(curved.v())), curved.y(), step.y());
         }
     }
 
     /** Sets the step to a unit direction of negative curvature along the constraints, if the inertia shows one. */
     boolean findNegativeCurvature() {
         prepare();
-        sub.problem.hessian().rowSizes(primal);
-        double first = SADDLE_CURVATURE * max(sub.problem.scaling().objective(), Vectors.normInf(primal));
-        for (double delta = first; delta < Shift.LARGEST; delta *= 4) {
-            for (int j = 0; j < sub.n; j++) {
-                primal[j] = curvature[j] + delta;
-            }
-            if (factorise(max(sub.sigma, SADDLE_SIGMA))) {
-                if (delta > first) {
-                    inverseIteration(SADDLE_ROUNDS, step);
-                    Arrays.fill(step.y(), 0);
-                }
-                return delta > first;
-            }
+        Arrays.fill(step.y(), 0);
+        return negativeCurvature.find(this, step.v());
+    }
+
+    @Override
+    public boolean factorise(double delta) {
+        for (int j = 0; j < sub.n; j++) {
+            primal[j] = curvature[j] + delta;
         }
-        return false;
+        return factoriseWith(max(sub.sigma, NegativeCurvature.LEAST_SIGMA));
+    }
+
+    @Override
+    public void solve(double[] v) {
+        Arrays.fill(p, 0);
+        solve(v, p, curved);
+        Vectors.copy(curved.v(), v);
     }
 
     private void prepare() {
@@ -130,7 +127,7 @@ final class Direction implements DoublePredicate {
         Vectors.scale(r, -1);
     }
 
-    private boolean factorise(double sigma) {
+    private boolean factoriseWith(double sigma) {
         factorisedSigma = sigma;
         for (int i = 0; i < sub.m; i++) {
             dual[i] = sub.slack[i] < 0 ? sigma : sigma + 1 / curvature[sub.slack[i]];
@@ -157,21 +154,6 @@ final class Direction implements DoublePredicate {
                                 - factorisedSigma * dy[i]
                                 + residual[i];
             }
-        }
-    }
-
-    /** Tends to the direction of least curvature along the constraints; the result has unit length and points downhill. */
-    private void inverseIteration(int rounds, Step result) {
-        Arrays.fill(p, 0);
-        for (int j = 0; j < sub.size; j++) {
-            source[j] = j < sub.n ? random.nextDouble() - 0.5 : 0;
-        }
-        for (int k = 0; k < rounds; k++) {
-            solve(source, p, result);
-            double length = Math.copySign(max(1e-300, Vectors.normInf(result.v())), Vectors.dot(r, result.v()));
-            Vectors.scale(result.v(), 1 / length);
-            Vectors.scale(result.y(), 1 / length);
-            Vectors.copy(result.v(), source);
         }
     }
 }

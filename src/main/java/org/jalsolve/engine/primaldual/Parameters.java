@@ -40,8 +40,6 @@ final class Parameters {
     /** A violation that keeps this share between updates is flat. */
     private static final double FLAT = 0.9;
 
-    private static final double MU_FACTOR = 0.2;
-    private static final double MU_POWER = 1.5;
     /** A subproblem is solved when its errors are within this many times μ. */
     private static final double MU_TOLERANCE = 10;
 
@@ -119,8 +117,7 @@ final class Parameters {
         double before = sub.barrier.mu();
         boolean forced = stuck && residuals.primal <= tolerance();
         while (!isFinal() && (forced || max(residuals.dual(), residuals.weighted) <= tolerance())) {
-            double mu = sub.barrier.mu();
-            sub.barrier.setMu(max(leastMu(), min(MU_FACTOR * mu, Math.pow(mu, MU_POWER))));
+            sub.barrier.lowerMu(leastMu());
             errorMark = Double.POSITIVE_INFINITY;
             forced = false;
         }

@@ -1,0 +1,179 @@
+package org.jalsolve.engine.nested;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import java.util.Arrays;
+import org.jalsolve.problem.Errors;
+import org.jalsolve.problem.Iteration;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Vectors;
+
+/**
+ * Minimises any Lagrangian within the bounds on x, by Newton's method. A barrier whose weight falls to
+ * the tolerance keeps x inside, so the model is never evaluated on or beyond a bound.
+ */
+final class InnerSolver {
+    /** How a minimisation ended. */
+    enum Outcome {
+        CONVERGED,
+        /** A point on the way passed the stopping test of the whole problem. */
+        SOLVED,
+        /** The tolerance was not reached, and more steps would not help. */
+        STUCK,
+        /** L falls while the violation grows: the subproblem seems unbounded below. */
+        RAN_AWAY,
+        /** The stopping test has a limit or an unbounded problem to report. */
+        STOPPED
+    }
+
+    private static final int MOST_STEPS = 1000;
+    private static final int MOST_IDLE_STEPS = 3;
+    private static final int SADDLE_ESCAPES = 10;
+
+    /** The subproblem has run away once the violation is this many times that at its start, or at least 1. */
+    private static final double RUNAWAY_VIOLATION = 1e3;
+
+    private static final double MU_TOLERANCE = 10;
+
+    private final Subproblem sub;
+    private final Direction direction;
+    private final LineSearch search;
+    private final double[] slopes;
+    private final double[] curvatures;
+    private final double[] gradient;
+    private Errors errors = Errors.UNKNOWN;
+    private boolean suspect = true;
+    private int escapes;
+
+    InnerSolver(Subproblem sub) {
+        this.sub = sub;
+        direction = new Direction(sub);
+        search = new LineSearch(sub, direction);
+        slopes = new double[sub.m];
+        curvatures = new double[sub.m];
+        gradient = new double[sub.n];
+    }
+
+    /** The errors of the iterate as a solution of the whole problem. */
+    Errors errors() {
+        return errors;
+    }
+
+    /** Forgets the path so far, for an iterate that has jumped; the barrier begins again with this weight. */
+    void restart(double mu) {
+        sub.barrier.setMu(mu);
+        sub.barrier.centre(sub.at.x);
+        Arrays.fill(sub.y, 0);
+        direction.shift.forget();
+        direction.shift.afterSearch(1);
+        suspect = true;
+    }
+
+    /**
+     * Moves the iterate to where the scaled gradient of L, less what the bounds absorb, is within the tolerance.
+     *
+     * @param mayFinish whether to stop at a point that solves the whole problem
+     */
+    Outcome minimise(double tolerance, boolean mayFinish) {
+        double violationLimit = RUNAWAY_VIOLATION * max(1, sub.violation(sub.at));
+        direction.resetForesight();
+        int idleRun = 0;
+        double leastError = Double.POSITIVE_INFINITY;
+        for (int steps = 0; ; steps++) {
+            errors = sub.judge();
+            sub.report(Iteration.Phase.INNER, errors, direction.shift.delta(), search.alpha(), "");
+            double error = stationarity();
+            idleRun = steps > 0 && search.wasIdle() && error > leastError / 2 ? idleRun + 1 : 0;
+            leastError = min(leastError, error);
+            boolean stuck = idleRun >= MOST_IDLE_STEPS;
+            if (lowerBarrier(error, tolerance, stuck)) {
+                leastError = Double.POSITIVE_INFINITY;
+                idleRun = 0;
+                stuck = false;
+            }
+            boolean solved = mayFinish && sub.test.isSolved() && (steps > 0 || !suspect || sub.barrier.count() == 0);
+            boolean converged = steps > 0 && max(error, barrierError(tolerance)) <= tolerance;
+            if (solved || converged || stuck) {
+                if (!leaveSaddle()) {
+                    return solved ? Outcome.SOLVED : converged ? Outcome.CONVERGED : Outcome.STUCK;
+                }
+                idleRun = 0;
+            } else if (sub.test.limit().isPresent() || sub.test.isUnbounded()) {
+                return Outcome.STOPPED;
+            } else if (sub.violation(sub.at) > violationLimit
+                    || (Vectors.normInf(sub.at.x) > 1e25 && !errors.isFeasible())) {
+                return Outcome.RAN_AWAY;
+            } else if (steps >= MOST_STEPS) {
+                return Outcome.STUCK;
+            } else {
+                takeStep();
+            }
+        }
+    }
+
+    private void takeStep() {
+        boolean moved = direction.findNewtonStep() && search.advance();
+        direction.shift.afterSearch(moved ? search.share() : 0);
+        suspect = direction.shift.delta() > 0;
+        sub.context.effort().countIteration();
+    }
+
+    /** The size of L's gradient with the bound multipliers; a slope counts only by what the rounding of its row does not explain. */
+    private double stationarity() {
+        sub.lagrangian.slopes(sub.at.c, slopes);
+        sub.lagrangian.curvatures(sub.at.c, 0, curvatures);
+        for (int i = 0; i < sub.m; i++) {
+            double noise = curvatures[i] * (sub.test.measure().rowNoise()[i] + Math.ulp(sub.at.c[i]));
+            slopes[i] = Vectors.clamp(sub.y[i], slopes[i] - noise, slopes[i] + noise);
+        }
+        sub.problem.lagrangianGradient(slopes, gradient);
+        sub.barrier.addMultipliers(gradient);
+        double worst = 0;
+        for (int j = 0; j < sub.n; j++) {
+            worst = Vectors.larger(worst, abs(gradient[j]) - sub.test.measure().gradientNoise()[j]);
+        }
+        return worst;
+    }
+
+    private double leastMu(double tolerance) {
+        double floor = sub.test.leastMu(sub.barrier.count(), sub.at);
+        return floor * max(1, tolerance / sub.test.leastMu(0, sub.at) / MU_TOLERANCE);
+    }
+
+    private double barrierError(double tolerance) {
+        return sub.barrier.mu() > 2 * leastMu(tolerance) && sub.barrier.count() > 0
+                ? Double.POSITIVE_INFINITY
+                : sub.barrier.centralityError(sub.at.x);
+    }
+
+    private boolean lowerBarrier(double error, double tolerance, boolean stuck) {
+        double before = sub.barrier.mu();
+        boolean forced = stuck;
+        while (sub.barrier.count() > 0
+                && sub.barrier.mu() > 2 * leastMu(tolerance)
+                && (forced
+                        || max(error, sub.barrier.centralityError(sub.at.x))
+                                <= max(tolerance, MU_TOLERANCE * sub.barrier.mu()))) {
+            sub.barrier.lowerMu(leastMu(tolerance));
+            forced = false;
+        }
+        return sub.barrier.mu() < before;
+    }
+
+    /** Only a start, or a point that a shifted step reached, is suspected of being a saddle. */
+    private boolean leaveSaddle() {
+        boolean needless = sub.test.isSolved() && sub.context.problem().goal() == Problem.Goal.SATISFY;
+        boolean left = suspect
+                && !needless
+                && escapes < SADDLE_ESCAPES
+                && direction.findNegativeCurvature()
+                && search.leaveSaddle();
+        if (left) {
+            escapes++;
+            sub.test.distrust();
+        }
+        return left;
+    }
+}

@@ -1,0 +1,9 @@
+package org.jalsolve.lagrangian;
+
+/** Makes the Lagrangians of one type. */
+interface Family {
+    /** Throws an {@link org.jalsolve.problem.InputException} for settings that mean nothing for the type of this name. */
+    void check(Settings settings, String name);
+
+    Lagrangian create(Origin origin, Settings settings);
+}

@@ -1,0 +1,113 @@
+package org.jalsolve.lagrangian;
+
+import java.util.Arrays;
+import org.jalsolve.lagrangian.Settings.Multipliers;
+import org.jalsolve.problem.InputException;
+import org.jalsolve.problem.Vectors;
+
+/** A {@link Penalty} summed over the terms, with the updates of algorithm 2.1 of source 1. */
+final class MultiplierMethod extends TermSum {
+    private static final double GROWTH = 10;
+    private static final double PROGRESS = 0.5;
+
+    /** The safeguard: if a multiplier exceeds this, all begin again. */
+    private static final double LARGEST = 1e16;
+
+    /** The safeguard from below, for a term that vanishes with its multiplier. */
+    private static final double LEAST = 1e-12;
+
+    /** A bounded slope is used up once it is this many times the multiplier; it cannot reach 2. */
+    private static final double SATURATED = 1.9;
+
+    private final Penalty penalty;
+    private final Penalty equalityPenalty;
+    private final Multipliers rule;
+    private final double first;
+    private final double[] mu;
+    private final Growth rho;
+
+    MultiplierMethod(Penalty penalty, Origin origin, Settings settings) {
+        super(
+                origin.rows(),
+                settings.splitsEqualities() || penalty.forEqualities().isEmpty());
+        this.penalty = penalty;
+        equalityPenalty = penalty.forEqualities().orElse(penalty);
+        rule = settings.multipliers();
+        boolean startsPositive = penalty.needsPositiveMultipliers();
+        first = settings.firstMultiplier().orElse(startsPositive ? 1 : 0);
+        mu = Vectors.filled(count, first);
+        rho = new Growth(settings, origin.balancedRho(), GROWTH, PROGRESS);
+    }
+
+    static void check(Penalty penalty, Settings settings, String name) {
+        settings.checkMultipliers();
+        boolean zero = settings.multipliers() == Multipliers.NONE
+                || settings.firstMultiplier().orElse(1) == 0;
+        if (zero && penalty.needsPositiveMultipliers()) {
+            throw new InputException(
+                    name
+                            + " vanishes when its multipliers are 0, so it cannot run with multipliers=none or multiplier_init=0");
+        }
+    }
+
+    private Penalty penalty(int k) {
+        return isEquality(k) ? equalityPenalty : penalty;
+    }
+
+    @Override
+    double value(int k, double g) {
+        return penalty(k).value(g, mu[k], rho.value());
+    }
+
+    @Override
+    double slope(int k, double g) {
+        return penalty(k).slope(g, mu[k], rho.value());
+    }
+
+    @Override
+    double curvature(int k, double g) {
+        return penalty(k).curvature(g, mu[k], rho.value());
+    }
+
+    @Override
+    public double rho() {
+        return rho.value();
+    }
+
+    @Override
+    public void update(double[] c) {
+        double error = 0;
+        boolean revived = false;
+        for (int k = 0; k < count; k++) {
+            double g = g(k, c);
+            double next = slope(k, g);
+            error = Math.max(error, Math.max(violation(k, g), isEquality(k) ? 0 : Math.abs(next * g)));
+            if (rule == Multipliers.SAFEGUARDED && penalty.needsPositiveMultipliers()) {
+                double lifted = lifted(next, mu[k], g);
+                revived |= g > 0 && lifted > next;
+                next = lifted;
+            }
+            mu[k] = rule == Multipliers.NONE ? 0 : next;
+        }
+        if (rule == Multipliers.SAFEGUARDED && !(Vectors.normInf(mu) <= LARGEST)) {
+            Arrays.fill(mu, first);
+        }
+        if (!revived) {
+            rho.update(error);
+        }
+    }
+
+    /** A multiplier that has died away while its term was slack would take many subproblems to grow back. */
+    private double lifted(double next, double last, double g) {
+        double raised = penalty.hasBoundedSlope() && next > SATURATED * last ? Growth.STIFFENING * last : next;
+        return Math.max(raised, Math.max(LEAST, Math.min(first, g)));
+    }
+
+    @Override
+    public boolean stiffen() {
+        for (int k = 0; k < count && penalty.needsPositiveMultipliers(); k++) {
+            mu[k] = Math.max(first, mu[k]) * (penalty.hasBoundedSlope() ? Growth.STIFFENING : 1);
+        }
+        return rho.stiffen() || penalty.hasBoundedSlope();
+    }
+}

@@ -1,0 +1,25 @@
+package org.jalsolve.lagrangian;
+
+/** φ = s²/2: the Powell-Hestenes-Rockafellar penalty. Source 1, section 3.1; source 2, type 1. */
+final class Phr extends Truncated {
+
+    @Override
+    double phi(double s) {
+        return s * s / 2;
+    }
+
+    @Override
+    double dphi(double s) {
+        return s;
+    }
+
+    @Override
+    double d2phi(double s) {
+        return 1;
+    }
+
+    @Override
+    double minimiser(double mu) {
+        return -mu;
+    }
+}
