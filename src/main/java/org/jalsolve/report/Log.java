@@ -18,12 +18,14 @@ public final class Log implements Observer {
     private static final int INNER_LEVEL = 6;
 
     private static final int ROWS_BETWEEN_HEADINGS = 30;
+    private static final long NANOS_BETWEEN_PROGRESS = 2_000_000_000;
     private static final String HEADING =
             "   iter        objective violation stationar.       mu      rho    shift     step";
 
     private final PrintWriter out;
     private final int level;
     private int rows;
+    private long progressShown = System.nanoTime();
 
     /** The level is that of the option print_level. */
     public Log(PrintWriter out, int level) {
@@ -36,6 +38,15 @@ public final class Log implements Observer {
         if (level >= NOTES_LEVEL) {
             out.println(note);
             out.flush();
+        }
+    }
+
+    @Override
+    public void onProgress(double share, String state) {
+        long now = System.nanoTime();
+        if (now - progressShown >= NANOS_BETWEEN_PROGRESS) {
+            progressShown = now;
+            onNote("Progress " + (int) (100 * share) + "%: " + state);
         }
     }
 

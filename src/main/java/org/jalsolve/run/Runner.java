@@ -1,5 +1,7 @@
 package org.jalsolve.run;
 
+import org.jalsolve.global.Multistart;
+import org.jalsolve.global.Search;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Budget;
@@ -13,11 +15,31 @@ public final class Runner {
     /** The options' time limits are counted on the budget's clock. */
     public static Result solve(Task task, Options options, Budget clock, Observer observer) {
         Budget budget = clock.limitedTo(options.get(Option.MAX_WALL_TIME), options.get(Option.MAX_CPU_TIME));
-        Result result =
-                LocalSolvers.of(task, options, budget).solve(task.problem().start(), observer);
+        Result result = wantsMultistart(options)
+                ? Multistart.solve(search(task, options, budget, observer))
+                : LocalSolvers.of(task, options, budget).solve(task.problem().start(), observer);
         for (String remark : task.remarks()) {
             result = result.explained(remark);
         }
         return result;
+    }
+
+    private static boolean wantsMultistart(Options options) {
+        return options.getOr(Option.MS_ENABLE, options.get(Option.STARTS) > 1 || options.get(Option.FIRST_START) > 0);
+    }
+
+    private static Search search(Task task, Options options, Budget budget, Observer observer) {
+        boolean taped = task.interpretable()
+                && task.functions().isPresent()
+                && options.get(Option.EVALUATOR) != Option.EvaluatorChoice.ASL;
+        return new Search(
+                task.problem(),
+                task.functions(),
+                taped,
+                task.complements(),
+                (variant, chosen) -> LocalSolvers.of(task.with(variant), chosen, budget),
+                options,
+                budget,
+                observer);
     }
 }
