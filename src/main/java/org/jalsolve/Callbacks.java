@@ -31,6 +31,7 @@ final class Callbacks implements Evaluator {
     private final double[] point;
     private final double[] byVariable;
     private final double[] byRow;
+    private double objective;
 
     Callbacks(Draft model) {
         this.model = model;
@@ -66,22 +67,24 @@ final class Callbacks implements Evaluator {
 
     @Override
     public double values(double[] x, double[] c) {
-        double objective = model.values.at(copied(x, point), cleared(byRow));
+        CallerFailure.guard(() -> objective = model.values.at(copied(x, point), cleared(byRow)));
         System.arraycopy(byRow, 0, c, 0, byRow.length);
         return objective;
     }
 
     @Override
     public void derivatives(double[] x, double[] gradient, double[] entries) {
-        model.derivatives.at(copied(x, point), cleared(byVariable), cleared(jacobian.listed()));
+        CallerFailure.guard(
+                () -> model.derivatives.at(copied(x, point), cleared(byVariable), cleared(jacobian.listed())));
         System.arraycopy(byVariable, 0, gradient, 0, byVariable.length);
         jacobian.copyTo(entries);
     }
 
     @Override
     public void hessian(double[] x, double objectiveWeight, double[] y, double[] entries) {
-        Objects.requireNonNull(model.hessian)
-                .at(copied(x, point), objectiveWeight, copied(y, byRow), cleared(hessian.listed()));
+        Model.Hessian function = Objects.requireNonNull(model.hessian);
+        CallerFailure.guard(
+                () -> function.at(copied(x, point), objectiveWeight, copied(y, byRow), cleared(hessian.listed())));
         hessian.copyTo(entries);
     }
 

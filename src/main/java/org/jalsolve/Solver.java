@@ -82,6 +82,8 @@ public final class Solver {
     private Result run(Function<Job, Outcome> solve, Monitor monitor) {
         try (Watch watch = new Watch(monitor)) {
             return new Result(solve.apply(new Job(options, watch.budget(), watch)));
+        } catch (CallerFailure failure) {
+            throw failure.thrown;
         } catch (InputException refusal) {
             throw new JalsolveException(refusal);
         }

@@ -21,25 +21,23 @@ final class Watch implements Observer, AutoCloseable {
     }
 
     @Override
-    public synchronized void onNote(String note) {
-        monitor.onNote(note);
-        heedInterruption();
+    public void onNote(String note) {
+        tell(() -> monitor.onNote(note));
     }
 
     @Override
-    public synchronized void onIteration(Iteration row) {
+    public void onIteration(Iteration row) {
         Errors errors = row.errors();
-        monitor.onIteration(row.number(), row.objective(), errors.violation(), errors.optimality());
-        heedInterruption();
+        tell(() -> monitor.onIteration(row.number(), row.objective(), errors.violation(), errors.optimality()));
     }
 
     @Override
-    public synchronized void onProgress(double share, String state) {
-        monitor.onProgress(share, state);
-        heedInterruption();
+    public void onProgress(double share, String state) {
+        tell(() -> monitor.onProgress(share, state));
     }
 
-    private void heedInterruption() {
+    private synchronized void tell(Runnable event) {
+        CallerFailure.guard(event);
         if (caller.isInterrupted()) {
             budget.cancel();
         }

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -146,7 +147,7 @@ class SolverTest {
     @ValueSource(ints = {1, 4})
     void theCallersExceptionsComeBackUnchanged(int starts) {
         Solver solver = SOLVER.with("starts", starts);
-        RuntimeException own = new ArithmeticException("mine");
+        RuntimeException own = new CancellationException("the solver has one of these too");
         AtomicInteger calls = new AtomicInteger();
         Model failing = disc(
                 (x, c) -> {
