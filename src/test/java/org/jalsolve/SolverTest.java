@@ -210,6 +210,28 @@ class SolverTest {
     }
 
     @Test
+    void aReportThatIsLostDuringTheSolveDoesNotCostTheResult(@TempDir Path folder) throws IOException {
+        Path doomed = Files.createDirectory(folder.resolve("doomed"));
+        Solver solver = SOLVER.with("report", doomed.resolve("r.html"));
+        Result result = solver.solve(HS71, afterProgress(doomed.toFile()::delete));
+        assertTrue(result.isSolved() && result.reason().contains("There is no report: cannot write"), result.reason());
+        assertRefused("cannot write", () -> solver.solve(HS71));
+    }
+
+    @Test
+    void aSearchListsItsOptima() {
+        // x³ - 3 x on [-3, 3] has its minima at -3 and at 1.
+        Model cubic = Model.minimise(
+                        new double[] {2},
+                        (x, c) -> x[0] * (x[0] * x[0] - 3),
+                        (x, g, jacobian) -> g[0] = 3 * x[0] * x[0] - 3)
+                .withBounds(new double[] {-3}, new double[] {3});
+        Result result = SOLVER.with("starts", 20).solve(cubic);
+        assertArrayEquals(new double[] {-18, -2}, result.localOptima(), CLOSE);
+        assertTrue(result.bound().isEmpty());
+    }
+
+    @Test
     void threadsThatShareASolverAndAModelGetTheResultsOfOne() throws Exception {
         Model disc = disc(VALUES, DENSE);
         Callable<String> both = () -> Arrays.toString(SOLVER.solve(disc).x())

@@ -7,8 +7,10 @@ import org.jalsolve.nl.NlReader;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Budget;
+import org.jalsolve.problem.InputException;
 import org.jalsolve.problem.Observer;
 import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Vectors;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Reports;
@@ -40,10 +42,15 @@ public final class Job {
     }
 
     private Outcome solve(String name, Task task) {
-        Outcome outcome = Outcomes.of(name, task.problem(), Runner.solve(task, options, clock, observer), clock);
+        Result result = Runner.solve(task, options, clock, observer);
         if (reports != null) {
-            reports.write(outcome);
+            try {
+                reports.write(Outcomes.of(name, task.problem(), result, clock));
+            } catch (InputException unwritten) {
+                // A full disk must not cost the result of a long solve.
+                result = result.explained("There is no report: " + unwritten.getMessage());
+            }
         }
-        return outcome;
+        return Outcomes.of(name, task.problem(), result, clock);
     }
 }
