@@ -165,7 +165,7 @@ final class HtmlReport implements AtomicFile.Contents {
                         Cell.figure(Trial.seconds(part.seconds())),
                         Cell.bar(part.seconds() / whole)));
         if (result.findings().starts() > 0) {
-            page.add("aside", "The tasks' times are summed over all threads.");
+            page.add("aside", "The tasks' times are summed over all threads, which understates the rest.");
         }
     }
 

@@ -30,8 +30,10 @@ class CompareTest {
     @TempDir
     Path folder;
 
+    private final Budget clock = new Budget();
+
     private int compare(String... words) {
-        Console console = new Console(new PrintWriter(out), new PrintWriter(err), name -> null, new Budget());
+        Console console = new Console(new PrintWriter(out), new PrintWriter(err), name -> null, clock);
         return CommandLine.populateCommand(new Compare(console), words).getAsInt();
     }
 
@@ -90,6 +92,13 @@ class CompareTest {
     void theLimitAppliesToEachRun() {
         compare(HS71, "--lagrangians=phr,primal-dual", "--limit=0");
         assertEquals(2, rows("time_limit").size());
+    }
+
+    @Test
+    void aRunGetsItsWholeLimitHoweverLateItBegins() throws InterruptedException {
+        Thread.sleep(2000);
+        compare(HS71, "--lagrangians=primal-dual", "--limit=2");
+        assertEquals(1, rows("optimal").size());
     }
 
     @ParameterizedTest
