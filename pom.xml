@@ -35,6 +35,8 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <!-- Only the command line needs it. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -104,12 +106,17 @@
               <mainClass>org.jalsolve.cli.Main</mainClass>
             </manifest>
             <manifestEntries>
+              <Automatic-Module-Name>org.jalsolve</Automatic-Module-Name>
               <Class-Path>jna.jar picocli.jar</Class-Path>
               <!-- Newer JDKs warn about JNA without this; as a JVM flag it would slow the start. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
