@@ -19,20 +19,6 @@ import org.jalsolve.problem.Vectors;
  * the run's status: no method can claim more than this class has seen.
  */
 public final class StoppingTest {
-    /** A feasible point beyond these, in x and in the cost, shows an unbounded problem. */
-    private static final double RUNAWAY_X = 1e20;
-
-    private static final double RUNAWAY_COST = -1e15;
-    /** A cost that falls slowly, like a logarithm, must still fall by this share a step beyond RUNAWAY_X. */
-    private static final double STEADY_FALL = 1e-3;
-    /** Below this the cost is about to overflow. */
-    private static final double OVERFLOWING_COST = -1e290;
-
-    /** A run that can go no further shows the same with less: the cost's derivatives overflow before it does. */
-    private static final double FAR_X = 1e10;
-
-    private static final double FAR_COST = -1e100;
-
     /** A point, its multipliers and its errors, in the user's units. */
     private static final class Snapshot {
         final double[] x;
@@ -67,7 +53,8 @@ public final class StoppingTest {
     private final int iterationLimit;
     private final Snapshot latest;
     private final Snapshot best;
-    private double previousCost;
+    private final Runaway runaway;
+private boolean unbounded;
     private double acceptableMark = Double.POSITIVE_INFINITY;
     private int acceptableRun;
 
@@ -77,6 +64,7 @@ public final class StoppingTest {
         this.problem = problem;
         Options options = context.options();
         measure = new KktMeasure(problem);
+runaway = new Runaway(context.problem());
         tolerance = options.get(Option.TOL);
         violationTolerance = options.getOr(Option.CONSTR_VIOL_TOL, min(tolerance, Errors.FEASIBLE));
         acceptableTolerance = options.get(Option.ACCEPTABLE_TOL);
@@ -109,13 +97,14 @@ public final class StoppingTest {
      */
     public Errors judge(Point at, double[] y, double doubt) {
         Errors errors = measure.measure(at, y);
-        previousCost = latest.cost;
+        
         problem.unscale(at, measure.multipliers(), latest.x, latest.y);
         latest.cost = at.f / problem.scaling().objective();
         latest.errors = errors.stationarity() < doubt ? new Errors(errors.violation(), doubt, errors.gap()) : errors;
         if (isBetter(latest, best)) {
             best.set(latest);
-        }
+unbounded = latest.errors.isFeasible() && runaway.isShownBy(latest.x, latest.cost);
+}
         if (isAcceptable(latest.errors)) {
             boolean halved = latest.errors.largest() < acceptableMark / 2;
             acceptableMark = min(acceptableMark, latest.errors.largest());
@@ -164,28 +153,7 @@ public final class StoppingTest {
                 : context.budget().spent();
     }
 
-    public boolean isUnbounded() {
-        if (!latest.errors.isFeasible() || latest.cost > best.cost) {
-            return false;
-        }
-        boolean falling = latest.cost < RUNAWAY_COST
-                || (previousCost - latest.cost > STEADY_FALL * max(1, abs(latest.cost))
-                        && latest.errors.stationarity() <= tolerance);
-        return latest.cost < OVERFLOWING_COST || (falling && hasRunAway(latest, RUNAWAY_X));
-    }
-
-    /** Whether a variable is beyond this size on a side where it has no bound. */
-    private boolean hasRunAway(Snapshot point, double size) {
-        for (int j = 0; j < point.x.length; j++) {
-            double bound = point.x[j] > 0
-                    ? problem.variables().upper()[j]
-                    : problem.variables().lower()[j];
-            if (abs(point.x[j]) > size && Double.isInfinite(bound)) {
-                return true;
-            }
-        }
-        return false;
-    }
+    public boolean isUnbounded() { return unbounded; }
 
     /** The ending of a run that stops for the given cause, corrected by what the run has seen. */
     public Ending end(Status cause) {
@@ -198,7 +166,7 @@ public final class StoppingTest {
         if (cause == Status.LOCALLY_INFEASIBLE) {
             return best.errors.isFeasible() ? best.ending(Status.STALLED) : latest.ending(cause);
         }
-        boolean far = best.cost < FAR_COST || (best.cost < RUNAWAY_COST && hasRunAway(best, FAR_X));
+        boolean far = Runaway.explainsStall(best.x, best.cost);
         return best.ending(cause == Status.STALLED && best.errors.isFeasible() && far ? Status.UNBOUNDED : cause);
     }
 

@@ -1,0 +1,107 @@
+package org.jalsolve.engine.core;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
+import org.jalsolve.problem.Errors;
+import org.jalsolve.problem.Pattern;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Vectors;
+
+/**
+ * Looks for evidence that a problem is unbounded in a run's feasible, improving points. A large cost
+ * alone is none, since the model may only be badly scaled: the points must pass 1e20, beyond every finite
+ * bound, or the cost must be about to overflow.
+ */
+final class Runaway {
+    private static final double BEYOND_BOUNDS = 1e20;
+    private static final double OVERFLOWING_COST = -1e290;
+
+    /** Beyond the bounds the cost must still fall by this share a step, as even a logarithm does. */
+    private static final double STEADY_FALL = 1e-3;
+
+    /** From this size of x on, the last step is continued as a ray, in tenfold strides. */
+    private static final double PROBE_FROM = 1e7;
+
+    /** The accuracy of a step, relative to its largest entry. */
+    private static final double STEP_NOISE = 1e-12;
+
+    /** A run that can go no further needs less: a cost's derivatives overflow before the cost does. */
+    private static final double FAR_COST = -1e100;
+
+    private final Problem problem;
+    private final double[] previous;
+    private double previousCost = Double.NaN;
+    private double probedAt;
+
+    Runaway(Problem problem) {
+        this.problem = problem;
+        previous = new double[problem.n()];
+    }
+
+    /** Whether a feasible point, the best so far and in the user's units, completes the evidence. */
+    boolean isShownBy(double[] x, double cost) {
+        double size = Vectors.normInf(x);
+        boolean shown = cost < OVERFLOWING_COST;
+        if (falls(previousCost, cost) && size > PROBE_FROM && size > 2 * probedAt) {
+            probedAt = size;
+            shown |= continuesAsRay(x, cost);
+        }
+        Vectors.copy(x, previous);
+        previousCost = cost;
+        return shown;
+    }
+
+    /** Whether a run that has stalled at this feasible point did so because its numbers grew too large. */
+    static boolean explainsStall(double[] x, double cost) {
+        return cost < FAR_COST || (cost < -BEYOND_BOUNDS && Vectors.normInf(x) > BEYOND_BOUNDS);
+    }
+
+    private static boolean falls(double from, double to) {
+        return from - to > STEADY_FALL * max(1, abs(from));
+    }
+
+    /** Whether the ray through the last two points stays feasible, and the cost keeps falling, until x is beyond all bounds. */
+    private boolean continuesAsRay(double[] x, double cost) {
+        double[] step = new double[x.length];
+        Vectors.combine(x, -1, previous, step);
+        double length = Vectors.normInf(step);
+        for (int j = 0; j < x.length; j++) {
+            double bound = step[j] > 0 ? problem.variables().upper()[j] : problem.variables().lower()[j];
+            step[j] = Double.isInfinite(bound) && abs(step[j]) > STEP_NOISE * length ? step[j] / length : 0;
+        }
+        double[] probe = x.clone();
+        double[] rows = new double[problem.m()];
+        double[] jacobian = new double[problem.evaluator().jacobianPattern().size()];
+        problem.evaluator().derivatives(x, new double[x.length], jacobian);
+        double last = cost;
+        for (double stride = 10 * Vectors.normInf(x); Vectors.normInf(probe) <= BEYOND_BOUNDS; stride *= 10) {
+            Vectors.combine(x, stride, step, probe);
+            double next = problem.goal().sign() * problem.evaluator().values(probe, rows);
+            if (!falls(last, next) || !holdsRows(probe, rows, jacobian)) {
+                return false;
+            }
+            last = next;
+            if (next < OVERFLOWING_COST) {
+                break;
+            }
+        }
+        return true;
+    }
+
+    private boolean holdsRows(double[] x, double[] rows, double[] jacobian) {
+        Pattern pattern = problem.evaluator().jacobianPattern();
+        for (int i = 0; i < rows.length; i++) {
+            double terms = 0;
+            for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
+                terms += abs(jacobian[p] * x[pattern.index()[p]]);
+            }
+            boolean held = problem.rows().relativeExcess(i, rows[i]) <= Errors.FEASIBLE
+                    || problem.rows().excess(i, rows[i]) <= STEP_NOISE * terms;
+            if (!held) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
