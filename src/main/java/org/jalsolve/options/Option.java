@@ -65,6 +65,11 @@ public final class Option<T> {
                     "Most seconds of processor time, over all threads")
             .alias("maxtime_cpu");
 
+    public static final Option<Integer> ATTEMPTS = declare(
+            "attempts",
+            Whole.from(1),
+            8,
+            "Primal-dual: most cold runs after a failure; from the fourth on they start at random points");
     public static final Option<Double> MU_INIT = declare("mu_init", Real.above(0), 0.1, "First barrier weight")
             .defaultInWords("0.1; a warm start chooses its own");
     public static final Option<Boolean> WARM_START_INIT_POINT = declare(

@@ -37,6 +37,7 @@ public final class Barrier {
     private final double[] damping;
     private final double[] z;
     private final double[] dz;
+    private final double[] neglected;
     private double mu;
 
     public Barrier(Bounds bounds, double mu) {
@@ -52,6 +53,7 @@ public final class Barrier {
         damping = new double[count];
         z = Vectors.filled(count, 1.0);
         dz = new double[count];
+        neglected = new double[count];
         for (int j = 0, k = 0; j < bounds.size(); j++) {
             k = list(k, j, bounds.lower()[j], bounds.upper()[j], 1);
             k = list(k, j, bounds.upper()[j], bounds.lower()[j], -1);
@@ -186,17 +188,52 @@ public final class Barrier {
 
     /** Moves z along its Newton step for the step dv from v, as far as it can go, and returns that length. */
     public double moveMultipliers(double[] v, double[] dv, double[] newV) {
-        double length = 1;
-        double fraction = fraction();
-        for (int k = 0; k < count; k++) {
-            dz[k] = (mu - z[k] * side[k] * dv[entry[k]]) / gap(k, v) - z[k];
-            if (-dz[k] * length > fraction * z[k]) {
-                length = -fraction * z[k] / dz[k];
-            }
-        }
+        double length = longestDualStep(v, dv);
         for (int k = 0; k < count; k++) {
             double central = mu / gap(k, newV);
             z[k] = Vectors.clamp(z[k] + length * dz[k], central / SPREAD, central * SPREAD);
+        }
+        return length;
+    }
+
+    /** A copy of z, for undoing steps. */
+    public final class Multipliers {
+        private final double[] copy = new double[count];
+
+        public void save() {
+            Vectors.copy(z, copy);
+        }
+
+        public void restore() {
+            Vectors.copy(copy, z);
+        }
+    }
+
+    /**
+     * Makes z gap = μ allow for a share of the product dz dgap, which the Newton step dv neglects, and adds
+     * the change that this makes in the barrier's gradient. The steps of z follow it until {@link #dropPrediction}.
+     */
+    public void predict(double[] v, double[] dv, double share, double[] gradient) {
+        for (int k = 0; k < count; k++) {
+            double dgap = side[k] * dv[entry[k]];
+            neglected[k] = share * dgap * ((mu - z[k] * dgap) / gap(k, v) - z[k]);
+            gradient[entry[k]] += side[k] * neglected[k] / gap(k, v);
+        }
+    }
+
+    public void dropPrediction() {
+        Arrays.fill(neglected, 0);
+    }
+
+    /** The longest step up to 1 that keeps a share of every z, along its Newton step for the step dv. */
+    public double longestDualStep(double[] v, double[] dv) {
+        double length = 1;
+        double fraction = fraction();
+        for (int k = 0; k < count; k++) {
+            dz[k] = (mu - neglected[k] - z[k] * side[k] * dv[entry[k]]) / gap(k, v) - z[k];
+            if (-dz[k] * length > fraction * z[k]) {
+                length = -fraction * z[k] / dz[k];
+            }
         }
         return length;
     }

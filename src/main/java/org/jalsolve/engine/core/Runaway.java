@@ -67,7 +67,9 @@ final class Runaway {
         Vectors.combine(x, -1, previous, step);
         double length = Vectors.normInf(step);
         for (int j = 0; j < x.length; j++) {
-            double bound = step[j] > 0 ? problem.variables().upper()[j] : problem.variables().lower()[j];
+            double bound = step[j] > 0
+                    ? problem.variables().upper()[j]
+                    : problem.variables().lower()[j];
             step[j] = Double.isInfinite(bound) && abs(step[j]) > STEP_NOISE * length ? step[j] / length : 0;
         }
         double[] probe = x.clone();

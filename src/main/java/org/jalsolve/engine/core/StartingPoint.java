@@ -19,6 +19,9 @@ public record StartingPoint(ScaledProblem problem, Start start) {
     /** How many random points, ever further from the user's, are tried if that cannot be evaluated. */
     private static final int TRIES = 40;
 
+    /** The try whose moves have about the size of the entries. */
+    private static final int SCATTER_FROM = 12;
+
     private static final double LEAST_OBJECTIVE_SCALE = 1e-8;
 
     /** A row scaled by s is penalised by s² ρ, so smaller scales would let it drift. */
@@ -32,6 +35,12 @@ public record StartingPoint(ScaledProblem problem, Start start) {
      * @param rowSlope the same for each row
      */
     public record Recipe(double push, double objectiveSlope, double rowSlope) {}
+
+    /** The k-th random point near a start, for a fresh attempt: each entry moves by about its own size, or by 1. */
+    public static Start scattered(Problem problem, Start given, int k) {
+        return Start.at(
+                candidate(given.x(), problem.variables(), 0, SCATTER_FROM + k, new SplittableRandom(k)), problem.m());
+    }
 
     public static Optional<StartingPoint> find(Context context, Start given, Recipe recipe) {
         Problem problem = context.problem();

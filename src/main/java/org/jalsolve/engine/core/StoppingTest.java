@@ -19,6 +19,9 @@ import org.jalsolve.problem.Vectors;
  * the run's status: no method can claim more than this class has seen.
  */
 public final class StoppingTest {
+    /** Where no multipliers exist the gap falls only as a root of the violation, so an acceptable one may be this many times the tolerance. */
+    private static final double ACCEPTABLE_GAP = 1000;
+
     /** A point, its multipliers and its errors, in the user's units. */
     private static final class Snapshot {
         final double[] x;
@@ -54,7 +57,7 @@ public final class StoppingTest {
     private final Snapshot latest;
     private final Snapshot best;
     private final Runaway runaway;
-private boolean unbounded;
+    private boolean unbounded;
     private double acceptableMark = Double.POSITIVE_INFINITY;
     private int acceptableRun;
 
@@ -64,7 +67,7 @@ private boolean unbounded;
         this.problem = problem;
         Options options = context.options();
         measure = new KktMeasure(problem);
-runaway = new Runaway(context.problem());
+        runaway = new Runaway(context.problem());
         tolerance = options.get(Option.TOL);
         violationTolerance = options.getOr(Option.CONSTR_VIOL_TOL, min(tolerance, Errors.FEASIBLE));
         acceptableTolerance = options.get(Option.ACCEPTABLE_TOL);
@@ -97,14 +100,14 @@ runaway = new Runaway(context.problem());
      */
     public Errors judge(Point at, double[] y, double doubt) {
         Errors errors = measure.measure(at, y);
-        
+
         problem.unscale(at, measure.multipliers(), latest.x, latest.y);
         latest.cost = at.f / problem.scaling().objective();
         latest.errors = errors.stationarity() < doubt ? new Errors(errors.violation(), doubt, errors.gap()) : errors;
         if (isBetter(latest, best)) {
             best.set(latest);
-unbounded = latest.errors.isFeasible() && runaway.isShownBy(latest.x, latest.cost);
-}
+            unbounded = latest.errors.isFeasible() && runaway.isShownBy(latest.x, latest.cost);
+        }
         if (isAcceptable(latest.errors)) {
             boolean halved = latest.errors.largest() < acceptableMark / 2;
             acceptableMark = min(acceptableMark, latest.errors.largest());
@@ -129,7 +132,7 @@ unbounded = latest.errors.isFeasible() && runaway.isShownBy(latest.x, latest.cos
     }
 
     private boolean isAcceptable(Errors errors) {
-        return errors.optimality() <= max(acceptableTolerance, tolerance)
+        return max(errors.stationarity(), errors.gap() / ACCEPTABLE_GAP) <= max(acceptableTolerance, tolerance)
                 && errors.violation() <= max(min(acceptableTolerance, Errors.FEASIBLE), violationTolerance);
     }
 
@@ -153,7 +156,9 @@ unbounded = latest.errors.isFeasible() && runaway.isShownBy(latest.x, latest.cos
                 : context.budget().spent();
     }
 
-    public boolean isUnbounded() { return unbounded; }
+    public boolean isUnbounded() {
+        return unbounded;
+    }
 
     /** The ending of a run that stops for the given cause, corrected by what the run has seen. */
     public Ending end(Status cause) {

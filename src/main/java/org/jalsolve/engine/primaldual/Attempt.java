@@ -26,6 +26,7 @@ final class Attempt {
     private final Direction direction;
     private final LineSearch search;
     private final Endings endings;
+    private final Watchdog watchdog;
     /** While μ is at least this, no point counts as solved: a flat start near the bounds is no solution. */
     private final double doubtedMu;
 
@@ -36,7 +37,7 @@ final class Attempt {
 
     Attempt(Context context, StartingPoint start, Strategy strategy) {
         this.context = context;
-        double mu = context.options().get(Option.MU_INIT);
+        double mu = context.options().getOr(Option.MU_INIT, strategy.mu());
         sub = new Subproblem(start, strategy.recipe().push(), mu, Parameters.FIRST_SIGMA);
         test = new StoppingTest(context, sub.problem, context.options().get(Option.MAX_ITER));
         parameters = new Parameters(sub, test);
@@ -47,6 +48,7 @@ final class Attempt {
         }
         direction = new Direction(context, sub);
         search = new LineSearch(sub, direction, context.budget());
+        watchdog = new Watchdog(sub);
         endings = new Endings(sub, test, strategy.patience());
         boolean mayBeFlat = sub.barrier.count() > 0
                 && context.problem().goal() != Problem.Goal.SATISFY
@@ -84,10 +86,17 @@ final class Attempt {
     }
 
     private void updateSubproblem() {
-        Change change = parameters.update(search.alpha(), stuckRun > 0);
+        if (watchdog.isWatching()) {
+            event = "on trust";
+            return;
+        }
+        Change change = parameters.update(search.alpha(), search.share() < 1, stuckRun > 0);
         event = change.word;
         if (change != Change.NONE) {
             search.acceptance.forget();
+        }
+        if (change == Change.BARRIER) {
+            watchdog.forget();
         }
         if (change == Change.RECENTRED) {
             direction.shift.forget();
@@ -97,12 +106,19 @@ final class Attempt {
 
     private void takeStep() {
         boolean found = direction.findNewtonStep();
+        if (found) {
+            direction.lengthen();
+        }
         if (found && search.alpha() == 1) {
             direction.bend();
         }
-        boolean moved = found && search.advance();
-        direction.shift.afterSearch(moved ? search.share() : 0);
-        stuckRun = moved && !search.wasTiny() ? 0 : stuckRun + 1;
+        boolean trusted = watchdog.trusts(direction.shift.delta() > 0);
+        boolean moved = found && search.advance(trusted);
+        watchdog.afterStep(moved, search.share() < 1);
+        if (moved || !trusted) {
+            direction.shift.afterSearch(moved ? search.share() : 0);
+            stuckRun = moved && !search.wasTiny() ? 0 : stuckRun + 1;
+        }
         hasStepped = true;
         context.effort().countIteration();
     }

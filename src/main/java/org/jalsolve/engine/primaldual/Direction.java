@@ -25,6 +25,9 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
 
     private static final double BEND = 0.1;
 
+    /** A corrected step may be worse in its slope by this factor. */
+    private static final double KEPT_DESCENT = 10;
+
     final Shift shift;
     /** The step that the last search for a direction found. */
     final Step step;
@@ -40,7 +43,7 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
     private final double[] primal;
     private final double[] dual;
     private final double[] source;
-    private final Step curved;
+    private final Step other;
     private double factorisedSigma;
 
     Direction(Context context, Subproblem sub) {
@@ -49,7 +52,7 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
         shift = new Shift(sub.n);
         negativeCurvature = new NegativeCurvature(sub.problem);
         step = Step.zero(sub);
-        curved = Step.zero(sub);
+        other = Step.zero(sub);
         gradient = new double[sub.size];
         curvature = new double[sub.size];
         r = new double[sub.size];
@@ -62,6 +65,7 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
     /** Sets the step for the first shift that gives the right inertia, and tells whether there is one. */
     boolean findNewtonStep() {
         prepare();
+        sub.barrier.dropPrediction();
         sub.shiftedResidual(sub.at, p);
         return shift.find(sub.problem.hessian(), this);
     }
@@ -77,6 +81,33 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
         return Vectors.allFinite(step.v());
     }
 
+    /**
+     * Mehrotra's corrector, for an unshifted step that a bound or a z blocks: one more solve allows for the
+     * second-order term of complementarity, as far as the step could go. It is kept if it goes further, and still downhill.
+     */
+    void lengthen() {
+        double[] v = sub.at.x;
+        double primalAlpha = sub.barrier.longestStep(v, step.v());
+        double dualAlpha = sub.barrier.longestDualStep(v, step.v());
+        if (shift.delta() > 0 || primalAlpha * dualAlpha == 1) {
+            return;
+        }
+        Arrays.fill(source, 0);
+        sub.barrier.predict(v, step.v(), Math.min(primalAlpha, dualAlpha), source);
+        Vectors.combine(r, -1, source, source);
+        solve(source, p, other);
+        double descent = Vectors.dot(r, step.v());
+        boolean downhill = Vectors.dot(r, other.v()) >= Math.min(descent / KEPT_DESCENT, descent * KEPT_DESCENT);
+        if (downhill
+                && sub.barrier.longestStep(v, other.v()) * sub.barrier.longestDualStep(v, other.v())
+                        >= primalAlpha * dualAlpha) {
+            step.set(other);
+            Vectors.copy(source, r);
+        } else {
+            sub.barrier.dropPrediction();
+        }
+    }
+
     /** The step for another p, from the same factors. */
     void correct(double[] otherP, Step result) {
         solve(r, otherP, result);
@@ -88,8 +119,7 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
             negativeCurvature.iterate(this, 2, source);
             double length = Math.copySign(BEND * Vectors.normInf(step.v()), Vectors.dot(r, source));
             Vectors.combine(step.v(), length, source, step.v());
-            Vectors.combine(
-                    step.y(), length / max(Double.MIN_NORMAL, Vectors.normInf(curved.v())), curved.y(), step.y());
+            Vectors.combine(step.y(), length / max(Double.MIN_NORMAL, Vectors.normInf(other.v())), other.y(), step.y());
         }
     }
 
@@ -111,8 +141,8 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
     @Override
     public void solve(double[] v) {
         Arrays.fill(p, 0);
-        solve(v, p, curved);
-        Vectors.copy(curved.v(), v);
+        solve(v, p, other);
+        Vectors.copy(other.v(), v);
     }
 
     private void prepare() {

@@ -59,14 +59,14 @@ final class LineSearch {
         return verdict == Verdict.TINY;
     }
 
-    /** Moves the iterate and its first derivatives along the direction's step, or returns false and leaves them alone. */
-    boolean advance() {
+    /** Moves the iterate and its first derivatives along the direction's step, or returns false and leaves them alone. On trust, any point that can be evaluated passes. */
+    boolean advance(boolean trusted) {
         acceptance.begin(direction.step, direction.gradient);
         longest = sub.barrier.longestStep(sub.at.x, direction.step.v());
         for (int cuts = 0; cuts < HALVINGS && !budget.getAsBoolean(); cuts++) {
             alpha = Math.scalb(longest, -cuts);
             taken.set(direction.step);
-            if (makeTrial(trial, alpha) && passes() && sub.problem.differentiate(trial)) {
+            if (makeTrial(trial, alpha) && (passes() || trusted) && sub.problem.differentiate(trial)) {
                 moveToTrial();
                 return true;
             }

@@ -43,6 +43,9 @@ final class Parameters {
     /** A subproblem is solved when its errors are within this many times μ. */
     private static final double MU_TOLERANCE = 10;
 
+    /** After this many cut steps at one μ, the subproblem is not worth solving: its barrier outweighs the objective. */
+    private static final int CUTS_AT_ONE_MU = 10;
+
     /** The iterate is jammed after this many short steps in a row at a real violation. */
     private static final int JAM_LENGTH = 10;
 
@@ -60,6 +63,7 @@ final class Parameters {
     private double violationMark = Double.POSITIVE_INFINITY;
     private double recentredAt = Double.POSITIVE_INFINITY;
     private int jamRun;
+    private int cutsAtThisMu;
     private int flatRounds;
 
     Parameters(Subproblem sub, StoppingTest test) {
@@ -73,8 +77,9 @@ final class Parameters {
         return flatRounds;
     }
 
-    /** Updates the subproblem after a step of this length, which was stuck if it was tiny or failed. */
-    Change update(double alpha, boolean stuck) {
+    /** Updates the subproblem after a step of this length, which the search may have cut, and which was stuck if it was tiny or failed. */
+    Change update(double alpha, boolean cut, boolean stuck) {
+        cutsAtThisMu += cut ? 1 : 0;
         residuals.update();
         boolean blocked = alpha < SHORT_STEP && residuals.primal > JAM_VIOLATION && residuals.weighted > tolerance();
         jamRun = blocked ? jamRun + 1 : 0;
@@ -115,11 +120,12 @@ final class Parameters {
 
     private boolean updateBarrier(boolean stuck) {
         double before = sub.barrier.mu();
-        boolean forced = stuck && residuals.primal <= tolerance();
+        boolean forced = (stuck || cutsAtThisMu >= CUTS_AT_ONE_MU) && residuals.primal <= tolerance();
         while (!isFinal() && (forced || max(residuals.dual(), residuals.weighted) <= tolerance())) {
             sub.barrier.lowerMu(leastMu());
             errorMark = Double.POSITIVE_INFINITY;
             forced = false;
+            cutsAtThisMu = 0;
         }
         return sub.barrier.mu() < before;
     }

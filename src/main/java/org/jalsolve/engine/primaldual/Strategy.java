@@ -5,9 +5,10 @@ import org.jalsolve.engine.core.StartingPoint.Recipe;
 /**
  * What differs between the attempts at a problem.
  *
+ * @param mu the first barrier weight, unless the user gives one
  * @param patience the iterations without progress after which the attempt has stalled
  */
-record Strategy(String description, Recipe recipe, Opening opening, int patience) {
+record Strategy(String description, Recipe recipe, Opening opening, double mu, int patience) {
     enum Opening {
         /** With the given multipliers and a barrier weight to match. */
         WARM,
@@ -17,8 +18,9 @@ record Strategy(String description, Recipe recipe, Opening opening, int patience
         SOFT
     }
 
-    static final Strategy WARM = new Strategy("a warm start", new Recipe(1e-13, 100, 10), Opening.WARM, 30);
-    static final Strategy USUAL = new Strategy("a cold start", new Recipe(0.01, 100, 10), Opening.STIFF, 200);
-    static final Strategy SOFT = new Strategy(
-            "a small penalty", new Recipe(0.1, 100, Double.POSITIVE_INFINITY), Opening.SOFT, Integer.MAX_VALUE);
+    static final Strategy WARM = new Strategy("a warm start", new Recipe(1e-13, 100, 10), Opening.WARM, 0.1, 30);
+    static final Strategy USUAL = new Strategy("a cold start", new Recipe(0.01, 100, 10), Opening.STIFF, 0.1, 200);
+    static final Strategy SOFT =
+            new Strategy("a small penalty", new Recipe(0.1, 100, Double.POSITIVE_INFINITY), Opening.SOFT, 0.1, 500);
+    static final Strategy WEAK = new Strategy("a weak barrier", new Recipe(0.001, 100, 10), Opening.STIFF, 1e-4, 200);
 }
