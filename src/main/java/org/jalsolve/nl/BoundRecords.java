@@ -16,7 +16,7 @@ record BoundRecords(Bounds bounds, int[] complements) {
         double[] upper = Vectors.filled(count, Double.POSITIVE_INFINITY);
         int[] complements = Vectors.filled(count, -1);
         for (int k = 0; k < count; k++) {
-            char kind = in.letter();
+            char kind = in.boundKind();
             if (kind < '0' || kind > (variables > 0 ? '5' : '4')) {
                 throw in.error("expected the kind of a bound, found " + Tokens.shown(kind));
             }
@@ -36,7 +36,7 @@ record BoundRecords(Bounds bounds, int[] complements) {
 
     /** The flags repeat which bounds the variable has. This one index of the format counts from 1. */
     private static int complement(Tokens in, int variables) {
-        in.index(4, "the kind of complementarity");
+        in.code(3, "the kind of complementarity");
         int variable = in.integer();
         if (variable < 1 || variable > variables) {
             throw in.error("the row complements variable " + variable + " of " + variables + ", counted from 1");

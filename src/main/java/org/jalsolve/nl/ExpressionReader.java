@@ -35,6 +35,7 @@ final class ExpressionReader {
     private final IntList variablesSeen = new IntList();
     private int deepest;
     private boolean callsImported;
+    private boolean branches;
     private @Nullable String aslObjection;
 
     ExpressionReader(Tokens in, Header header, Graph graph) {
@@ -67,13 +68,22 @@ final class ExpressionReader {
         if (!callsImported && importedCount > 0) {
             return Optional.of("the file declares imported functions that it never calls");
         }
+        for (int node : definedNodes) {
+            if (node < 0) {
+                return Optional.of("the file declares defined variables that it never defines");
+            }
+        }
+        // With imported functions there is no other evaluator, so the ASL gets its chance.
+        if (branches && !callsImported) {
+            return Optional.of("the ASL can be wrong on if, min, max and comparisons");
+        }
         return Optional.ofNullable(aslObjection);
     }
 
     /** Reads an F segment. */
     void declareFunction() {
         int index = in.index(importedCount, "imported function");
-        in.index(2, "the kind of function");
+        in.code(1, "the kind of function");
         int arguments = in.integer();
         if (imported.put(index, new Imported(in.name(), arguments)) != null) {
             throw in.error("imported function " + index + " is declared twice");
@@ -180,6 +190,7 @@ final class ExpressionReader {
         } else if (count == Opcodes.UNKNOWN) {
             throw in.error("unknown operation code " + code);
         }
+        branches |= Opcodes.branches(code);
         if (!Opcodes.suitsAsl(code, count)) {
             aslObjection = "the ASL is not reliable for operation " + code + " as this file uses it";
         }

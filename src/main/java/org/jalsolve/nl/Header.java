@@ -29,12 +29,11 @@ public record Header(char format, int[] options, OptionalDouble boundTolerance, 
         OptionalDouble tolerance =
                 count > 1 && options[1] == 3 ? OptionalDouble.of(in.finite("vbtol")) : OptionalDouble.empty();
         in.skipLine();
-        int[][] lines = new int[LEAST_FIELDS.length][];
-        for (int k = 0; k < lines.length; k++) {
-            lines[k] = fields(in, k);
+        Header header = new Header(format, options, tolerance, new int[LEAST_FIELDS.length][MOST_FIELDS]);
+        for (int k = 0; k < LEAST_FIELDS.length; k++) {
+            header.lines[k] = fields(in, k);
+            header.validate(in);
         }
-        Header header = new Header(format, options, tolerance, lines);
-        header.validate(in);
         return header;
     }
 
@@ -68,6 +67,7 @@ public record Header(char format, int[] options, OptionalDouble boundTolerance, 
         return fields;
     }
 
+    /** Checks the lines read so far. The others still count as 0, so a complaint comes at the line that causes it. */
     private void validate(TextTokens in) {
         if (arithmetic() < 0 || arithmetic() > 2) {
             throw in.error("the header asks for arithmetic of kind " + arithmetic() + "; only IEEE is read");
@@ -77,8 +77,14 @@ public record Header(char format, int[] options, OptionalDouble boundTolerance, 
             throw in.error("the header claims a model of at least " + leastBytes + " bytes, and the file has "
                     + in.bytes.length + "; it may have been cut short");
         }
-        if (nonlinearVariables() > variables() || nonlinearRows() > rows() || integerCount() > variables()) {
-            throw in.error("the header counts more nonlinear or integer items than the model has");
+        requireAtMost(nonlinearRows(), rows(), "nonlinear rows", in);
+        requireAtMost(nonlinearVariables(), variables(), "nonlinear variables", in);
+        requireAtMost(integerCount(), variables(), "integer variables", in);
+    }
+
+    private static void requireAtMost(long count, int all, String what, TextTokens in) {
+        if (count > all) {
+            throw in.error("the header counts more " + what + " (" + count + ") than the model can have (" + all + ")");
         }
     }
 

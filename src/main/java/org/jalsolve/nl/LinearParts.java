@@ -20,6 +20,7 @@ final class LinearParts {
 
     private final int[] columnLength;
     private int[] declaredTotals = new int[0];
+    private String placeOfTotals = "";
     private int size;
     private int jacobianSize;
     private boolean suitsAsl = true;
@@ -73,6 +74,7 @@ final class LinearParts {
         if (count != Math.max(0, header.variables() - 1)) {
             throw in.error("the k segment has " + count + " entries for " + header.variables() + " variables");
         }
+        placeOfTotals = in.place();
         in.endRecord();
         declaredTotals = new int[count];
         for (int j = 0; j < count; j++) {
@@ -95,7 +97,7 @@ final class LinearParts {
         int mismatch =
                 Arrays.mismatch(declaredTotals, 0, declaredTotals.length, columnLength, 0, declaredTotals.length);
         if (mismatch >= 0) {
-            throw in.error("the k segment does not match the J segments at variable " + mismatch);
+            throw in.error(placeOfTotals, "the k segment does not match the J segments at variable " + mismatch);
         }
     }
 

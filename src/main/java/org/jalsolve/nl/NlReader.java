@@ -15,6 +15,7 @@ import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.FileErrors;
 import org.jalsolve.problem.InputException;
 import org.jalsolve.problem.Names;
+import org.jalsolve.problem.Numbers;
 import org.jalsolve.problem.Pattern;
 import org.jalsolve.problem.Problem.Goal;
 import org.jalsolve.problem.Vectors;
@@ -77,7 +78,8 @@ public final class NlReader {
         NlReader reader = new NlReader(file, contents(file));
         int objectives = reader.header.objectives();
         if (objno > Math.max(1, objectives)) {
-            throw new InputException("objno=" + objno + ": " + file + " has only " + objectives + " objectives");
+            throw new InputException(
+                    "objno=" + objno + ": " + file + " has only " + Numbers.count(objectives, "objective"));
         }
         int objective = Math.min(objno, objectives) - 1;
         Names names = NameFiles.read(file, reader.header, objective);
@@ -124,7 +126,7 @@ public final class NlReader {
     }
 
     private void readObjective(int objective) {
-        maximises[objective] = in.index(2, "the sense") == 1;
+        maximises[objective] = in.code(1, "the sense") == 1;
         readExpression(m + objective);
     }
 
@@ -147,7 +149,7 @@ public final class NlReader {
         in.endRecord();
         for (int k = 0; k < count; k++) {
             int index = in.index(values.length, what);
-            values[index] = in.finite("the starting value of " + what + " " + index);
+            values[index] = in.finite("a starting value");
             in.endRecord();
         }
     }
@@ -233,8 +235,11 @@ public final class NlReader {
         if (header.variables() == 0 || roots.length == 0) {
             return Optional.of("the ASL cannot read a model without variables or without functions");
         }
-        if (headerUnderstates || !linear.suitsAsl()) {
+        if (headerUnderstates || header.nonlinearObjectives() > header.objectives() || !linear.suitsAsl()) {
             return Optional.of("the ASL would misread this file's header or its J segments");
+        }
+        if (text.hasLongNumbers()) {
+            return Optional.of("the ASL would cut this file's longest numbers short");
         }
         return expressions.aslObjection();
     }

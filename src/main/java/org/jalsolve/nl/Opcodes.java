@@ -52,6 +52,14 @@ final class Opcodes {
         return code == SUM ? operands >= 3 : code < SUM;
     }
 
+    /**
+     * Whether the operation is less, min, max, if or a part of a condition. On some uses of these the ASL of 2019
+     * gives wrong derivatives or crashes: it has a gradient for the value of x &lt; y, for example.
+     */
+    static boolean branches(int code) {
+        return code == 6 || code == 11 || code == 12 || (code >= 20 && code <= 35);
+    }
+
     /** The node of an operation whose operands are on the stack from {@code first} on. */
     static int node(Graph graph, int code, IntList stack, int first) {
         int last = stack.size() - 1;

@@ -15,7 +15,7 @@ public record Suffix(Target target, String name, int[] indices, double[] values)
 
     /** Reads an S segment. */
     static Suffix read(Tokens in, Header header) {
-        int kind = in.index(2 * REAL_BIT, "the kind of suffix");
+        int kind = in.code(REAL_BIT | TARGET_BITS, "the kind of suffix");
         int count = in.count();
         String name = in.name();
         in.endRecord();

@@ -10,7 +10,11 @@ import org.jalsolve.problem.InputException;
 final class TextTokens extends Tokens {
     private static final int LONGEST_QUOTE = 40;
 
+    /** The ASL ignores a line from its 80th character on. Two numbers of this length still fit. */
+    private static final int LONGEST_FOR_ASL = 36;
+
     private int line = 1;
+    private boolean longNumbers;
     private boolean irregular;
 
     TextTokens(String file, byte[] bytes, int position) {
@@ -20,6 +24,10 @@ final class TextTokens extends Tokens {
     /** Whether something was read that the ASL refuses, or reads differently. */
     boolean isIrregular() {
         return irregular;
+    }
+
+    boolean hasLongNumbers() {
+        return longNumbers;
     }
 
     /** Blank lines at the end of the file are passed over, and the position stays before them. */
@@ -42,6 +50,16 @@ final class TextTokens extends Tokens {
             throw cutShort();
         }
         return (char) (bytes[position++] & 0xff);
+    }
+
+    /** The digit is a field of its own: "2.5" is not a lower bound of 0.5. */
+    @Override
+    char boundKind() {
+        char kind = letter();
+        if (!endsField(position)) {
+            throw expected("the kind of a bound", position - 1);
+        }
+        return kind;
     }
 
     /** Whether the line has another field. */
@@ -75,6 +93,7 @@ final class TextTokens extends Tokens {
             throw expected(p == firstDigit ? "a whole number" : "a number below 2^31", first);
         }
         position = p;
+        longNumbers |= p - first > LONGEST_FOR_ASL;
         return (int) (negative ? -value : value);
     }
 
@@ -93,6 +112,7 @@ final class TextTokens extends Tokens {
     double real() {
         int first = startField();
         position = fieldEnd(first);
+        longNumbers |= position - first > LONGEST_FOR_ASL;
         double value = Decimal.parse(bytes, first, position);
         return Double.isNaN(value) ? word(first) : value;
     }
@@ -159,14 +179,14 @@ final class TextTokens extends Tokens {
     }
 
     private int startField() {
-        for (; position < bytes.length && isBlank(bytes[position]); position++) {
-            irregular |= bytes[position] != ' ';
+        for (int first = position; position < bytes.length && isBlank(bytes[position]); position++) {
+            irregular |= bytes[position] != ' ' || position > first;
         }
         if (position == bytes.length) {
             throw cutShort();
         }
         if (endsField(position)) {
-            throw new InputException(file + ", line " + line + ": a number or a name is missing");
+            throw error("line " + line, "a number or a name is missing");
         }
         return position;
     }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 
 /**
  * Rewrites a valid .nl file in the strict form that the ASL reads: no byte-order mark, and in text no
- * comments, tabs, carriage returns or blank lines, and a newline at the end.
+ * comments or blank lines, single spaces between fields, and a newline at the end.
  */
 public final class TidyCopy {
     private static final int HEADER_LINES = 10;
@@ -60,11 +60,17 @@ public final class TidyCopy {
             position++;
         }
         boolean comment = false;
+        boolean gap = false;
         for (; position < bytes.length && bytes[position] != '\n'; position++) {
             comment |= bytes[position] == '#';
-            if (!comment && bytes[position] != '\r') {
-                out.write(bytes[position] == '\t' ? ' ' : bytes[position]);
+            boolean blank = bytes[position] == ' ' || bytes[position] == '\t' || bytes[position] == '\r';
+            if (!comment && !blank) {
+                if (gap) {
+                    out.write(' ');
+                }
+                out.write(bytes[position]);
             }
+            gap = blank;
         }
         out.write('\n');
         position = Math.min(bytes.length, position + 1);

@@ -19,6 +19,11 @@ abstract sealed class Tokens permits TextTokens, BinaryTokens {
     /** The character that opens a segment, a bound or a part of an expression. */
     abstract char letter();
 
+    /** The digit that opens a bound, or whatever stands in its place. */
+    char boundKind() {
+        return letter();
+    }
+
     abstract int integer();
 
     abstract int opcode();
@@ -42,7 +47,11 @@ abstract sealed class Tokens permits TextTokens, BinaryTokens {
     abstract String place();
 
     final InputException error(String cause) {
-        return new InputException(file + ", " + place() + ": " + cause);
+        return error(place(), cause);
+    }
+
+    final InputException error(String place, String cause) {
+        return new InputException(file + ", " + place + ": " + cause);
     }
 
     final InputException cutShort() {
@@ -56,6 +65,15 @@ abstract sealed class Tokens permits TextTokens, BinaryTokens {
             throw error(what + " " + index + " is out of range: the header declares " + bound);
         }
         return index;
+    }
+
+    /** One of the format's codes, from 0 up to and including the largest. */
+    final int code(int largest, String what) {
+        int code = integer();
+        if (code < 0 || code > largest) {
+            throw error(what + " is " + code + ", and must be from 0 to " + largest);
+        }
+        return code;
     }
 
     /** The number of items that follow, each of which takes at least a byte. */
