@@ -26,6 +26,8 @@ final class ChainRule {
     private final Pattern border;
 
     private final double[] borderValues;
+    /** For each wide link, its entry of z. */
+    private final IntList wideInputs = new IntList();
     /** The variables of each row and of the objective. */
     private final Pattern totals;
     /** The wide links that each row and the objective reach, in rising order. */
@@ -47,6 +49,7 @@ final class ChainRule {
             int[] entries = collect(l, narrowRows, found).sorted();
             wide[l] = entries.length > WIDEST_NARROW;
             if (wide[l]) {
+                wideInputs.add(n + l);
                 narrowRows.addSingle(n + wideRows.count());
             }
             (wide[l] ? wideRows : narrowRows).add(entries, 0, entries.length);
@@ -108,6 +111,10 @@ final class ChainRule {
         return borderValues;
     }
 
+    boolean isConditional(int wideLink) {
+        return split.conditional()[wideInputs.get(wideLink)];
+    }
+
     /** Computes the expansion and the border from the functions' own derivatives. */
     void differentiateLinks(double[] slopes) {
         int wideLinks = 0;
@@ -127,7 +134,7 @@ final class ChainRule {
             expand(split.links() + i, slopes);
             for (int p = reached.start()[i + 1] - 1; p >= reached.start()[i]; p--) {
                 int t = reached.index()[p];
-                if (work[t] != 0) {
+                if (work[t] != 0 || !isConditional(t - n)) {
                     border.addRow(t - n, borderValues, work[t], work);
                 }
                 work[t] = 0;
@@ -149,11 +156,14 @@ final class ChainRule {
         }
     }
 
-    /** A zero slope is skipped, because a link in a branch that is not chosen may be undefined. */
+    /**
+     * A zero slope hides a link in a branch that is not chosen. Elsewhere zero times an infinite slope is NaN,
+     * since 0 would make a false stationary point of sqrt(x)² at 0.
+     */
     private void expand(int f, double[] slopes) {
         Pattern reads = split.reads();
         for (int p = reads.start()[f]; p < reads.start()[f + 1]; p++) {
-            if (slopes[p] != 0) {
+            if (slopes[p] != 0 || !split.conditional()[reads.index()[p]]) {
                 expansion.addRow(reads.index()[p], expansionValues, slopes[p], work);
             }
         }

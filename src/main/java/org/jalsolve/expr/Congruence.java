@@ -81,7 +81,11 @@ final class Congruence {
         int[] start = chain.border().start();
         for (int l = 0; l < result.links(); l++) {
             int first = result.lower().start()[row.length + l];
-            System.arraycopy(chain.borderValues(), start[l], entries, first, start[l + 1] - start[l]);
+            boolean mayBeUndefined = chain.isConditional(l);
+            for (int p = start[l]; p < start[l + 1]; p++) {
+                double slope = chain.borderValues()[p];
+                entries[first + p - start[l]] = mayBeUndefined && !Double.isFinite(slope) ? 0 : slope;
+            }
             entries[first + start[l + 1] - start[l]] = -1;
         }
     }

@@ -16,6 +16,8 @@ final class Cuts {
     private final byte[] nodes;
     private final byte[] inputs;
     private final boolean[] cut;
+    /** Whether a node lies under a choice or a step, where it may be undefined without harm. */
+    private final boolean[] conditional;
     /** First the level of each node; in the end, for a link, its number. */
     private final int[] rank;
 
@@ -27,6 +29,7 @@ final class Cuts {
         nodes = new byte[graph.size()];
         inputs = new byte[graph.size()];
         cut = new boolean[graph.size()];
+        conditional = new boolean[graph.size()];
         rank = new int[graph.size()];
         boolean[] used = cutShared(roots);
         for (int v = 0; v < graph.size(); v++) {
@@ -50,6 +53,15 @@ final class Cuts {
     /** The node of each link. */
     int[] linkNodes() {
         return linkNodes;
+    }
+
+    /** For each entry of z, whether it is a link that may be undefined without harm. */
+    boolean[] conditionalInputs() {
+        boolean[] inputs = new boolean[graph.variables() + linkNodes.length];
+        for (int l = 0; l < linkNodes.length; l++) {
+            inputs[graph.variables() + l] = conditional[linkNodes[l]];
+        }
+        return inputs;
     }
 
     /** The first link of each level, and then the number of links. */
@@ -78,8 +90,11 @@ final class Cuts {
             use(root, used);
         }
         for (int v = graph.size() - 1; v >= graph.variables(); v--) {
-            for (int k = 0; used[v] && k < graph.operator(v).arity(); k++) {
+            Operator operator = graph.operator(v);
+            for (int k = 0; used[v] && k < operator.arity(); k++) {
                 use(graph.operand(v, k), used);
+                conditional[graph.operand(v, k)] |=
+                        conditional[v] || operator.chooses() || operator.isPiecewiseConstant();
             }
         }
         return used;

@@ -111,9 +111,14 @@ public final class Fault {
         return Optional.empty();
     }
 
-    /** Whether operand k matters to v: the branch that an IF does not choose does not. */
+    /** Whether operand k matters to v: a branch that is not chosen does not. */
     private boolean isLive(int v, int k) {
-        return graph.operator(v) != Operator.IF || k == 0 || (k == 1) == (values[graph.operand(v, 0)] != 0);
+        double first = values[graph.operand(v, 0)];
+        return switch (graph.operator(v)) {
+            case IF -> k == 0 || (k == 1) == (first != 0);
+            case MIN, MAX -> Double.isNaN(values[v]) || (k == 0) == (first == values[v]);
+            default -> true;
+        };
     }
 
     private String sentence(int function, int v, String complaint) {

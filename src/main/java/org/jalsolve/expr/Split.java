@@ -15,8 +15,15 @@ import org.jalsolve.problem.Vectors;
  * @param reads the entries of z that each function reads directly
  * @param coefficients the linear parts, laid out as {@code reads}
  * @param levels the functions in groups, each of which reads only earlier groups
+ * @param conditional the entries of z that lie under a choice or a step, and so may be undefined without harm
  */
-record Split(int links, double[] constants, Pattern reads, double[] coefficients, List<Level> levels) {
+record Split(
+        int links,
+        double[] constants,
+        Pattern reads,
+        double[] coefficients,
+        List<Level> levels,
+        boolean[] conditional) {
     /** The functions from {@code first} up to but not including {@code end}, and their elements. */
     record Level(int first, int end, Batch[] batches) {}
 
@@ -61,7 +68,7 @@ record Split(int links, double[] constants, Pattern reads, double[] coefficients
                 levels.add(level(first[k], k + 1 < first.length ? first[k + 1] : constants.length));
             }
             Pattern reads = new Pattern(position.length, start, index.toArray());
-            return new Split(links, constants, reads, coefficients.toArray(), levels);
+            return new Split(links, constants, reads, coefficients.toArray(), levels, cuts.conditionalInputs());
         }
 
         private Level level(int first, int end) {
