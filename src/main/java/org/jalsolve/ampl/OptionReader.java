@@ -1,8 +1,5 @@
 package org.jalsolve.ampl;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +10,6 @@ import java.util.Set;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.OptionNames;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.FileErrors;
 import org.jalsolve.problem.InputException;
 
 /** Reads options as AMPL's solvers do: the environment variable, then the command line; the last value wins. */
@@ -26,6 +22,8 @@ public final class OptionReader {
      */
     public record Reading(Options options, Set<String> echo, Set<String> notices, boolean wantsVersion) {}
 
+    private static final List<String> USUAL_FILES = List.of("jalsolve.opt", "ipopt.opt");
+
     private final Set<String> echo = new LinkedHashSet<>();
     private final Set<String> notices = new LinkedHashSet<>();
     private final Set<String> errors = new LinkedHashSet<>();
@@ -36,11 +34,38 @@ public final class OptionReader {
 
     /**
      * An option file is read where it is named, so it overrides what comes before and not what comes after.
+     * If none is named, the working folder's own is read first.
      *
      * @throws InputException with one line for each unknown name or bad value
      */
     public static Reading read(String environment, List<String> words) {
+        OptionReader reader = readInOrder(Optional.empty(), environment, words);
+        if (!reader.options.isGiven(Option.OPTION_FILE_NAME)) {
+            for (String name : USUAL_FILES) {
+                if (Files.isRegularFile(Path.of(name))) {
+                    reader = readInOrder(Optional.of(Path.of(name)), environment, words);
+                    break;
+                }
+            }
+        }
+        return reader.reading();
+    }
+
+    /** Reads these words, and neither the environment nor a file that they do not name. */
+    public static Reading readWords(List<String> words) {
+        return readInOrder(Optional.empty(), "", words).reading();
+    }
+
+    private Reading reading() {
+        return new Reading(options, echo, notices, wantsVersion);
+    }
+
+    private static OptionReader readInOrder(Optional<Path> usualFile, String environment, List<String> words) {
         OptionReader reader = new OptionReader();
+        if (usualFile.isPresent()) {
+            reader.notices.add("Using the option file " + usualFile.get() + " of the working folder.");
+            reader.readFile(usualFile.get());
+        }
         reader.readAll(environment, Phrase.Source.ENVIRONMENT, "");
         for (String word : words) {
             reader.readAll(word, Phrase.Source.WORD, "");
@@ -48,7 +73,7 @@ public final class OptionReader {
         if (!reader.errors.isEmpty()) {
             throw new InputException(String.join("\n", reader.errors));
         }
-        return new Reading(reader.options, reader.echo, reader.notices, reader.wantsVersion);
+        return reader;
     }
 
     private void readAll(String text, Phrase.Source source, String place) {
@@ -73,6 +98,10 @@ public final class OptionReader {
             return;
         }
         Optional<Option<?>> found = OptionNames.find(phrase.name());
+        Optional<String> notice = Dialects.review(phrase);
+        if (notice.isPresent()) {
+            notices.add(notice.get());
+        }
         if (found.isEmpty()) {
             notices.add("Option " + phrase.name() + " belongs to another solver and has no effect here.");
             return;
@@ -86,26 +115,21 @@ public final class OptionReader {
             notices.add(option.name() + "=" + options.describe(option));
             return;
         }
-        options = options.withText(option, phrase.value().get());
+        options = Dialects.meansDefault(phrase)
+                ? options.without(option)
+                : options.withText(option, phrase.value().get());
         echo.add(option.name() + "=" + options.describe(option));
         if (option == Option.OPTION_FILE_NAME
                 && !options.get(Option.OPTION_FILE_NAME).isEmpty()) {
-            readFile(Path.of(options.get(Option.OPTION_FILE_NAME)), source);
+            if (source == Phrase.Source.LINE) {
+                throw new InputException("an option file cannot name another");
+            }
+            readFile(Path.of(options.get(Option.OPTION_FILE_NAME)));
         }
     }
 
-    private void readFile(Path file, Phrase.Source namedIn) {
-        if (namedIn == Phrase.Source.LINE) {
-            throw new InputException("an option file cannot name another");
-        }
-        String text;
-        try {
-            text = new String(Files.readAllBytes(file), UTF_8);
-        } catch (IOException error) {
-            throw FileErrors.reading(file, error);
-        }
-        List<String> lines =
-                (text.startsWith("\ufeff") ? text.substring(1) : text).lines().toList();
+    private void readFile(Path file) {
+        List<String> lines = TextFiles.decode(TextFiles.read(file)).lines().toList();
         for (int k = 0; k < lines.size(); k++) {
             readAll(lines.get(k), Phrase.Source.LINE, file + ", line " + (k + 1) + ": ");
         }

@@ -6,6 +6,11 @@ import org.jalsolve.problem.Status;
 public final class ResultCodes {
     private ResultCodes() {}
 
+    /** Whether clients take a file with this code, from any solver, for solved. */
+    public static boolean claimsSolution(int code) {
+        return code >= 0 && code < 200;
+    }
+
     public static int of(Status status) {
         return switch (status) {
             case OPTIMAL -> 0;

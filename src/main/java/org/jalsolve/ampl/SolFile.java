@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jalsolve.problem.Findings;
 
 /**
  * The contents of a .sol file, which is always written as text: every client reads that.
@@ -25,12 +26,38 @@ public record SolFile(
         public static Suffix ofVariables(String name, double[] values) {
             return new Suffix(false, name, values, List.of());
         }
+
+        /** AMPL's suffix iis, for so many rows or variables. */
+        public static Suffix ofConflict(Findings.Conflict conflict, boolean onRows, int size) {
+            double[] values = new double[size];
+            for (Findings.Member member : conflict.members()) {
+                if (member.isRow() == onRows) {
+                    int value =
+                            switch (member.side()) {
+                                case LOWER -> 1;
+                                case FIXED -> 2;
+                                case UPPER -> 3;
+                                case BOTH -> 4;
+                            };
+                    double earlier = values[member.index()];
+                    values[member.index()] = earlier == 0 || earlier == value ? value : 4;
+                }
+            }
+            return new Suffix(onRows, "iis", values, IIS_TABLE);
+        }
     }
 
     /** Pyomo and JuMP cannot read a file with fewer options than they write themselves. */
     private static final int[] USUAL_OPTIONS = {1, 1, 0};
 
     private static final int REAL_KIND = 4;
+
+    private static final List<String> IIS_TABLE = List.of(
+            "0\tnon\tnot in the conflict",
+            "1\tlow\tits lower bound is in the conflict",
+            "2\tfix\tits fixed value is in the conflict",
+            "3\tupp\tits upper bound is in the conflict",
+            "4\tmem\tin the conflict");
 
     public void write(Writer out) throws IOException {
         for (String line : message) {

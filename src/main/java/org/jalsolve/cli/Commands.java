@@ -67,7 +67,11 @@ final class Commands implements IntSupplier {
     /** Runs the command, or the subcommand, that the words name. Each is an {@link IntSupplier} of the exit status. */
     static int run(List<String> words, Console console) {
         CommandLine line = new CommandLine(new Commands(console));
-        line.setStopAtPositional(true).setExpandAtFiles(false);
+        line.setStopAtPositional(true);
+        if (words.stream().noneMatch(Invocation::isAmplFlag)) {
+            line.addSubcommand(new Check(console));
+        }
+        line.setExpandAtFiles(false);
         ParseResult parsed;
         try {
             parsed = line.parseArgs(words.toArray(new String[0]));

@@ -22,6 +22,15 @@ record Invocation(Flags flags, String stub, String amplFlag, List<String> assign
         return word.startsWith("-AMPL");
     }
 
+    /** Whether the first word is neither a flag nor a command. A word followed by -AMPL is always a stub. */
+    static boolean startsWithStub(List<String> words) {
+        if (words.isEmpty() || words.get(0).startsWith("-")) {
+            return false;
+        }
+        return (words.size() > 1 && isAmplFlag(words.get(1)))
+                || !List.of("check", "compare").contains(words.get(0));
+    }
+
     static Invocation withoutFlags(List<String> words) {
         return of(new Flags(false, true, null, null), words);
     }

@@ -59,9 +59,7 @@ public final class Main {
             console.out().println(Version.LINE);
             return 0;
         }
-        if (words.size() > 1
-                && Invocation.isAmplFlag(words.get(1))
-                && !words.get(0).startsWith("-")) {
+        if (Invocation.startsWithStub(words)) {
             return new Solve(Invocation.withoutFlags(words), console).run();
         }
         return Commands.run(words, console);

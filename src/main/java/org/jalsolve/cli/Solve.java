@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jalsolve.ampl.Message;
 import org.jalsolve.ampl.OptionReader;
 import org.jalsolve.ampl.ResultCodes;
@@ -14,6 +15,7 @@ import org.jalsolve.nl.NlReader;
 import org.jalsolve.nl.Stub;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
+import org.jalsolve.problem.Findings.Conflict;
 import org.jalsolve.problem.Problem.Goal;
 import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Solution;
@@ -113,6 +115,12 @@ final class Solve {
         // Pyomo's older interface fills model.rc only from this suffix; AMPL has an rc of its own.
         if (modelFile.toString().endsWith(".pyomo.nl")) {
             suffixes.add(SolFile.Suffix.ofVariables("rc", Signs.reducedCosts(goal, solution.z())));
+        }
+        // Pyomo's older interface may drop whatever follows a suffix with a table.
+        Optional<Conflict> conflict = result.findings().conflict();
+        if (conflict.isPresent()) {
+            suffixes.add(SolFile.Suffix.ofConflict(conflict.get(), false, solution.x().length));
+            suffixes.add(SolFile.Suffix.ofConflict(conflict.get(), true, solution.y().length));
         }
         return new SolFile(
                 Message.lines(Version.NAME, result),

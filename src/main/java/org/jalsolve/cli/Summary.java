@@ -1,6 +1,8 @@
 package org.jalsolve.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import org.jalsolve.ampl.Message;
 import org.jalsolve.ampl.Signs;
@@ -9,6 +11,7 @@ import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Effort;
 import org.jalsolve.problem.Effort.Task;
+import org.jalsolve.problem.Findings.Minimum;
 import org.jalsolve.problem.Numbers;
 import org.jalsolve.problem.Result;
 import org.jalsolve.report.Log;
@@ -19,6 +22,7 @@ record Summary(Console console, Options options, NlModel model, Result result) {
     private static final int WANTS_DUALS = 4;
     private static final int WANTS_NO_MESSAGE = 8;
     private static final int FIRST_VARIABLES = 10;
+    private static final int FIRST_MINIMA = 20;
 
     /** The client shows the message itself. Pyomo takes the iteration count from a line in Ipopt's words. */
     void printForClient() {
@@ -36,6 +40,7 @@ record Summary(Console console, Options options, NlModel model, Result result) {
             out.println();
             Message.lines(Version.NAME, result).forEach(out::println);
             out.println(times());
+            printMinima();
         }
         double[] x = result.solution().x();
         if ((wanted & WANTS_VARIABLES) != 0) {
@@ -49,6 +54,26 @@ record Summary(Console console, Options options, NlModel model, Result result) {
         if ((wanted & WANTS_DUALS) != 0) {
             double[] duals = Signs.duals(model.goal(), result.solution().y());
             printTable("row", "dual", model.names()::row, duals, duals.length, 17);
+        }
+    }
+
+    private void printMinima() {
+        List<Minimum> minima = result.findings().minima();
+        if (minima.isEmpty()) {
+            return;
+        }
+        PrintWriter out = console.out();
+        out.printf("%n%-18s %6s %12s%n", "local optimum", "hits", "first start");
+        for (Minimum minimum : minima.subList(0, Math.min(minima.size(), FIRST_MINIMA))) {
+            out.printf(
+                    Locale.ROOT,
+                    "%-18s %6d %12d%n",
+                    Numbers.general(minimum.objective(), 10),
+                    minimum.hits(),
+                    minimum.firstStart());
+        }
+        if (minima.size() > FIRST_MINIMA) {
+            out.println("... and " + (minima.size() - FIRST_MINIMA) + " worse");
         }
     }
 

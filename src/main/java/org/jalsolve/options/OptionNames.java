@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +16,9 @@ import org.jalsolve.problem.InputException;
 /** Finds the option that a user means by a name, in any case. */
 public final class OptionNames {
     private static final String FOREIGN = "foreign-options.txt";
+
+    /** The distance of one wrong letter, or of two that changed places. */
+    private static final int SLIP = 2;
 
     private OptionNames() {}
 
@@ -35,29 +41,42 @@ public final class OptionNames {
                 + "\", and jalsolve -= lists them all");
     }
 
-    /** Whether the option's value may be a path. Any of another solver's may. */
+    /** Whether the option's value may be a path. For another solver's, its name has to tell. */
     public static boolean takesPath(String name) {
         for (Option<?> option : Option.ALL) {
             if (option.name().equalsIgnoreCase(name)) {
                 return option.domain() instanceof Domain.File;
             }
         }
-        return isForeign(name.toLowerCase(Locale.ROOT));
+        String foreign = name.toLowerCase(Locale.ROOT);
+        return foreign.endsWith("file") || foreign.contains("lib") || foreign.endsWith("dir");
     }
 
-    /** The list has names and, ending in a star, prefixes; a line that starts with # is a comment. */
     private static boolean isForeign(String name) {
+        for (String entry : foreignEntries()) {
+            if (entry.endsWith("*") ? name.startsWith(entry.substring(0, entry.length() - 1)) : entry.equals(name)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Names and, ending in a star, prefixes. */
+    private static List<String> foreignEntries() {
+        List<String> entries = new ArrayList<>();
         try (InputStream in = Objects.requireNonNull(OptionNames.class.getResourceAsStream(FOREIGN))) {
-            return new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .anyMatch(line -> line.endsWith("*")
-                            ? name.startsWith(line.substring(0, line.length() - 1))
-                            : !line.isEmpty() && line.equals(name));
+            for (String line : new String(in.readAllBytes(), UTF_8).split("\n", -1)) {
+                if (!line.isBlank() && !line.startsWith("#")) {
+                    Collections.addAll(entries, line.strip().split(" ", -1));
+                }
+            }
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
+        return entries;
     }
 
+    /** One of our own names, unless the name is a slip of the finger from another solver's. */
     private static String nearest(String name) {
         String best = "";
         int least = Integer.MAX_VALUE;
@@ -69,6 +88,11 @@ public final class OptionNames {
             if (distance < least) {
                 least = distance;
                 best = option.name();
+            }
+        }
+        for (String entry : foreignEntries()) {
+            if (least > SLIP && distance(name, entry) <= SLIP && !entry.endsWith("*")) {
+                return entry;
             }
         }
         return best;

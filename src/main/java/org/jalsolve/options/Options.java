@@ -34,6 +34,13 @@ public final class Options {
         return new Options(changed);
     }
 
+    /** These options with one of them back at its default. */
+    public Options without(Option<?> option) {
+        Map<Option<?>, Object> changed = new LinkedHashMap<>(given);
+        changed.remove(option);
+        return new Options(changed);
+    }
+
     /**
      * These options with one value read from text.
      *

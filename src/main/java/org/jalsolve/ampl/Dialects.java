@@ -1,0 +1,42 @@
+package org.jalsolve.ampl;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.jalsolve.problem.InputException;
+
+/** The few values that mean something to Ipopt or Knitro which they would not mean here. */
+final class Dialects {
+    private Dialects() {}
+
+    /** Whether the value is another solver's way to leave the choice to the solver, or a method that we lack. */
+    static boolean meansDefault(Phrase phrase) {
+        return switch (canonical(phrase)) {
+            case "ms_maxsolves=0", "numthreads=0", "numthreads=-1", "nlp_scaling_method=equilibration-based" -> true;
+            default -> false;
+        };
+    }
+
+    /**
+     * What the user should know about this phrase.
+     *
+     * @throws InputException if passing over the phrase would solve another problem than the user means
+     */
+    static Optional<String> review(Phrase phrase) {
+        String text = canonical(phrase);
+        if (text.startsWith("obj_scaling_factor=-")) {
+            throw new InputException("option " + text
+                    + " makes Ipopt reverse the objective's sense; state the sense in the model instead");
+        }
+        return switch (text) {
+            case "maxit=0" ->
+                Optional.of("Option maxit=0 allows no step, as in Ipopt. For Knitro's meaning, leave it out.");
+            case "nlp_scaling_method=equilibration-based" ->
+                Optional.of("Option " + text + " is taken as gradient-based.");
+            default -> Optional.empty();
+        };
+    }
+
+    private static String canonical(Phrase phrase) {
+        return (phrase.name() + "=" + phrase.value().orElse("")).toLowerCase(Locale.ROOT);
+    }
+}

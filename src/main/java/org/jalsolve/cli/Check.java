@@ -1,0 +1,144 @@
+package org.jalsolve.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
+import org.jalsolve.ampl.Claim;
+import org.jalsolve.ampl.OptionReader;
+import org.jalsolve.ampl.ResultCodes;
+import org.jalsolve.ampl.Signs;
+import org.jalsolve.nl.NlModel;
+import org.jalsolve.nl.NlReader;
+import org.jalsolve.nl.Stub;
+import org.jalsolve.options.Option;
+import org.jalsolve.options.Options;
+import org.jalsolve.problem.Errors;
+import org.jalsolve.problem.Names;
+import org.jalsolve.problem.Numbers;
+import org.jalsolve.problem.Observer;
+import org.jalsolve.problem.Vectors;
+import org.jalsolve.run.Audit;
+import org.jalsolve.run.Loader;
+import org.jalsolve.run.Task;
+import picocli.CommandLine;
+
+/** Judges the .sol file of any solver by the model alone. */
+@CommandLine.Command(
+        name = "check",
+        customSynopsis = "jalsolve check STUB[.nl] [name=value ...]",
+        description = {
+            "Check that STUB.sol, from any solver, solves STUB.nl.",
+            "The exit status is 0 only if the file claims a solution and the claim holds. The options are"
+                    + " tol (here 1e-6), constr_viol_tol (here tol), objno, evaluator and relax_integrality."
+        })
+final class Check implements IntSupplier {
+    /** Other solvers stop by scaled measures, and so miss our default for a solve. */
+    private static final double TOLERANCE = 1e-6;
+
+    private static final int MOST_NAMES = 5;
+
+    @CommandLine.Option(
+            names = {"-?", "-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @CommandLine.Parameters(index = "0", paramLabel = "STUB", hidden = true)
+    String stub = "";
+
+    @CommandLine.Parameters(index = "1..*", hidden = true)
+    List<String> assignments = new ArrayList<>();
+
+    private final Console console;
+
+    Check(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public int getAsInt() {
+        Options options = OptionReader.readWords(assignments).options();
+        Path modelFile = Stub.nlFile(stub.endsWith(".sol") ? stub.substring(0, stub.lastIndexOf('.')) : stub);
+        Path solutionFile = Stub.sibling(modelFile, ".sol");
+        NlModel model = NlReader.read(modelFile, options.get(Option.OBJNO));
+        Claim claim =
+                Claim.read(solutionFile, model.start().length, model.rows().size());
+        if (!options.isGiven(Option.OBJNO) && model.header().objectives() > 0 && claim.objective() != 0) {
+            model = NlReader.read(modelFile, Math.max(0, claim.objective() + 1));
+        }
+        String code = claim.code().isPresent() ? "code " + claim.code().getAsInt() : "no code";
+        console.out().println(solutionFile + " (" + code + "): " + claim.message());
+        if (claim.primals().length < model.start().length) {
+            return conclude(false, "the file has no values for the variables");
+        }
+        return judge(claim, audit(modelFile, model, claim, options), model.names(), options);
+    }
+
+    /** The Java evaluator is preferred, since the ASL's mistakes may be the very ones to find. */
+    private Audit audit(Path modelFile, NlModel model, Claim claim, Options options) {
+        Options chosen = model.asl().imported().isEmpty()
+                ? options.with(Option.EVALUATOR, options.getOr(Option.EVALUATOR, Option.EvaluatorChoice.JAVA))
+                : options;
+        try (Task task = Loader.load(modelFile, model, chosen, null, Observer.NONE)) {
+            task.remarks().forEach(console.out()::println);
+            double[] duals = claim.duals();
+            if (duals.length < model.rows().size()) {
+                console.out().println("The file has no duals, so they count as 0.");
+                duals = new double[model.rows().size()];
+            }
+            return Audit.of(task, claim.primals(), Signs.duals(model.goal(), duals));
+        }
+    }
+
+    private int judge(Claim claim, Audit audit, Names names, Options options) {
+        double tolerance = options.getOr(Option.TOL, TOLERANCE);
+        double violationTolerance = options.getOr(Option.CONSTR_VIOL_TOL, tolerance);
+        Errors errors = audit.errors();
+        console.out().println("objective     " + Numbers.general(audit.objective(), 15));
+        boolean feasible = printFigure("violation     ", errors.violation(), violationTolerance);
+        boolean optimal = printFigure("stationarity  ", errors.stationarity(), tolerance);
+        optimal &= printFigure("gap           ", errors.gap(), Errors.GAP_ALLOWANCE * tolerance);
+        if (!feasible) {
+            printWorst("Most violated rows", audit.rowViolations(), names::row, violationTolerance);
+            printWorst("Variables outside their bounds", audit.boundViolations(), names::variable, violationTolerance);
+        }
+        printWorst("Duals of the wrong sign, which count as 0", audit.wrongSigns(), names::row, tolerance);
+        if (!optimal) {
+            printWorst("Least stationary variables", audit.slopes(), names::variable, tolerance);
+        }
+        if (errors.violation() == Double.POSITIVE_INFINITY) {
+            return conclude(false, "the model cannot be evaluated at the point");
+        }
+        String finding = !feasible
+                ? "the point is not feasible"
+                : optimal
+                        ? "the point is feasible and meets the first-order conditions"
+                        : "the point is feasible, but with these duals it misses the first-order conditions";
+        // Pyomo takes a file without a code for solved.
+        boolean claimed = ResultCodes.claimsSolution(claim.code().orElse(0));
+        return conclude(claimed && feasible && optimal, claimed ? finding : "the file claims no solution; " + finding);
+    }
+
+    private boolean printFigure(String label, double value, double limit) {
+        boolean holds = value <= limit;
+        console.out().println(label + Numbers.brief(value) + (holds ? " <= " : " exceeds ") + Numbers.brief(limit));
+        return holds;
+    }
+
+    private void printWorst(String heading, double[] sizes, IntFunction<String> names, double threshold) {
+        List<String> parts = new ArrayList<>();
+        for (int k : Vectors.largest(sizes, MOST_NAMES, threshold)) {
+            parts.add(names.apply(k) + " (" + Numbers.brief(Math.abs(sizes[k])) + ")");
+        }
+        if (!parts.isEmpty()) {
+            console.out().println(heading + ": " + String.join(", ", parts));
+        }
+    }
+
+    private int conclude(boolean holds, String finding) {
+        console.out().println((holds ? "Confirmed: " : "Not confirmed: ") + finding + ".");
+        return holds ? 0 : Main.FAILED;
+    }
+}
