@@ -16,12 +16,17 @@ import org.jalsolve.nl.Stub;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Findings.Conflict;
+import org.jalsolve.problem.InputException;
+import org.jalsolve.problem.Observer;
 import org.jalsolve.problem.Problem.Goal;
 import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Solution;
 import org.jalsolve.report.AtomicFile;
 import org.jalsolve.report.Log;
+import org.jalsolve.report.Outcome;
+import org.jalsolve.report.Reports;
 import org.jalsolve.run.Loader;
+import org.jalsolve.run.Outcomes;
 import org.jalsolve.run.Runner;
 import org.jalsolve.run.Task;
 
@@ -55,22 +60,32 @@ final class Solve {
             clearSolutionFile();
         }
         Log log = new Log(console.out(), options.get(Option.PRINT_LEVEL));
+        Reports reports = options.get(Option.REPORT).isEmpty() ? null : Reports.begin(options, log);
+        Observer observer = reports == null ? log : reports;
         NlModel model = NlReader.read(modelFile, options.get(Option.OBJNO));
-        Result result;
         try (Task task =
-                Loader.load(modelFile, model, options, invocation.flags().functionLibraries(), log)) {
-            result = Runner.solve(task, options, console.budget(), log);
-        }
-        Summary summary = new Summary(console, options, model, result);
-        if (invocation.isFromClient()) {
-            summary.printForClient();
-        } else {
-            summary.printForPerson();
-        }
-        if (writes) {
-            AtomicFile.write(solutionFile, solFile(model, result)::write);
+                Loader.load(modelFile, model, options, invocation.flags().functionLibraries(), observer)) {
+            Result result = Runner.solve(task, options, console.budget(), observer);
+            new Summary(console, options, model, result).print(invocation.isFromClient());
+            if (writes) {
+                AtomicFile.write(solutionFile, solFile(model, result)::write);
+            }
+            if (reports != null) {
+                return report(reports, Outcomes.of(modelFile.toString(), task.problem(), result, console.budget()));
+            }
         }
         return 0;
+    }
+
+    /** A client discards the solution if the exit status is not 0, which a lost report does not justify. */
+    private int report(Reports reports, Outcome outcome) {
+        try {
+            reports.write(outcome);
+            return 0;
+        } catch (InputException error) {
+            console.err().println("jalsolve: " + error.getMessage());
+            return invocation.isFromClient() ? 0 : Main.FAILED;
+        }
     }
 
     /** An old solution must not outlive a run that fails. If the model is missing too, that is the better complaint. */

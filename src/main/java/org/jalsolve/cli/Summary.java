@@ -24,15 +24,23 @@ record Summary(Console console, Options options, NlModel model, Result result) {
     private static final int FIRST_VARIABLES = 10;
     private static final int FIRST_MINIMA = 20;
 
+    void print(boolean forClient) {
+        if (forClient) {
+            printForClient();
+        } else {
+            printForPerson();
+        }
+    }
+
     /** The client shows the message itself. Pyomo takes the iteration count from a line in Ipopt's words. */
-    void printForClient() {
+    private void printForClient() {
         if (options.get(Option.PRINT_LEVEL) >= Log.SUMMARY_LEVEL) {
             console.out().println("Number of Iterations....: " + result.effort().iterations());
             console.out().println(times());
         }
     }
 
-    void printForPerson() {
+    private void printForPerson() {
         PrintWriter out = console.out();
         int wanted = options.get(Option.WANTSOL);
         boolean speaks = options.get(Option.PRINT_LEVEL) >= Log.SUMMARY_LEVEL && (wanted & WANTS_NO_MESSAGE) == 0;

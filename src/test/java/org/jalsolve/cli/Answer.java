@@ -58,7 +58,7 @@ record Answer(
     }
 
     private static int[] fields(String line, String keyword) {
-        assertTrue(line.matches(keyword + "( [0-9]+)+"), line);
+        assertTrue(line.matches(keyword + "( -?[0-9]+)+"), line);
         return Pattern.compile(" ")
                 .splitAsStream(line)
                 .skip(1)
@@ -102,7 +102,7 @@ record Answer(
     }
 
     Answer assertSays(String... parts) {
-        Outcome.assertContains(message, parts);
+        Output.assertContains(message, parts);
         return this;
     }
 }

@@ -24,7 +24,7 @@ abstract class CommandFixture {
     final Map<String, String> environment = new HashMap<>();
 
     /** What the latest command line printed. */
-    Outcome last = new Outcome(0, "", "");
+    Output last = new Output(0, "", "");
 
     @TempDir
     Path folder;
@@ -71,22 +71,22 @@ abstract class CommandFixture {
         return folder.resolve("model").toString();
     }
 
-    Outcome run(String... words) {
+    Output run(String... words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         Console console = new Console(new PrintWriter(out), new PrintWriter(err), environment::get, new Budget());
-        last = new Outcome(Main.run(List.of(words), console), out.toString(), err.toString());
+        last = new Output(Main.run(List.of(words), console), out.toString(), err.toString());
         return last;
     }
 
     /** Calls the solver as a client does, on the model that was last written. */
-    Outcome call(String... options) {
+    Output call(String... options) {
         List<String> words = new ArrayList<>(List.of(stub(), "-AMPL"));
         words.addAll(List.of(options));
         return run(words.toArray(String[]::new));
     }
 
-    Outcome call(Model model, String... options) throws IOException {
+    Output call(Model model, String... options) throws IOException {
         model.write(nlFile());
         return call(options);
     }

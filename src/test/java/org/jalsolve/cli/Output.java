@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 
 /** What a command line printed, and its exit status. */
-record Outcome(int status, String out, String err) {
+record Output(int status, String out, String err) {
     /** Checks that the command failed with a plain message that has all these parts. */
     void assertRefused(String... parts) {
         assertEquals(1, status, out + err);
@@ -16,7 +16,7 @@ record Outcome(int status, String out, String err) {
         assertContains(err, parts);
     }
 
-    Outcome assertPrinted(String... parts) {
+    Output assertPrinted(String... parts) {
         assertEquals(0, status, out + err);
         assertContains(out, parts);
         return this;

@@ -1,0 +1,181 @@
+package org.jalsolve.cli;
+
+import static org.jalsolve.testing.Model.INF;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import org.jalsolve.nl.Suffix.Target;
+import org.jalsolve.testing.Model;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The result codes of awkward models. Each of these exits with 0 and leaves a complete .sol file. */
+class VerdictTest extends CommandFixture {
+    private static Model discAndLine() {
+        return new Model("x", "y")
+                .minimise("x")
+                .atMost("x^2 + y^2", 1)
+                .atLeast("x + y", 3)
+                .rowNames("disc", "line");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tol=1e-12", "tol=1e-8", "tol=1e-2"})
+    void infeasibilityDoesNotDependOnTheTolerance(String tolerance) throws IOException {
+        solve(discAndLine(), tolerance).assertCodeIn(200, 299).assertSays("Most violated rows", "line");
+        solve(new Model(1).minimise("x0^2").atLeast("x0", 1.001).atMost("x0", 1), tolerance)
+                .assertCodeIn(200, 299);
+        solve(new Model(2).minimise("x0").atMost("x0^2 + x1^2", 1).atLeast("x1", 0.999), tolerance)
+                .assertSolved();
+    }
+
+    @Test
+    void aModelWithAFeasibleStartIsNeverCalledInfeasible() throws IOException {
+        Model cusp = new Model(2).minimise("x0").atMost("x0^2 + x1^2", 0).equal("x0*x1", 0);
+        assertNotEquals(2, solve(cusp, "tol=1e-14").code() / 100);
+    }
+
+    @Test
+    void surplusEqualitiesAreJudgedByWhetherTheyAgree() throws IOException {
+        solve(new Model(1).minimise("x0").equal("x0", 0.2).equal("x0", 0.8)).assertCodeIn(200, 299);
+        assertClose(
+                solve(new Model(1).minimise("x0").equal("x0", 2).equal("x0^2", 4))
+                        .assertSolved()
+                        .x(),
+                2);
+    }
+
+    @Test
+    void crossedBoundsAreInfeasibleByName() throws IOException {
+        solve(bowl().bounds(0, 2, 1)).assertCode(201).assertSays("Variable x");
+        solve(bowl().row("x*y", 2, 1)).assertCode(201).assertSays("Row _scon[2]");
+    }
+
+    @Test
+    void aFarBoundOnTheOtherSideIsARealOne() throws IOException {
+        Answer answer =
+                solve(new Model(2).minimise("x1 - x0").bounds(0, -INF, -1e20).bounds(1, 1e20, INF));
+        assertArrayEquals(new double[] {-1e20, 1e20}, answer.assertSolved().x(), 1e14);
+    }
+
+    @Test
+    void reducedAccuracyHasACodeBelowOneHundred() throws IOException {
+        solve(new Model(1).minimise("x0^4").start(1), "tol=1e-300", "max_iter=30")
+                .assertCode(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"asl", "java"})
+    void anObjectiveThatOverflowsDownwardsIsUnbounded(String name) throws IOException {
+        solve(new Model("x").minimise("-exp(x)").atLeast("x", 0), evaluator(name))
+                .assertCode(300)
+                .assertSays("x = ");
+    }
+
+    @Test
+    void aBadlyScaledModelIsNotUnbounded() throws IOException {
+        Answer answer =
+                solve(new Model(1).minimise("-1e12*x0").atMost("1e-9*x0", 1)).assertSolved();
+        assertEquals(1e9, answer.x()[0], 1e3);
+    }
+
+    @Test
+    void aSaddleIsLeft() throws IOException {
+        assertEquals(
+                -1,
+                solve(new Model(2).minimise("x0^2 + x1^4 - 2*x1^2"))
+                        .assertSolved()
+                        .objective(),
+                CLOSE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "asl, x^2 + log(-1 - y^2)",
+        "java, x^2 + log(-1 - y^2)",
+        "java, x^2 + y^2 + sqrt(0 - 1)",
+        "java, y^2 + sqrt(x - x)"
+    })
+    void anUndefinedValueOrSlopeIsNeverSolved(String name, String objective) throws IOException {
+        Answer answer = solve(new Model("x", "y").minimise(objective).rowNames("cost"), evaluator(name));
+        answer.assertCode(550).assertSays("cost", objective.contains("log") ? "log" : "sqrt");
+    }
+
+    @Test
+    void oneUndefinedRowAmongSatisfiedOnesIsNotLostInANorm() throws IOException {
+        Model model = new Model(2).equal("x0", 0).equal("log(-1 - x1^2)", 0).equal("x1", 0);
+        solve(model, "evaluator=java").assertCode(550).assertSays("_scon[2]");
+    }
+
+    @Test
+    void aStartThatIsNotANumberIsRefused() throws IOException {
+        Files.writeString(nlFile(), valley().text().replace("-1.2", "NaN"));
+        call().assertRefused("model.nl, line");
+    }
+
+    @Test
+    void aStartOutsideTheDomainIsMoved() throws IOException {
+        assertClose(
+                solve(new Model(1).minimise("x0 - log(x0)").start(-1))
+                        .assertSolved()
+                        .x(),
+                1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"asl", "java"})
+    void theConstantOfALinearRowCounts(String name) throws IOException {
+        assertClose(
+                solve(new Model(1).minimise("x0^2").atLeast("x0 + 5", 7), evaluator(name))
+                        .x(),
+                2);
+    }
+
+    @Test
+    void integersAreRefusedOrReportedAsRelaxed() throws IOException {
+        call(bowl().integers(1)).assertRefused("1 integer variable (y)", "relax_integrality=1");
+        solve(bowl().integers(1), "relax_integrality=1").assertSolved().assertSays("relaxation");
+    }
+
+    @Test
+    void specialOrderedSetsAreRefusedAndOtherSuffixesSkipped() throws IOException {
+        call(bowl().suffix(Target.VARIABLES, "sosno", 1, 1)).assertRefused("SOS");
+        solve(bowl().suffix(Target.VARIABLES, "priority", 1, 1)).assertSolved();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "evaluator=java",
+                "hessian_approximation=limited-memory",
+                "warm_start_init_point=yes",
+                "nlp_scaling_method=none",
+                "starts=3"
+            })
+    void maximisationIsHonouredOnEveryPath(String option) throws IOException {
+        Model model = new Model(2).maximise("7 - (x0 - 1)^2 - x1^2").box(-3, 3).atLeast("x1", 1);
+        assertEquals(6, solve(model, option).assertSolved().objective(), CLOSE);
+    }
+
+    @Test
+    void fixedVariablesAloneAreJudgedToo() throws IOException {
+        assertEquals(
+                8,
+                solve(new Model(2).maximise("x0*x1^2").box(2, 2).atMost("x0", 3))
+                        .assertSolved()
+                        .objective());
+        solve(new Model(2).maximise("x0*x1^2").box(2, 2).atMost("x0", 1)).assertCodeIn(200, 299);
+    }
+
+    @Test
+    void anIterationLimitOfZeroReturnsTheStart() throws IOException {
+        assertArrayEquals(
+                new double[] {7, 1.5},
+                solve(bowl().start(7, 1.5), "max_iter=0").assertCode(400).x());
+    }
+}
