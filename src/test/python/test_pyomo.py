@@ -182,9 +182,6 @@ def test_complementarity(client, by_name):
     model = pairs()
     if client is not by_name:
         pyo.TransformationFactory("mpec.nl").apply_to(model)
-    # The newer interface's presolve would substitute the variables that stand for the paired rows.
-    if isinstance(client, Contrib):
-        client.solver.config.writer_config.linear_presolve = False
     assert client.solve(model) == "optimal"
     assert [model.x(), model.y(), model.z()] == close([3.5, 2.5, 2])
 

@@ -69,7 +69,7 @@ final class Commands implements IntSupplier {
         CommandLine line = new CommandLine(new Commands(console));
         line.setStopAtPositional(true);
         if (words.stream().noneMatch(Invocation::isAmplFlag)) {
-            line.addSubcommand(new Check(console));
+            line.addSubcommand(new Check(console)).addSubcommand(new Compare(console));
         }
         line.setExpandAtFiles(false);
         ParseResult parsed;

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jalsolve.options.Option;
+import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -122,9 +123,17 @@ class InvocationTest extends CommandFixture {
     void aSearchListsItsDistinctMinima() throws IOException {
         new Model(1).minimise("(x0^2 - 1)^2 + x0/10").box(-2, 2).write(nlFile());
         String out = run(stub(), "starts=20").assertPrinted("local optimum").out();
-        List<String> rows = out.substring(out.indexOf("local optimum")).lines().skip(1).takeWhile(line -> !line.isEmpty()).toList();
+        List<String> rows = out.substring(out.indexOf("local optimum"))
+                .lines()
+                .skip(1)
+                .takeWhile(line -> !line.isEmpty())
+                .toList();
         assertEquals(2, rows.size(), out);
-        assertEquals(20, rows.stream().mapToInt(row -> Integer.parseInt(row.split(" +", -1)[1])).sum());
+        assertEquals(
+                20,
+                rows.stream()
+                        .mapToInt(row -> Integer.parseInt(row.split(" +", -1)[1]))
+                        .sum());
     }
 
     @Test
