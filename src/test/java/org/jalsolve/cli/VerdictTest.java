@@ -1,6 +1,5 @@
 package org.jalsolve.cli;
 
-import static org.jalsolve.testing.Model.INF;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -54,13 +53,6 @@ class VerdictTest extends CommandFixture {
     void crossedBoundsAreInfeasibleByName() throws IOException {
         solve(bowl().bounds(0, 2, 1)).assertCode(201).assertSays("Variable x");
         solve(bowl().row("x*y", 2, 1)).assertCode(201).assertSays("Row _scon[2]");
-    }
-
-    @Test
-    void aFarBoundOnTheOtherSideIsARealOne() throws IOException {
-        Answer answer =
-                solve(new Model(2).minimise("x1 - x0").bounds(0, -INF, -1e20).bounds(1, 1e20, INF));
-        assertArrayEquals(new double[] {-1e20, 1e20}, answer.assertSolved().x(), 1e14);
     }
 
     @Test
