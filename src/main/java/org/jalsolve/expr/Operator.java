@@ -210,13 +210,12 @@ public enum Operator {
             case DIVIDE -> !b.hasBothSigns();
             case POWER -> Ranges.isWhole(b) ? b.lo() >= 0 || !a.hasBothSigns() : b.isPoint() ? a.lo() >= 0 : a.lo() > 0;
             case SIGNED_POWER -> !a.contains(0) || (b.isPoint() && b.lo() >= 1);
-            case TIMES_LOG -> b.lo() > 0;
             case SQRT, LOG, LOG10 -> a.lo() >= 0;
             case TAN -> !Ranges.hasPoleOfTan(a);
             case ASIN, ACOS, ATANH -> SIGNED_UNIT.contains(a);
             case ATAN2 -> !Ranges.meetsCut(a, b);
             case ACOSH -> a.lo() >= 1;
-            case VARIABLE, CONSTANT, IMPORTED, REMAINDER, IF -> false;
+            case VARIABLE, CONSTANT, IMPORTED, TIMES_LOG, REMAINDER, IF -> false;
             case SIGN, FLOOR, CEIL, QUOTIENT, PRECISION, ROUND, TRUNCATE -> false;
             case LESS, AT_MOST, EQUAL, NOT, AND, OR -> false;
         };

@@ -14,6 +14,9 @@ public final class Propagator {
     /** Sweeps can converge slowly, and splitting the box is then the better remedy. */
     private static final int MOST_SWEEPS = 16;
 
+    /** A half-line is not pushed out beyond this: x² ≤ x would drive it to overflow, and never empty it. */
+    private static final double RUNAWAY = 1e6;
+
     private final Circuit circuit;
     private final Graph graph;
     private final Interval[] rows;
@@ -128,10 +131,14 @@ public final class Propagator {
 
     /** Narrows a node by what the given operation implies. */
     private boolean narrow(int node, int operation, Interval range) {
-        if (range.contains(values[node])) {
+        if (range.contains(values[node]) || (node < graph.variables() && isRunaway(values[node].meet(range)))) {
             return true;
         }
         causes.addOperation(node, operation);
         return restrict(node, range) || !defined[node] || causes.failAt(node);
+    }
+
+    private static boolean isRunaway(Interval range) {
+        return !range.isEmpty() && !range.isBounded() && Math.abs(range.centre()) > RUNAWAY;
     }
 }

@@ -14,6 +14,14 @@ import java.util.OptionalDouble;
 public record Findings(int starts, List<Minimum> minima, OptionalDouble bound, Optional<Conflict> conflict) {
     public static final Findings NONE = new Findings(0, List.of(), OptionalDouble.empty(), Optional.empty());
 
+    public Findings withBound(double proved) {
+        return new Findings(starts, minima, OptionalDouble.of(proved), conflict);
+    }
+
+    public Findings withConflict(Conflict found) {
+        return new Findings(starts, minima, bound, Optional.of(found));
+    }
+
     /** A local optimum, how many starts reached it, and the number of the first that did. */
     public record Minimum(double objective, int hits, int firstStart) {}
 

@@ -1,5 +1,7 @@
 package org.jalsolve.run;
 
+import org.jalsolve.global.BranchAndBound;
+import org.jalsolve.global.ConflictFinder;
 import org.jalsolve.global.Multistart;
 import org.jalsolve.global.Search;
 import org.jalsolve.options.Option;
@@ -18,6 +20,12 @@ public final class Runner {
         Result result = wantsMultistart(options)
                 ? Multistart.solve(search(task, options, budget, observer))
                 : LocalSolvers.of(task, options, budget).solve(task.problem().start(), observer);
+        if (options.get(Option.GLOBAL)) {
+            result = BranchAndBound.solve(search(task, options, budget, observer), result);
+        }
+        if (options.get(Option.IISFIND)) {
+            result = ConflictFinder.explain(search(task, options, budget, observer), result);
+        }
         for (String remark : task.remarks()) {
             result = result.explained(remark);
         }
