@@ -199,6 +199,17 @@ def test_an_infeasible_model(client):
     assert client.solve(infeasible()) == "infeasible"
 
 
+def test_a_conflict_comes_back_in_the_iis_suffix(by_name):
+    model = infeasible()
+    model.iis = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    assert by_name.solve(model, iisfind="yes") == "infeasible"
+    assert {part.name: value for part, value in model.iis.items()} == {"disc": 3, "line": 1}
+
+
+def test_the_table_of_that_suffix_upsets_no_client(client):
+    assert client.solve(infeasible(), iisfind="yes") == "infeasible"
+
+
 def test_a_limit_with_ipopts_own_options_beside_it(client):
     assert client.solve(chain(), max_iter=2, linear_solver="ma57", mu_strategy="adaptive") == "maxIterations"
     assert client.iterations == 2
