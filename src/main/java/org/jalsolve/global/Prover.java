@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Prover {
     /**
      * Proofs cover points that violate a row by this much, relative to max(1, |bound|). Otherwise equations
-     * that disagree only by the rounding of their data would have no solution, and any bound would hold.
+     * that disagree only by the rounding of their data would have no solution, and any bound would hold. It is ten
+     * times the usual tolerance of solvers, so that the points that they return are covered too.
      */
-    private static final double ROW_SLACK = 1e-8;
+    private static final double ROW_SLACK = 1e-7;
 
     private static final int MOST_ROUNDS = 3;
 

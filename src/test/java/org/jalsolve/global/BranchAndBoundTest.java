@@ -108,6 +108,16 @@ class BranchAndBoundTest {
     }
 
     @Test
+    void theBoundCoversPointsThatAreFeasibleToTheUsualTolerance() {
+        // At x0 = 1.004 the row is violated by 6.4e-8.
+        Model cusp = new Model(2)
+                .minimise("(x0 - 2)^2 + x1^2")
+                .atLeast("(1 - x0)^3 - x1", 0)
+                .box(0, 3);
+        assertTrue(solve(cusp, GLOBAL).findings().bound().orElseThrow() <= 0.996 * 0.996);
+    }
+
+    @Test
     void namesAVariableThatCannotBeBounded() {
         Result result = solve(new Model("far").minimise("sin(far) + sin(2 * far)"), GLOBAL);
         assertEquals(Status.OPTIMAL, result.status());
