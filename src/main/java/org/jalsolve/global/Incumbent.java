@@ -2,6 +2,7 @@ package org.jalsolve.global;
 
 import java.util.Arrays;
 import org.jalsolve.engine.LocalSolver;
+import org.jalsolve.expr.Circuit;
 import org.jalsolve.expr.Interval;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
@@ -47,7 +48,7 @@ final class Incumbent {
                 .with(Option.WARM_START_INIT_POINT, false);
         solver = search.solvers().of(problem, options);
         tolerance = given.getOr(Option.CONSTR_VIOL_TOL, Errors.FEASIBLE);
-        best = first;
+        best = screened(first);
         offer(first);
     }
 
@@ -104,7 +105,22 @@ final class Incumbent {
         }
     }
 
-    private boolean offer(Result result) {
+    /** Far out, cancellation can make an objective look better than any that the model has. */
+    private Result screened(Result result) {
+        if (!isFeasible(result) || result.status() == Status.UNBOUNDED) {
+            return result;
+        }
+        double[] x = result.solution().x();
+        Interval cost = Circuit.objectiveOver(search.functions().orElseThrow(), new Bounds(x, x))
+                .times(problem.goal().sign());
+        return cost.hi() - search.cost(result) <= allowedGap(result)
+                ? result
+                : result.judged(Status.STALLED, "Rounding errors in the objective exceed global_gap at this point.")
+                        .withSolution(Solution.unevaluated(problem, x));
+    }
+
+    private boolean offer(Result found) {
+        Result result = screened(found);
         effort.add(result.effort());
         boolean better = isBetter(result);
         best = better ? result : best;

@@ -118,6 +118,13 @@ class BranchAndBoundTest {
     }
 
     @Test
+    void anObjectiveThatCancellationFlattersIsNotCalledOptimal() {
+        // Exactly 1, and 0 in doubles.
+        Model cancelling = new Model(1).minimise("(x0^2 + 1) - x0^2").box(1e10, 1e10);
+        assertNotEquals(Status.GLOBALLY_OPTIMAL, solve(cancelling, GLOBAL).status());
+    }
+
+    @Test
     void namesAVariableThatCannotBeBounded() {
         Result result = solve(new Model("far").minimise("sin(far) + sin(2 * far)"), GLOBAL);
         assertEquals(Status.OPTIMAL, result.status());
