@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.Ending;
 import org.jalsolve.engine.core.NewtonSystem;
+import org.jalsolve.engine.core.ObjectiveRange;
 import org.jalsolve.engine.nested.Nested;
 import org.jalsolve.engine.nested.NestedOptions;
 import org.jalsolve.engine.primaldual.PrimalDual;
@@ -33,10 +34,17 @@ public final class Engine implements LocalSolver {
     private final Problem whole;
     private final Options options;
     private final Budget budget;
+    private final ObjectiveRange range;
     private final boolean nested;
     private @Nullable Prepared prepared;
 
     public Engine(Problem problem, Options options, Budget budget) {
+        this(problem, options, budget, ObjectiveRange.UNKNOWN);
+    }
+
+    /** The range serves the test of infeasibility that goes with the option subproblem_starts. */
+    public Engine(Problem problem, Options options, Budget budget, ObjectiveRange range) {
+        this.range = range;
         whole = problem;
         this.options = options;
         this.budget = budget;
@@ -56,7 +64,7 @@ public final class Engine implements LocalSolver {
         }
         Context context = new Context(ready.problem(), options, ready.system(), budget, observer, effort);
         Start free = ready.view().restrict(start);
-        Ending ending = nested ? Nested.solve(context, free) : PrimalDual.solve(context, free);
+        Ending ending = nested ? Nested.solve(context, free, range) : PrimalDual.solve(context, free);
         Solution solution = effort.iterations() == 0 && ending.status().isLimit()
                 ? Completion.atStart(whole, start)
                 : Completion.of(whole, ready.view().expand(ending.x()), ending.y(), ending.errors());

@@ -22,6 +22,7 @@ final class MultiplierMethod extends TermSum {
     private final Penalty penalty;
     private final Penalty equalityPenalty;
     private final Multipliers rule;
+    private final boolean judgesByMultipliers;
     private final double first;
     private final double[] mu;
     private final Growth rho;
@@ -33,6 +34,7 @@ final class MultiplierMethod extends TermSum {
         this.penalty = penalty;
         equalityPenalty = penalty.forEqualities().orElse(penalty);
         rule = settings.multipliers();
+        judgesByMultipliers = settings.judgesByMultipliers();
         boolean startsPositive = penalty.needsPositiveMultipliers();
         first = settings.firstMultiplier().orElse(startsPositive ? 1 : 0);
         mu = Vectors.filled(count, first);
@@ -81,7 +83,8 @@ final class MultiplierMethod extends TermSum {
         for (int k = 0; k < count; k++) {
             double g = g(k, c);
             double next = slope(k, g);
-            error = Math.max(error, Math.max(violation(k, g), isEquality(k) ? 0 : Math.abs(next * g)));
+            double lag = Math.max(violation(k, g), isEquality(k) ? 0 : Math.abs(next * g));
+            error = Math.max(error, judgesByMultipliers ? Math.abs(next - mu[k]) : lag);
             if (rule == Multipliers.SAFEGUARDED && penalty.needsPositiveMultipliers()) {
                 double lifted = lifted(next, mu[k], g);
                 revived |= g > 0 && lifted > next;

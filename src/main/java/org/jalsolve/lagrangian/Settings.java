@@ -9,6 +9,7 @@ import org.jalsolve.problem.InputException;
  * @param growth the factor γ by which ρ grows; 1 keeps it fixed
  * @param progress ρ stays if the error falls to this share τ of its last value
  * @param splitsEqualities whether an equality is always a pair of inequalities
+ * @param judgesByMultipliers whether that error is the change of the multipliers, as in source 2
  * @param exponent q in the width 1/k^q of the rounded ℓ1 term
  */
 public record Settings(
@@ -18,6 +19,7 @@ public record Settings(
         OptionalDouble progress,
         OptionalDouble firstMultiplier,
         boolean splitsEqualities,
+        boolean judgesByMultipliers,
         Smoothing smoothing,
         double exponent) {
     /** How one subproblem's multipliers are carried to the next (source 1, section 4). */

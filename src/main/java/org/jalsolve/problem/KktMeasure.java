@@ -48,6 +48,9 @@ public final class KktMeasure {
 
     /** The errors at the point where the problem's derivatives and Hessian were last taken. */
     public Errors measure(Point at, double[] y) {
+        if (!Vectors.allFinite(at.x)) {
+            return Errors.UNKNOWN;
+        }
         keepValidSigns(y);
         findResidualsAndNoise(at);
         double violation = violation(at);

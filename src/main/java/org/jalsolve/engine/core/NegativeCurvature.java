@@ -12,6 +12,9 @@ public final class NegativeCurvature {
     /** Curvature counts as negative below minus this share of the Hessian's size. */
     private static final double THRESHOLD = 1e-6;
 
+    /** The inertia of a step that began with a larger error than this says little about where it ended. */
+    private static final double NEAR = 1e-3;
+
     private static final double GROWTH = 4;
     private static final int ROUNDS = 10;
 
@@ -29,6 +32,11 @@ public final class NegativeCurvature {
 
     public NegativeCurvature(ScaledProblem problem) {
         this.problem = problem;
+    }
+
+    /** Whether the end of a step, from a point with this error and with this shift, needs a test of its own. */
+    public static boolean isSuspect(double errorBefore, double delta) {
+        return delta > 0 || errorBefore > NEAR;
     }
 
     /** Sets a direction of unit length, if the inertia shows that there is one. */

@@ -26,8 +26,8 @@ final class Runaway {
     /** The accuracy of a step, relative to its largest entry. */
     private static final double STEP_NOISE = 1e-12;
 
-    /** A run that can go no further needs less: a cost's derivatives overflow before the cost does. */
-    private static final double FAR_COST = -1e100;
+    /** Below this cost, a stalled run may have been stopped by its own large numbers. */
+    private static final double FAR_COST = -1e15;
 
     private final Problem problem;
     private final double[] previous;
@@ -52,9 +52,27 @@ final class Runaway {
         return shown;
     }
 
-    /** Whether a run that has stalled at this feasible point did so because its numbers grew too large. */
-    static boolean explainsStall(double[] x, double cost) {
-        return cost < FAR_COST || (cost < -BEYOND_BOUNDS && Vectors.normInf(x) > BEYOND_BOUNDS);
+    /**
+     * Whether a run that has stalled at this feasible point was on its way to an overflow or a pole, whose
+     * derivatives overflow first. The steepest variable is moved on, within its bounds, to see.
+     */
+    boolean explainsStall(double[] x, double cost) {
+        if (!(cost < FAR_COST) || Vectors.normInf(x) > BEYOND_BOUNDS) {
+            return cost < FAR_COST;
+        }
+        double[] gradient = new double[x.length];
+        double[] jacobian = derivatives(x, gradient);
+        double[] probe = x.clone();
+        for (int j : Vectors.largest(gradient, 1, 0)) {
+            double stride = -problem.goal().sign() * Math.copySign(max(1, abs(x[j])), gradient[j]);
+            for (; abs(stride) < BEYOND_BOUNDS; stride *= 2) {
+                probe[j] = problem.variables().nearest(j, x[j] + stride);
+                if (costIfFeasible(probe, jacobian) < OVERFLOWING_COST) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static boolean falls(double from, double to) {
@@ -73,14 +91,13 @@ final class Runaway {
             step[j] = Double.isInfinite(bound) && abs(step[j]) > STEP_NOISE * length ? step[j] / length : 0;
         }
         double[] probe = x.clone();
-        double[] rows = new double[problem.m()];
-        double[] jacobian = new double[problem.evaluator().jacobianPattern().size()];
-        problem.evaluator().derivatives(x, new double[x.length], jacobian);
+        double[] jacobian = derivatives(x, new double[x.length]);
         double last = cost;
-        for (double stride = 10 * Vectors.normInf(x); Vectors.normInf(probe) <= BEYOND_BOUNDS; stride *= 10) {
+        double first = 10 * Vectors.normInf(x);
+for (double stride = first; stride <= max(first, 10 * BEYOND_BOUNDS); stride *= 10) {
             Vectors.combine(x, stride, step, probe);
-            double next = problem.goal().sign() * problem.evaluator().values(probe, rows);
-            if (!falls(last, next) || !holdsRows(probe, rows, jacobian)) {
+            double next = costIfFeasible(probe, jacobian);
+            if (!falls(last, next)) {
                 return false;
             }
             last = next;
@@ -91,7 +108,16 @@ final class Runaway {
         return true;
     }
 
-    private boolean holdsRows(double[] x, double[] rows, double[] jacobian) {
+    private double[] derivatives(double[] x, double[] gradient) {
+        double[] jacobian = new double[problem.evaluator().jacobianPattern().size()];
+        problem.evaluator().derivatives(x, gradient, jacobian);
+        return jacobian;
+    }
+
+    /** The cost at a probe, or NaN if a row fails by more than the accuracy of a step explains. */
+    private double costIfFeasible(double[] x, double[] jacobian) {
+        double[] rows = new double[problem.m()];
+        double cost = problem.goal().sign() * problem.evaluator().values(x, rows);
         Pattern pattern = problem.evaluator().jacobianPattern();
         for (int i = 0; i < rows.length; i++) {
             double terms = 0;
@@ -101,9 +127,9 @@ final class Runaway {
             boolean held = problem.rows().relativeExcess(i, rows[i]) <= Errors.FEASIBLE
                     || problem.rows().excess(i, rows[i]) <= STEP_NOISE * terms;
             if (!held) {
-                return false;
+                return Double.NaN;
             }
         }
-        return true;
+        return cost;
     }
 }

@@ -169,15 +169,20 @@ public final class StoppingTest {
             return best.ending(Status.ACCEPTABLE);
         }
         if (cause == Status.LOCALLY_INFEASIBLE) {
-            return best.errors.isFeasible() ? best.ending(Status.STALLED) : latest.ending(cause);
+            return hasSeenFeasiblePoint() ? best.ending(Status.STALLED) : latest.ending(cause);
         }
-        boolean far = Runaway.explainsStall(best.x, best.cost);
-        return best.ending(cause == Status.STALLED && best.errors.isFeasible() && far ? Status.UNBOUNDED : cause);
+        boolean overflowed =
+                cause == Status.STALLED && hasSeenFeasiblePoint() && runaway.explainsStall(best.x, best.cost);
+        return best.ending(overflowed ? Status.UNBOUNDED : cause);
     }
 
     /** The same, with a reason that is kept if the status is. */
     public Ending end(Status cause, String reason) {
         Ending ending = end(cause);
         return ending.status() == cause ? ending.judged(cause, reason) : ending;
+    }
+
+    public boolean hasSeenFeasiblePoint() {
+        return best.errors.isFeasible();
     }
 }

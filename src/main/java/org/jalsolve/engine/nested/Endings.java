@@ -34,13 +34,15 @@ final class Endings {
     }
 
     /** Why the run ends at the solution of a subproblem with these errors, if it does. */
-    Optional<Status> check(Errors errors) {
+    Optional<Status> check(Errors errors, boolean judgesFeasibility) {
         recordProgress(errors);
         if (sub.test.isUnbounded()) {
             return Optional.of(Status.UNBOUNDED);
         }
         boolean stalled = stillRounds >= STILL_ROUNDS || sub.lagrangian.rho() > LARGEST_RHO;
-        if (!errors.isFeasible() && (flatRounds >= FLAT_ROUNDS || stalled) && violationIsStationary()) {
+        if (!errors.isFeasible()
+                && ((judgesFeasibility && flatRounds >= FLAT_ROUNDS) || stalled)
+                && violationIsStationary()) {
             return Optional.of(Status.LOCALLY_INFEASIBLE);
         }
         if (sub.context.effort().outerIterations() >= sub.context.options().get(Option.MAX_OUTER_ITER)) {

@@ -5,6 +5,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
+import org.jalsolve.engine.core.NegativeCurvature;
 import org.jalsolve.problem.Errors;
 import org.jalsolve.problem.Iteration;
 import org.jalsolve.problem.Problem;
@@ -33,7 +34,7 @@ final class InnerSolver {
     private static final int SADDLE_ESCAPES = 10;
 
     /** The subproblem has run away once the violation is this many times that at its start, or at least 1. */
-    private static final double RUNAWAY_VIOLATION = 1e3;
+    private static final double RUNAWAY_VIOLATION = 100;
 
     private static final double MU_TOLERANCE = 10;
 
@@ -43,7 +44,7 @@ final class InnerSolver {
     private final double[] slopes;
     private final double[] curvatures;
     private final double[] gradient;
-    private Errors errors = Errors.UNKNOWN;
+
     private boolean suspect = true;
     private int escapes;
 
@@ -56,11 +57,6 @@ final class InnerSolver {
         gradient = new double[sub.n];
     }
 
-    /** The errors of the iterate as a solution of the whole problem. */
-    Errors errors() {
-        return errors;
-    }
-
     /** Forgets the path so far, for an iterate that has jumped; the barrier begins again with this weight. */
     void restart(double mu) {
         sub.barrier.setMu(mu);
@@ -69,6 +65,7 @@ final class InnerSolver {
         direction.shift.forget();
         direction.shift.afterSearch(1);
         suspect = true;
+        escapes = 0;
     }
 
     /**
@@ -82,9 +79,10 @@ final class InnerSolver {
         int idleRun = 0;
         double leastError = Double.POSITIVE_INFINITY;
         for (int steps = 0; ; steps++) {
-            errors = sub.judge();
+            Errors errors = sub.judge();
             sub.report(Iteration.Phase.INNER, errors, direction.shift.delta(), search.alpha(), "");
             double error = stationarity();
+            double muBefore = sub.barrier.count() > 0 ? sub.barrier.mu() : 0;
             idleRun = steps > 0 && search.wasIdle() && error > leastError / 2 ? idleRun + 1 : 0;
             leastError = min(leastError, error);
             boolean stuck = idleRun >= MOST_IDLE_STEPS;
@@ -109,6 +107,7 @@ final class InnerSolver {
                 return Outcome.STUCK;
             } else {
                 takeStep();
+                suspect = NegativeCurvature.isSuspect(max(error, muBefore), direction.shift.delta());
             }
         }
     }
@@ -116,7 +115,7 @@ final class InnerSolver {
     private void takeStep() {
         boolean moved = direction.findNewtonStep() && search.advance();
         direction.shift.afterSearch(moved ? search.share() : 0);
-        suspect = direction.shift.delta() > 0;
+
         sub.context.effort().countIteration();
     }
 
@@ -162,7 +161,6 @@ final class InnerSolver {
         return sub.barrier.mu() < before;
     }
 
-    /** Only a start, or a point that a shifted step reached, is suspected of being a saddle. */
     private boolean leaveSaddle() {
         boolean needless = sub.test.isSolved() && sub.context.problem().goal() == Problem.Goal.SATISFY;
         boolean left = suspect

@@ -3,6 +3,7 @@ package org.jalsolve.engine.nested;
 import java.util.Optional;
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.Ending;
+import org.jalsolve.engine.core.ObjectiveRange;
 import org.jalsolve.engine.core.StartingPoint;
 import org.jalsolve.engine.core.StartingPoint.Recipe;
 import org.jalsolve.problem.Start;
@@ -13,11 +14,11 @@ public final class Nested {
 
     private Nested() {}
 
-    public static Ending solve(Context context, Start start) {
+    public static Ending solve(Context context, Start start, ObjectiveRange range) {
         NestedOptions.announce(context.options(), context.observer());
         Optional<StartingPoint> found = StartingPoint.find(context, start, RECIPE);
         return found.isPresent()
-                ? new OuterLoop(context, found.get()).run()
+                ? new OuterLoop(context, found.get(), range).run()
                 : Ending.notEvaluable(start.x(), context.problem().m());
     }
 }

@@ -81,6 +81,8 @@ public final class NestedOptions {
                 given(options, Option.RHO_PROGRESS),
                 given(options, Option.MULTIPLIER_INIT),
                 options.get(Option.SPLIT_EQUALITIES),
+                options.get(Option.SUBPROBLEM_STARTS) > 1
+                        && options.get(Option.LAGRANGIAN).isKortBertsekas(),
                 options.get(Option.SHARP_SMOOTHING),
                 options.get(Option.ROUNDED_L1_EXPONENT));
     }

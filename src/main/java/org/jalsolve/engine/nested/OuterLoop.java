@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.Ending;
+import org.jalsolve.engine.core.ObjectiveRange;
 import org.jalsolve.engine.core.StartingPoint;
 import org.jalsolve.engine.nested.InnerSolver.Outcome;
 import org.jalsolve.options.Option;
@@ -21,14 +22,16 @@ final class OuterLoop {
     private final Subproblem sub;
     private final InnerSolver inner;
     private final Acceleration acceleration;
+    private final BoxSearch search;
     private final Endings endings;
     private final Point origin;
 
-    OuterLoop(Context context, StartingPoint start) {
+    OuterLoop(Context context, StartingPoint start, ObjectiveRange range) {
         this.context = context;
         sub = new Subproblem(context, start);
         inner = new InnerSolver(sub);
         acceleration = new Acceleration(sub);
+        search = new BoxSearch(sub, inner, range);
         endings = new Endings(sub);
         origin = new Point(sub.n, sub.m);
     }
@@ -44,7 +47,7 @@ final class OuterLoop {
     private Ending iterate() {
         for (int k = 1; ; k++) {
             Outcome outcome = minimise(tolerance(k));
-            Errors errors = inner.errors();
+            Errors errors = sub.judge();
             context.effort().countOuterIteration();
             sub.report(Iteration.Phase.OUTER, errors, 0, 0, outcome == Outcome.STUCK ? "inexact" : "");
             if (outcome == Outcome.SOLVED) {
@@ -54,10 +57,15 @@ final class OuterLoop {
                 return sub.test.end(
                         Status.STALLED, "The subproblem is unbounded below; a larger rho or multiplier_init may help.");
             }
+            Optional<String> infeasible =
+                    search.isActive() ? search.applyExits(errors, tolerance(k)) : Optional.empty();
+            if (infeasible.isPresent()) {
+                return sub.test.end(Status.LOCALLY_INFEASIBLE, infeasible.get());
+            }
             if (accelerates(errors) && acceleration.finish()) {
                 return solved("Newton acceleration");
             }
-            Optional<Status> ending = endings.check(errors);
+            Optional<Status> ending = endings.check(errors, !search.decidesInfeasibility());
             if (ending.isPresent()) {
                 return sub.test.end(ending.get());
             }
@@ -75,17 +83,18 @@ final class OuterLoop {
     private Outcome minimise(double tolerance) {
         origin.setValues(sub.at);
         double mu = sub.barrier.mu();
-        Outcome outcome = inner.minimise(tolerance, true);
+        Outcome outcome = inner.minimise(tolerance, !search.isActive());
         for (int k = 0; outcome == Outcome.RAN_AWAY && k < MOST_STIFFENINGS && sub.lagrangian.stiffen(); k++) {
             sub.moveTo(origin);
             inner.restart(mu);
-            outcome = inner.minimise(tolerance, true);
+            outcome = inner.minimise(tolerance, !search.isActive());
         }
-        return outcome;
+        return search.isActive() && outcome != Outcome.RAN_AWAY ? search.improve(outcome, tolerance) : outcome;
     }
 
     private boolean accelerates(Errors errors) {
         return context.options().get(Option.ACCELERATION)
+                && !search.isActive()
                 && Math.max(errors.violation(), errors.stationarity()) <= Acceleration.THRESHOLD;
     }
 

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.Ending;
+import org.jalsolve.engine.core.NegativeCurvature;
 import org.jalsolve.engine.core.StartingPoint;
 import org.jalsolve.engine.core.StoppingTest;
 import org.jalsolve.engine.primaldual.Parameters.Change;
@@ -30,7 +31,9 @@ final class Attempt {
     /** While μ is at least this, no point counts as solved: a flat start near the bounds is no solution. */
     private final double doubtedMu;
 
-    private boolean hasStepped;
+    /** Whether the iterate could be a saddle for all that the steps so far have shown. */
+    private boolean suspect = true;
+
     private int stuckRun;
     private int escapes;
     private String event = "";
@@ -79,8 +82,10 @@ final class Attempt {
                 if (ending.isPresent()) {
                     return ending.get();
                 }
+                double error = Math.max(errors.largest(), sub.barrier.count() > 0 ? sub.barrier.mu() : 0);
                 updateSubproblem();
                 takeStep();
+                suspect = NegativeCurvature.isSuspect(error, direction.shift.delta());
             }
         }
     }
@@ -119,15 +124,16 @@ final class Attempt {
             direction.shift.afterSearch(moved ? search.share() : 0);
             stuckRun = moved && !search.wasTiny() ? 0 : stuckRun + 1;
         }
-        hasStepped = true;
+
         context.effort().countIteration();
     }
 
-    /** Only a start, or a point that a shifted step reached, is suspected of being a saddle. */
     private boolean leaveSaddle() {
-        boolean suspect = (!hasStepped || direction.shift.delta() > 0)
-                && context.problem().goal() != Problem.Goal.SATISFY;
-        if (!suspect || escapes++ >= SADDLE_ESCAPES || !direction.findNegativeCurvature() || !search.leaveSaddle()) {
+        if (!suspect
+                || context.problem().goal() == Problem.Goal.SATISFY
+                || escapes++ >= SADDLE_ESCAPES
+                || !direction.findNegativeCurvature()
+                || !search.leaveSaddle()) {
             return false;
         }
         parameters.afterSaddle();
@@ -148,7 +154,7 @@ final class Attempt {
                         sub.barrier.mu(),
                         1 / sub.sigma,
                         direction.shift.delta(),
-                        hasStepped ? search.alpha() : 0,
+                        search.alpha(),
                         event));
     }
 }

@@ -30,8 +30,8 @@ final class LineSearch {
     private final Step taken;
 
     private final double[] target;
-    private double alpha = 1;
-    private double longest = 1;
+    private double alpha;
+    private double longest = Double.NaN;
     private Verdict verdict = Verdict.MERIT;
 
     LineSearch(Subproblem sub, Direction direction, Budget budget) {
@@ -45,7 +45,7 @@ final class LineSearch {
         target = new double[sub.m];
     }
 
-    /** The length of the last step, 0 if the search failed. */
+    /** The length of the last step, 0 before the first and after a failed search. */
     double alpha() {
         return alpha;
     }

@@ -1,0 +1,125 @@
+package org.jalsolve.engine.nested;
+
+import java.util.Optional;
+import org.jalsolve.engine.core.Barrier;
+import org.jalsolve.engine.core.ObjectiveRange;
+import org.jalsolve.engine.core.Starts;
+import org.jalsolve.engine.nested.InnerSolver.Outcome;
+import org.jalsolve.options.Option;
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Errors;
+import org.jalsolve.problem.Numbers;
+import org.jalsolve.problem.Point;
+import org.jalsolve.problem.Vectors;
+
+/**
+ * Algorithm 2 of Gonçalves, Melo and Prudente (2015): each subproblem is minimised over the whole box,
+ * here from many starts. Let G = -ΣP at that minimiser, found to within ε. Every term is at most 0 at a
+ * feasible point z, so f(x) - f(z) ≤ G + ε; that gives both exits. They are evidence and no proof,
+ * because nothing certifies the minimum.
+ */
+final class BoxSearch {
+    /** The source's tolerance on the violation and on G + ε. */
+    private static final double TOLERANCE = 1e-4;
+
+    private static final double PUSH = 0.01;
+
+    private final Subproblem sub;
+    private final InnerSolver inner;
+    private final ObjectiveRange range;
+    private final int startsEach;
+    private final Starts starts;
+    private final Point candidate;
+    private final Point best;
+    private final double[] bestY;
+    private final Barrier.Multipliers bestZ;
+    private long drawn;
+    private boolean active;
+
+    BoxSearch(Subproblem sub, InnerSolver inner, ObjectiveRange range) {
+        this.sub = sub;
+        this.inner = inner;
+        this.range = sub.context.options().get(Option.LAGRANGIAN).isKortBertsekas() ? range : ObjectiveRange.UNKNOWN;
+        startsEach = sub.context.options().get(Option.SUBPROBLEM_STARTS);
+        starts = new Starts(sub.context.problem(), sub.context.options().get(Option.SEED));
+        candidate = new Point(sub.n, sub.m);
+        best = new Point(sub.n, sub.m);
+        bestY = new double[sub.m];
+        bestZ = sub.barrier.new Multipliers();
+        active = startsEach > 1;
+    }
+
+    /** Whether subproblems are still minimised from many starts. */
+    boolean isActive() {
+        return active;
+    }
+
+    /** Whether the exit for infeasibility will come by itself if the problem is infeasible. */
+    boolean decidesInfeasibility() {
+        return active && Double.isFinite(range.reachFrom(0));
+    }
+
+    /** Given the outcome from the last iterate, tries the other starts and moves to the lowest minimiser. */
+    Outcome improve(Outcome first, double tolerance) {
+        Outcome kept = first;
+        double least = sub.value(sub.at);
+        double mu = keep();
+        for (int k = 1; k < startsEach && sub.test.limit().isEmpty(); k++) {
+            if (moveToRandomStart()) {
+                inner.restart(sub.context.options().get(Option.MU_INIT));
+                Outcome outcome = inner.minimise(tolerance, false);
+                if (outcome != Outcome.RAN_AWAY && sub.value(sub.at) < least) {
+                    kept = outcome;
+                    least = sub.value(sub.at);
+                    mu = keep();
+                }
+            }
+        }
+        sub.moveTo(best);
+        inner.restart(mu);
+        Vectors.copy(bestY, sub.y);
+        bestZ.restore();
+        return kept;
+    }
+
+    private double keep() {
+        best.setValues(sub.at);
+        Vectors.copy(sub.y, bestY);
+        bestZ.save();
+        return sub.barrier.mu();
+    }
+
+    private boolean moveToRandomStart() {
+        double[] x = sub.problem.scaled(starts.get(++drawn)).x();
+        Bounds bounds = sub.problem.variables();
+        for (int j = 0; j < sub.n; j++) {
+            candidate.x[j] = Barrier.inside(x[j], bounds.lower()[j], bounds.upper()[j], PUSH);
+        }
+        return sub.problem.evaluate(candidate) && sub.moveTo(candidate);
+    }
+
+    /**
+     * Applies both exits to the minimiser of a subproblem, and returns the reason if the problem seems
+     * infeasible. After the other exit the search ends, and local steps bring x to the usual accuracy.
+     */
+    Optional<String> applyExits(Errors errors, double tolerance) {
+        double bound = (tolerance - sub.lagrangian.value(sub.at.c))
+                / sub.problem.scaling().objective();
+        double reach = range.reachFrom(sub.problem.userObjective(sub.at));
+        if (bound < -reach && !sub.test.hasSeenFeasiblePoint()) {
+            return Optional.of("The least penalty found from " + startsEach + " starts, " + Numbers.brief(-bound)
+                    + ", exceeds all that the objective can change within the bounds, " + Numbers.brief(reach)
+                    + ". That is evidence, and no proof.");
+        }
+        if (errors.violation() <= TOLERANCE
+                && bound <= TOLERANCE * Math.max(1, Math.abs(sub.problem.userObjective(sub.at)))) {
+            active = false;
+            sub.context
+                    .observer()
+                    .onNote("The search ends after "
+                            + Numbers.count(sub.context.effort().outerIterations(), "subproblem")
+                            + ": no start found a point that is better by " + Numbers.brief(TOLERANCE) + ".");
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,148 @@
+package org.jalsolve.engine;
+
+import static org.jalsolve.engine.Solves.INF;
+import static org.jalsolve.engine.Solves.assertSolved;
+import static org.jalsolve.engine.Solves.options;
+import static org.jalsolve.engine.Solves.solve;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Random;
+import org.jalsolve.problem.Budget;
+import org.jalsolve.problem.Iteration;
+import org.jalsolve.problem.Observer;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Result;
+import org.jalsolve.problem.Start;
+import org.jalsolve.problem.Status;
+import org.jalsolve.testing.Model;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PrimalDualTest {
+    private static Result warm(Model model, Start start) {
+        return new Engine(model.problem(), options("warm_start_init_point=yes"), new Budget())
+                .solve(start, Observer.NONE);
+    }
+
+    /** The objective's centre is chosen so that a drawn point and drawn multipliers meet the KKT conditions. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void recoversThePlantedSolutionOfAConvexModel(int seed) {
+        Random random = new Random(seed);
+        int n = 12;
+        double[] x = random.doubles(n, 1, 2).toArray();
+        double[] centre = x.clone();
+        Model model = new Model(n);
+        for (int i = 0; i < 8; i++) {
+            int a = random.nextInt(n);
+            int b = random.nextInt(n);
+            double y = i % 2 == 0 ? random.nextDouble(0.5, 2) : 0;
+            model.atMost("exp(x" + a + ") + x" + b + "^2", Math.exp(x[a]) + x[b] * x[b] + (y == 0 ? 1 : 0));
+            centre[a] += y * Math.exp(x[a]) / 2;
+            centre[b] += y * x[b];
+        }
+        model.minimise(Model.sum(n, j -> "(x" + j + " - " + centre[j] + ")^2"));
+        assertArrayEquals(x, solve(model, "").solution().x(), 1e-6);
+    }
+
+    @Test
+    void getsPastTheJamOfWaechterAndBiegler() {
+        Model model = new Model(3)
+                .minimise("x0")
+                .equal("x0^2 - x1", 4)
+                .equal("x0 - x2", 1)
+                .bounds(1, 0, INF)
+                .bounds(2, 0, INF)
+                .start(-5, 1, 1);
+        assertSolved(solve(model, ""), 2, 2, 0, 1);
+    }
+
+    @Test
+    void crossesALongCurvedValleyOnTrust() {
+        Result result =
+                solve(new Model(2).minimise("1e8 * (x1 - x0^2)^2 + (1 - x0)^2").start(-1.2, 1), "");
+        assertSolved(result, 0, 1, 1);
+        assertTrue(result.effort().iterations() < 200, result.effort().iterations() + " iterations");
+    }
+
+    @Test
+    void aLaterAttemptEscapesALocalMinimumOfTheViolation() {
+        // |x^3 - 3x + 3| has a local minimum of 1 at x = 1, and its only root near -2.1038.
+        Model model = new Model(1).equal("x0^3 - 3 * x0", -3).start(1);
+        assertEquals(Status.LOCALLY_INFEASIBLE, solve(model, "attempts=1").status());
+        assertSolved(solve(model, ""), 0, -2.1038034);
+    }
+
+    @Test
+    void aSolvedModelSolvesAgainAtOnce() {
+        for (Model model : List.of(Solves.everyKindOfRow(), Solves.rod(60, 0.5))) {
+            Result cold = solve(model, "");
+            Start full = cold.solution().asStart();
+            for (Start start : List.of(full, new Start(full.x(), full.y(), new double[full.x().length]))) {
+                Result again = warm(model, start);
+                assertSolved(again, cold.solution().objective());
+                assertTrue(again.effort().iterations() <= 2, again.effort().iterations() + " iterations");
+            }
+        }
+    }
+
+    @Test
+    void aSweepNeedsAThirdOfTheColdIterations() {
+        Result previous = solve(Solves.rod(60, 0.5), "");
+        long cold = 0;
+        long warm = 0;
+        for (int k = 1; k <= 20; k++) {
+            Model model = Solves.rod(60, 0.5 + 0.002 * k);
+            Result reference = solve(model, "");
+            previous = warm(model, previous.solution().asStart());
+            assertSolved(previous, reference.solution().objective());
+            cold += reference.effort().iterations();
+            warm += previous.effort().iterations();
+        }
+        assertTrue(3 * warm <= cold, warm + " against " + cold);
+    }
+
+    @Test
+    void wrongMultipliersCostOnlyIterations() {
+        Start start = new Start(
+                new double[] {-1, 0.2, 2, 3, 5}, new double[] {-1e6, -50, 1e3}, new double[] {0, 0, 0, 1e8, 0});
+        assertSolved(warm(Solves.everyKindOfRow(), start), 15);
+    }
+
+    @Test
+    void aResultDependsOnlyOnItsStart() {
+        Problem problem = Solves.everyKindOfRow().problem();
+        Engine engine = new Engine(problem, options("hessian_approximation=limited-memory"), new Budget());
+        double[] first = engine.solve(problem.start(), Observer.NONE).solution().x();
+        engine.solve(Start.at(new double[] {9, -9, 9, 9, 9}, 3), Observer.NONE);
+        assertArrayEquals(
+                first, engine.solve(problem.start(), Observer.NONE).solution().x());
+    }
+
+    @Test
+    void cancellingKeepsTheBestFeasiblePoint() {
+        Problem problem = new Model(2)
+                .minimise("100 * (x1 - x0^2)^2 + (1 - x0)^2")
+                .start(-1.2, 1)
+                .problem();
+        Budget budget = new Budget();
+        double[] least = {INF};
+        Observer canceller = new Observer() {
+            @Override
+            public void onIteration(Iteration row) {
+                least[0] = Math.min(least[0], row.objective());
+                if (row.number() == 5) {
+                    budget.cancel();
+                }
+            }
+        };
+        Result result = new Engine(problem, options(""), budget).solve(problem.start(), canceller);
+        assertEquals(Status.INTERRUPTED, result.status());
+        assertEquals(5, result.effort().iterations());
+        assertEquals(least[0], result.solution().objective());
+    }
+}
