@@ -46,19 +46,13 @@ record Contender(String name, Options options) {
         }
         Options plain = Options.DEFAULTS;
         for (Option<?> option : Option.ALL) {
-            plain = shared.isGiven(option) ? withUnlessNested(plain, option, shared) : plain;
+            plain = shared.isGiven(option) && !NestedOptions.owns(option) ? copied(plain, option, shared) : plain;
         }
         all.put(Option.METHOD.domain().write(Option.Method.PRIMAL_DUAL), plain);
         return all;
     }
 
-    /** An option of the nested method would turn the default method into that one. */
-    private static <T> Options withUnlessNested(Options plain, Option<T> option, Options shared) {
-        Options more = plain.with(option, shared.get(option));
-        try {
-            return NestedOptions.areChosen(more) ? plain : more;
-        } catch (InputException refusedByTheNestedMethod) {
-            return plain;
-        }
+    private static <T> Options copied(Options plain, Option<T> option, Options shared) {
+        return plain.with(option, shared.get(option));
     }
 }

@@ -123,7 +123,9 @@ final class Algebra {
 
     /** If the condition holds then a else b. */
     int choice(int condition, int a, int b) {
-        return a == b || condition == one ? a : apply(Operator.IF, condition, a, b);
+        return a == b || (graph.isConstant(condition) && Math.abs(graph.value(condition)) > 0)
+                ? a
+                : apply(Operator.IF, condition, a, b);
     }
 
     /**

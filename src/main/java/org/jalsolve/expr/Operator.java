@@ -233,7 +233,8 @@ public enum Operator {
             case DIVIDE -> k == 0 ? e.over(one, b) : e.negate(e.times(v, e.over(one, b)));
             case NEGATE -> e.constant(-1);
             case SQUARE -> e.times(e.constant(2), a);
-            case POWER -> k == 0 ? e.times(b, e.power(a, e.minus(b, one))) : e.apply(TIMES_LOG, v, a);
+            case POWER ->
+                k == 0 ? e.choice(b, e.times(b, e.power(a, e.minus(b, one))), e.zero()) : e.apply(TIMES_LOG, v, a);
             case SIGNED_POWER ->
                 k == 0 ? e.times(b, e.power(e.apply(ABS, a), e.minus(b, one))) : e.apply(TIMES_LOG, v, e.apply(ABS, a));
             case TIMES_LOG -> k == 0 ? e.apply(LOG, b) : e.over(a, b);

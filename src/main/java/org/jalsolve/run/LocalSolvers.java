@@ -5,7 +5,10 @@ import org.jalsolve.asl.AslEvaluator;
 import org.jalsolve.engine.Engine;
 import org.jalsolve.engine.LocalSolver;
 import org.jalsolve.engine.complementarity.Complementarity;
+import org.jalsolve.engine.core.ObjectiveRange;
+import org.jalsolve.expr.Circuit;
 import org.jalsolve.expr.Fault;
+import org.jalsolve.expr.Interval;
 import org.jalsolve.expr.Tape;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
@@ -33,7 +36,16 @@ final class LocalSolvers {
         Pairs pairs = new Pairs(task.problem(), task.complements());
         return pairs.size() > 0
                 ? new Complementarity(pairs, options, budget)
-                : new Engine(task.problem(), options, budget);
+                : new Engine(task.problem(), options, budget, objectiveRange(task, options));
+    }
+
+    private static ObjectiveRange objectiveRange(Task task, Options options) {
+        if (options.get(Option.SUBPROBLEM_STARTS) == 1 || task.functions().isEmpty()) {
+            return ObjectiveRange.UNKNOWN;
+        }
+        Interval range =
+                Circuit.objectiveOver(task.functions().get(), task.problem().variables());
+        return range.isEmpty() ? ObjectiveRange.UNKNOWN : new ObjectiveRange(range.lo(), range.hi());
     }
 
     private static LocalSolver watched(Task task, Options options, Budget budget) {

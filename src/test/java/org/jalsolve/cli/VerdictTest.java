@@ -170,4 +170,11 @@ class VerdictTest extends CommandFixture {
                 new double[] {7, 1.5},
                 solve(bowl().start(7, 1.5), "max_iter=0").assertCode(400).x());
     }
+
+    @Test
+    void aFarBoundOnTheOtherSideIsARealOne() throws IOException {
+        Answer answer =
+                solve(new Model(2).minimise("x1 - x0").bounds(0, -Model.INF, -1e20).bounds(1, 1e20, Model.INF));
+        assertArrayEquals(new double[] {-1e20, 1e20}, answer.assertSolved().x(), 1e14);
+    }
 }

@@ -145,4 +145,9 @@ class PrimalDualTest {
         assertEquals(5, result.effort().iterations());
         assertEquals(least[0], result.solution().objective());
     }
+
+    @Test
+    void anObjectiveThatOutgrowsItsScaleIsScaledAgain() {
+        assertSolved(solve(new Model(1).minimise("-exp(x0)").atMost("x0", 40), ""), -Math.exp(40), 40);
+    }
 }

@@ -88,6 +88,7 @@ class OperatorTest {
             x^-1; 0; 0; NaN; NaN; NaN
             x^2.5; -1; 0; NaN; NaN; NaN
             x^3; -2; 0; -8; 12; -12
+            x^y; 0; 0; 1; 0; 0
             x^y; 0; 2; 0; 0; 2
             x^y; 0; 1.5; 0; 0; NaN
             x^y; 0; 0.5; 0; NaN; NaN

@@ -20,7 +20,7 @@ final class Runaway {
     /** Beyond the bounds the cost must still fall by this share a step, as even a logarithm does. */
     private static final double STEADY_FALL = 1e-3;
 
-    /** From this size of x on, the last step is continued as a ray, in tenfold strides. */
+    /** From this size of x on, the latest stretch of the path is continued as a ray, in tenfold strides. */
     private static final double PROBE_FROM = 1e7;
 
     /** The accuracy of a step, relative to its largest entry. */
@@ -31,45 +31,48 @@ final class Runaway {
 
     private final Problem problem;
     private final double[] previous;
+    /** The latest stretch of the path over which the cost fell, at unit length and without its noise. */
+    private final double[] stretch;
+
     private double previousCost = Double.NaN;
     private double probedAt;
 
     Runaway(Problem problem) {
         this.problem = problem;
         previous = new double[problem.n()];
+        stretch = new double[problem.n()];
     }
 
     /** Whether a feasible point, the best so far and in the user's units, completes the evidence. */
     boolean isShownBy(double[] x, double cost) {
+        if (!falls(previousCost, cost) && cost <= previousCost) {
+            return false;
+        }
+        Vectors.combine(x, -1, previous, stretch);
+        double length = Vectors.normInf(stretch);
+        for (int j = 0; j < x.length; j++) {
+            stretch[j] = abs(stretch[j]) > STEP_NOISE * length ? stretch[j] / length : 0;
+        }
         double size = Vectors.normInf(x);
         boolean shown = cost < OVERFLOWING_COST;
-        if (falls(previousCost, cost) && size > PROBE_FROM && size > 2 * probedAt) {
+        if (cost < previousCost && size > PROBE_FROM && size > 2 * probedAt) {
+            shown |= (probedAt > 0 && size > BEYOND_BOUNDS && cost < FAR_COST) || continuesAsRay(x, cost);
             probedAt = size;
-            shown |= continuesAsRay(x, cost);
         }
         Vectors.copy(x, previous);
         previousCost = cost;
         return shown;
     }
 
-    /**
-     * Whether a run that has stalled at this feasible point was on its way to an overflow or a pole, whose
-     * derivatives overflow first. The steepest variable is moved on, within its bounds, to see.
-     */
+    /** Whether a run that has stalled at this feasible point was on its way to an overflow or a pole, whose derivatives overflow first. */
     boolean explainsStall(double[] x, double cost) {
         if (!(cost < FAR_COST) || Vectors.normInf(x) > BEYOND_BOUNDS) {
             return cost < FAR_COST;
         }
-        double[] gradient = new double[x.length];
-        double[] jacobian = derivatives(x, gradient);
-        double[] probe = x.clone();
-        for (int j : Vectors.largest(gradient, 1, 0)) {
-            double stride = -problem.goal().sign() * Math.copySign(max(1, abs(x[j])), gradient[j]);
-            for (; abs(stride) < BEYOND_BOUNDS; stride *= 2) {
-                probe[j] = problem.variables().nearest(j, x[j] + stride);
-                if (costIfFeasible(probe, jacobian) < OVERFLOWING_COST) {
-                    return true;
-                }
+        double[] jacobian = jacobian(x);
+        for (double stride = 1; stride < BEYOND_BOUNDS; stride *= 2) {
+            if (probe(x, stride, jacobian) < OVERFLOWING_COST) {
+                return true;
             }
         }
         return false;
@@ -79,43 +82,35 @@ final class Runaway {
         return from - to > STEADY_FALL * max(1, abs(from));
     }
 
-    /** Whether the ray through the last two points stays feasible, and the cost keeps falling, until x is beyond all bounds. */
+    /** Whether the path, continued straight on, stays feasible and the cost keeps falling until x is beyond all bounds. */
     private boolean continuesAsRay(double[] x, double cost) {
-        double[] step = new double[x.length];
-        Vectors.combine(x, -1, previous, step);
-        double length = Vectors.normInf(step);
-        for (int j = 0; j < x.length; j++) {
-            double bound = step[j] > 0
-                    ? problem.variables().upper()[j]
-                    : problem.variables().lower()[j];
-            step[j] = Double.isInfinite(bound) && abs(step[j]) > STEP_NOISE * length ? step[j] / length : 0;
-        }
-        double[] probe = x.clone();
-        double[] jacobian = derivatives(x, new double[x.length]);
-        double last = cost;
+        double[] jacobian = jacobian(x);
         double first = 10 * Vectors.normInf(x);
-for (double stride = first; stride <= max(first, 10 * BEYOND_BOUNDS); stride *= 10) {
-            Vectors.combine(x, stride, step, probe);
-            double next = costIfFeasible(probe, jacobian);
+        double last = cost;
+        for (double stride = first;
+                stride <= max(first, 10 * BEYOND_BOUNDS) && last >= OVERFLOWING_COST;
+                stride *= 10) {
+            double next = probe(x, stride, jacobian);
             if (!falls(last, next)) {
                 return false;
             }
             last = next;
-            if (next < OVERFLOWING_COST) {
-                break;
-            }
         }
         return true;
     }
 
-    private double[] derivatives(double[] x, double[] gradient) {
+    private double[] jacobian(double[] x) {
         double[] jacobian = new double[problem.evaluator().jacobianPattern().size()];
-        problem.evaluator().derivatives(x, gradient, jacobian);
+        problem.evaluator().derivatives(x, new double[x.length], jacobian);
         return jacobian;
     }
 
-    /** The cost at a probe, or NaN if a row fails by more than the accuracy of a step explains. */
-    private double costIfFeasible(double[] x, double[] jacobian) {
+    /** The cost a stride further on, within the bounds; or NaN if a row fails by more than the accuracy of a step explains. */
+    private double probe(double[] from, double stride, double[] jacobian) {
+        double[] x = new double[from.length];
+        for (int j = 0; j < x.length; j++) {
+            x[j] = problem.variables().nearest(j, from[j] + stride * stretch[j]);
+        }
         double[] rows = new double[problem.m()];
         double cost = problem.goal().sign() * problem.evaluator().values(x, rows);
         Pattern pattern = problem.evaluator().jacobianPattern();

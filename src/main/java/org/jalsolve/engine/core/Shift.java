@@ -13,7 +13,12 @@ import org.jalsolve.problem.Vectors;
  * identity until the shift has persisted, and then follows the size of each variable's Hessian row.
  */
 public final class Shift {
-    public static final double LARGEST = 1e40;
+    public static final double LARGEST = 1e300;
+
+    /** A shift beyond this answers a Hessian that is growing without limit, and must keep up with it. */
+    private static final double HUGE = 1e20;
+
+    private static final double HUGE_GROWTH = 1e4;
     private static final double FIRST = 1e-4;
     private static final double SMALLEST = 1e-20;
     private static final double FIRST_GROWTH = 100;
@@ -95,7 +100,7 @@ public final class Shift {
 
     private double next() {
         if (delta > 0) {
-            return delta * (lastPositive == 0 ? FIRST_GROWTH : GROWTH);
+            return delta * (delta > HUGE ? HUGE_GROWTH : lastPositive == 0 ? FIRST_GROWTH : GROWTH);
         }
         return lastPositive == 0 ? FIRST : max(SMALLEST, lastPositive / (easyRun > 1 ? FAST_DECAY : DECAY));
     }

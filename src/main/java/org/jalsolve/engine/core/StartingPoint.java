@@ -22,6 +22,7 @@ public record StartingPoint(ScaledProblem problem, Start start) {
     /** The try whose moves have about the size of the entries. */
     private static final int SCATTER_FROM = 12;
 
+    /** A start far from the solution may have a gradient that says little about the scale there. */
     private static final double LEAST_OBJECTIVE_SCALE = 1e-8;
 
     /** A row scaled by s is penalised by s² ρ, so smaller scales would let it drift. */
@@ -34,7 +35,11 @@ public record StartingPoint(ScaledProblem problem, Start start) {
      * @param objectiveSlope the objective is scaled down until its gradient is at most this
      * @param rowSlope the same for each row
      */
-    public record Recipe(double push, double objectiveSlope, double rowSlope) {}
+    public record Recipe(double push, double objectiveSlope, double rowSlope, double leastObjectiveScale) {
+        public Recipe(double push, double objectiveSlope, double rowSlope) {
+            this(push, objectiveSlope, rowSlope, LEAST_OBJECTIVE_SCALE);
+        }
+    }
 
     /** The k-th random point near a start, for a fresh attempt: each entry moves by about its own size, or by 1. */
     public static Start scattered(Problem problem, Start given, int k) {
@@ -87,7 +92,8 @@ public record StartingPoint(ScaledProblem problem, Start start) {
             case USER_SCALING -> problem.scaling();
             case GRADIENT_BASED ->
                 new Scaling(
-                        Vectors.clamp(recipe.objectiveSlope() / Vectors.normInf(gradient), LEAST_OBJECTIVE_SCALE, 1),
+                        Vectors.clamp(
+                                recipe.objectiveSlope() / Vectors.normInf(gradient), recipe.leastObjectiveScale(), 1),
                         Vectors.filled(problem.n(), 1.0),
                         rowScales(problem.evaluator().jacobianPattern(), jacobian, recipe.rowSlope()));
         };

@@ -106,7 +106,7 @@ public final class StoppingTest {
         latest.errors = errors.stationarity() < doubt ? new Errors(errors.violation(), doubt, errors.gap()) : errors;
         if (isBetter(latest, best)) {
             best.set(latest);
-            unbounded = latest.errors.isFeasible() && runaway.isShownBy(latest.x, latest.cost);
+            unbounded |= latest.errors.isFeasible() && runaway.isShownBy(latest.x, latest.cost);
         }
         if (isAcceptable(latest.errors)) {
             boolean halved = latest.errors.largest() < acceptableMark / 2;

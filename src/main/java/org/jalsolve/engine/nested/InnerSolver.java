@@ -46,6 +46,7 @@ final class InnerSolver {
     private final double[] gradient;
 
     private boolean suspect = true;
+    private boolean idle;
     private int escapes;
 
     InnerSolver(Subproblem sub) {
@@ -83,7 +84,7 @@ final class InnerSolver {
             sub.report(Iteration.Phase.INNER, errors, direction.shift.delta(), search.alpha(), "");
             double error = stationarity();
             double muBefore = sub.barrier.count() > 0 ? sub.barrier.mu() : 0;
-            idleRun = steps > 0 && search.wasIdle() && error > leastError / 2 ? idleRun + 1 : 0;
+            idleRun = steps > 0 && idle && error > leastError / 2 ? idleRun + 1 : 0;
             leastError = min(leastError, error);
             boolean stuck = idleRun >= MOST_IDLE_STEPS;
             if (lowerBarrier(error, tolerance, stuck)) {
@@ -114,6 +115,7 @@ final class InnerSolver {
 
     private void takeStep() {
         boolean moved = direction.findNewtonStep() && search.advance();
+        idle = !moved || search.wasIdle();
         direction.shift.afterSearch(moved ? search.share() : 0);
 
         sub.context.effort().countIteration();

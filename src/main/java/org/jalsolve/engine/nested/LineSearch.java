@@ -95,7 +95,6 @@ final class LineSearch {
             alpha = min(alpha, first) / 2;
         }
         alpha = 0;
-        gain = 0;
         return false;
     }
 

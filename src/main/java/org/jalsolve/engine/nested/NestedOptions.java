@@ -46,6 +46,11 @@ public final class NestedOptions {
         return nested;
     }
 
+    /** Whether giving this option chooses the nested method. */
+    public static boolean owns(Option<?> option) {
+        return OWN.contains(option);
+    }
+
     private static Optional<Option<?>> firstOfNested(Options options) {
         if (options.get(Option.LAGRANGIAN) != LagrangianType.PHR) {
             return Optional.of(Option.LAGRANGIAN);

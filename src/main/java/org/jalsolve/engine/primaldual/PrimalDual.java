@@ -1,6 +1,7 @@
 package org.jalsolve.engine.primaldual;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.jalsolve.engine.core.Context;
@@ -15,25 +16,35 @@ public final class PrimalDual {
     /** A third attempt, or a later one, is made only while iterations times variables and rows stay below this. */
     private static final double LITTLE_WORK = 2e6;
 
+    /** A run that stalls below this cost has probably outgrown the scale that was chosen at its start. */
+    private static final double OUTGROWN_COST = -1e10;
+
+    private record Plan(Strategy strategy, Start start) {}
+
     private PrimalDual() {}
 
     public static Ending solve(Context context, Start start) {
-        List<Strategy> strategies = new ArrayList<>(List.of(Strategy.USUAL, Strategy.SOFT, Strategy.WEAK));
+        Deque<Plan> plans = new ArrayDeque<>();
         if (context.options().get(Option.WARM_START_INIT_POINT)) {
-            strategies.add(0, Strategy.WARM);
+            plans.add(new Plan(Strategy.WARM, start));
         }
-        Ending latest = attempt(context, start, strategies.get(0));
+        int warm = plans.size();
+        for (Strategy strategy : List.of(Strategy.USUAL, Strategy.SOFT, Strategy.WEAK)) {
+            plans.add(new Plan(strategy, start));
+        }
+        Ending latest = attempt(context, plans.remove());
         Ending best = latest;
-        for (int k = 1; !best.isConclusive() && mayRetry(context, latest, k); k++) {
-            int scattered = k - strategies.size();
-            Strategy strategy = scattered < 0 ? strategies.get(k) : Strategy.USUAL;
+        for (int made = 1 - warm, scattered = 0; !best.isConclusive() && mayRetry(context, latest, made); made++) {
+            if (made == 1 && best.errors().isFeasible() && best.cost() < OUTGROWN_COST) {
+                plans.addFirst(new Plan(
+                        Strategy.RESCALED, Start.at(best.x(), context.problem().m())));
+            } else if (plans.isEmpty()) {
+                plans.add(new Plan(Strategy.SCATTERED, StartingPoint.scattered(context.problem(), start, scattered++)));
+            }
             context.observer()
                     .onNote("That attempt ended: " + latest.status().words() + ". Trying "
-                            + (scattered < 0 ? strategy.description() : "a random start") + ".");
-            latest = attempt(
-                    context,
-                    scattered < 0 ? start : StartingPoint.scattered(context.problem(), start, scattered),
-                    strategy);
+                            + plans.element().strategy().description() + ".");
+            latest = attempt(context, plans.remove());
             best = latest.isBetterThan(best) ? latest : best;
         }
         // A verdict outlasts the iteration limit of a later attempt; the clock and the user end everything.
@@ -42,8 +53,8 @@ public final class PrimalDual {
         return cutOff ? best.judged(latest.status(), "") : best;
     }
 
-    private static boolean mayRetry(Context context, Ending latest, int made) {
-        int cold = made - (context.options().get(Option.WARM_START_INIT_POINT) ? 1 : 0);
+    private static boolean mayRetry(Context context, Ending latest, int cold) {
+
         double work = (double) context.effort().iterations()
                 * (context.problem().n() + context.problem().m());
         return !latest.status().isLimit()
@@ -51,10 +62,11 @@ public final class PrimalDual {
                 && (cold < 2 || work < LITTLE_WORK);
     }
 
-    private static Ending attempt(Context context, Start start, Strategy strategy) {
-        Optional<StartingPoint> found = StartingPoint.find(context, start, strategy.recipe());
+    private static Ending attempt(Context context, Plan plan) {
+        Optional<StartingPoint> found =
+                StartingPoint.find(context, plan.start(), plan.strategy().recipe());
         return found.isPresent()
-                ? new Attempt(context, found.get(), strategy).run()
-                : Ending.notEvaluable(start.x(), context.problem().m());
+                ? new Attempt(context, found.get(), plan.strategy()).run()
+                : Ending.notEvaluable(plan.start().x(), context.problem().m());
     }
 }
