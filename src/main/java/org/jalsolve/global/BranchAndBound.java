@@ -1,6 +1,7 @@
 package org.jalsolve.global;
 
 import java.util.Optional;
+import org.jalsolve.engine.core.Starts;
 import org.jalsolve.expr.Circuit;
 import org.jalsolve.expr.Interval;
 import org.jalsolve.global.Boxes.Box;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jalsolve.engine.LocalSolver;
+import org.jalsolve.engine.core.Starts;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Numbers;

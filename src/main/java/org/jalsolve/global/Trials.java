@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jalsolve.engine.Engine;
 import org.jalsolve.engine.LocalSolver;
+import org.jalsolve.engine.core.Starts;
 import org.jalsolve.expr.Circuit;
 import org.jalsolve.expr.Functions;
 import org.jalsolve.expr.Interval;

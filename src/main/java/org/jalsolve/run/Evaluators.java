@@ -27,6 +27,9 @@ final class Evaluators {
      */
     private static final int LARGE = 1000;
 
+    /** The same for the nodes of the expressions, since a model of few variables may have long formulas. */
+    private static final int LARGE_GRAPH = 20_000;
+
     private Evaluators() {}
 
     static Evaluator open(Path file, NlModel model, Options options, @Nullable String libraries, Observer observer) {
@@ -74,7 +77,8 @@ final class Evaluators {
         if (model.asl().objection().isPresent()) {
             return Optional.of("since " + model.asl().objection().get());
         }
-        boolean large = model.start().length + model.rows().size() > LARGE;
+        boolean large = model.start().length + model.rows().size() > LARGE
+                || model.functions().graph().size() > LARGE_GRAPH;
         return large ? Optional.of("since it is faster on a large model") : Optional.empty();
     }
 

@@ -173,8 +173,8 @@ class VerdictTest extends CommandFixture {
 
     @Test
     void aFarBoundOnTheOtherSideIsARealOne() throws IOException {
-        Answer answer =
-                solve(new Model(2).minimise("x1 - x0").bounds(0, -Model.INF, -1e20).bounds(1, 1e20, Model.INF));
+        Answer answer = solve(
+                new Model(2).minimise("x1 - x0").bounds(0, -Model.INF, -1e20).bounds(1, 1e20, Model.INF));
         assertArrayEquals(new double[] {-1e20, 1e20}, answer.assertSolved().x(), 1e14);
     }
 }
