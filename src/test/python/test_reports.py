@@ -76,7 +76,7 @@ def test_html_is_self_contained_and_names_stay_text(tmp_path, box):
 def test_a_solve_without_a_report_loads_none_of_its_classes(tmp_path, box):
     loaded = run(tmp_path, box, "-AMPL", JALSOLVE_JAVA_OPTS="-Xlog:class+load").stdout
     assert "org.jalsolve.run.Runner" in loaded
-    assert not re.findall(r"org\.jalsolve\.(report\.(?!Log|AtomicFile)\w+|cli\.Compare|run\.Outcomes)", loaded)
+    assert not re.findall(r"org\.jalsolve\.(report\.(?!Log|AtomicFile|Outcome|Version)\w+|cli\.Compare)", loaded)
 
 
 def test_an_interrupted_comparison_keeps_its_finished_runs(tmp_path):

@@ -1,13 +1,13 @@
 package org.jalsolve;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jalsolve.problem.Findings;
 import org.jalsolve.problem.Names;
 import org.jalsolve.problem.Solution;
 import org.jalsolve.report.Outcome;
+import org.jalsolve.report.Words;
 
 /**
  * How a solve ended, with its best point whatever the status. Immutable: each array is a fresh copy.
@@ -23,9 +23,9 @@ public final class Result {
     private final double[] duals;
     private final double[] reducedCosts;
 
-    /** Keeps no evaluator, which may be far larger than the solution. */
-    Result(Outcome outcome) {
-        ending = outcome.result();
+    /** Keeps no evaluator, which may be far larger than the solution. The remark joins the reason. */
+    Result(Outcome outcome, String remark) {
+        ending = outcome.result().explained(remark);
         solution = ending.solution();
         names = outcome.problem().names();
         code = outcome.code();
@@ -45,7 +45,7 @@ public final class Result {
 
     /** The status as the JSON report names it, such as {@code optimal} or {@code time_limit}. */
     public String status() {
-        return ending.status().name().toLowerCase(Locale.ROOT);
+        return Words.keyword(ending.status());
     }
 
     /** Why the solve ended so, for people. It may be empty or span lines. */

@@ -61,7 +61,7 @@ public final class Solver {
     /** As {@link #solve(Path)}, under a monitor. */
     public Result solve(Path nlFile, Monitor monitor) {
         Objects.requireNonNull(nlFile);
-        return run(job -> job.solve(nlFile), monitor);
+        return run(job -> job.solve(nlFile, job.read(nlFile), null), monitor);
     }
 
     /**
@@ -81,7 +81,11 @@ public final class Solver {
 
     private Result run(Function<Job, Outcome> solve, Monitor monitor) {
         try (Watch watch = new Watch(monitor)) {
-            return new Result(solve.apply(new Job(options, watch.budget(), watch)));
+            Job job = new Job(options, watch.budget(), watch);
+            Outcome outcome = solve.apply(job);
+            return new Result(
+                    outcome,
+                    job.report(outcome).map("There is no report: "::concat).orElse(""));
         } catch (CallerFailure failure) {
             throw failure.thrown;
         } catch (InputException refusal) {

@@ -2,7 +2,6 @@ package org.jalsolve.ampl;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -19,8 +18,18 @@ public final class OptionReader {
      *
      * @param echo the accepted phrases, one a line
      * @param notices what the user should see even without the echo
+     * @param errors one line for each unknown name or bad value
      */
-    public record Reading(Options options, Set<String> echo, Set<String> notices, boolean wantsVersion) {}
+    public record Reading(
+            Options options, Set<String> echo, Set<String> notices, Set<String> errors, boolean wantsVersion) {
+        /** This reading, or an {@link InputException} with its errors. */
+        public Reading checked() {
+            if (!errors.isEmpty()) {
+                throw new InputException(String.join("\n", errors));
+            }
+            return this;
+        }
+    }
 
     private static final List<String> USUAL_FILES = List.of("jalsolve.opt", "ipopt.opt");
 
@@ -39,53 +48,49 @@ public final class OptionReader {
      * @throws InputException with one line for each unknown name or bad value
      */
     public static Reading read(String environment, List<String> words) {
-        OptionReader reader = readInOrder(Optional.empty(), environment, words);
-        if (!reader.options.isGiven(Option.OPTION_FILE_NAME)) {
+        return readLeniently(environment, words).checked();
+    }
+
+    /** As {@link #read}, but passes over the errors, so that the caller learns what the other phrases ask for. */
+    public static Reading readLeniently(String environment, List<String> words) {
+        Reading reading = readInOrder(Optional.empty(), environment, words);
+        if (!reading.options().isGiven(Option.OPTION_FILE_NAME)) {
             for (String name : USUAL_FILES) {
                 if (Files.isRegularFile(Path.of(name))) {
-                    reader = readInOrder(Optional.of(Path.of(name)), environment, words);
-                    break;
+                    return readInOrder(Optional.of(Path.of(name)), environment, words);
                 }
             }
         }
-        return reader.reading();
+        return reading;
     }
 
     /** Reads these words, and neither the environment nor a file that they do not name. */
     public static Reading readWords(List<String> words) {
-        return readInOrder(Optional.empty(), "", words).reading();
+        return readInOrder(Optional.empty(), "", words).checked();
     }
 
-    private Reading reading() {
-        return new Reading(options, echo, notices, wantsVersion);
-    }
-
-    private static OptionReader readInOrder(Optional<Path> usualFile, String environment, List<String> words) {
+    private static Reading readInOrder(Optional<Path> usualFile, String environment, List<String> words) {
         OptionReader reader = new OptionReader();
         if (usualFile.isPresent()) {
             reader.notices.add("Using the option file " + usualFile.get() + " of the working folder.");
-            reader.readFile(usualFile.get());
+            try {
+                reader.readFile(usualFile.get());
+            } catch (InputException unreadable) {
+                reader.errors.add(String.valueOf(unreadable.getMessage()));
+            }
         }
         reader.readAll(environment, Phrase.Source.ENVIRONMENT, "");
         for (String word : words) {
             reader.readAll(word, Phrase.Source.WORD, "");
         }
-        if (!reader.errors.isEmpty()) {
-            throw new InputException(String.join("\n", reader.errors));
-        }
-        return reader;
+        return new Reading(reader.options, reader.echo, reader.notices, reader.errors, reader.wantsVersion);
     }
 
     private void readAll(String text, Phrase.Source source, String place) {
-        List<Phrase> phrases = new ArrayList<>();
-        try {
-            phrases.addAll(Phrase.split(text, source));
-        } catch (InputException error) {
-            errors.add(place + error.getMessage());
-        }
-        for (Phrase phrase : phrases) {
+        Phrase.Scanner scanner = new Phrase.Scanner(text, source);
+        while (scanner.skipSpace()) {
             try {
-                apply(phrase, source);
+                apply(scanner.phrase(), source);
             } catch (InputException error) {
                 errors.add(place + error.getMessage());
             }

@@ -1,7 +1,5 @@
 package org.jalsolve.ampl;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.jalsolve.options.OptionNames;
 import org.jalsolve.problem.InputException;
@@ -23,16 +21,8 @@ record Phrase(String name, Optional<String> value) {
         LINE
     }
 
-    static List<Phrase> split(String text, Source source) {
-        Scanner scanner = new Scanner(text, source);
-        List<Phrase> phrases = new ArrayList<>();
-        while (scanner.skipSpace()) {
-            phrases.add(scanner.phrase());
-        }
-        return phrases;
-    }
-
-    private static final class Scanner {
+    /** Takes the phrases from a text, one by one. */
+    static final class Scanner {
         private final String text;
         private final Source source;
         private int position;
@@ -88,6 +78,7 @@ record Phrase(String name, Optional<String> value) {
             do {
                 int close = text.indexOf(quote, position + 1);
                 if (close < 0) {
+                    position = text.length();
                     throw new InputException("option " + name + ": the closing " + quote + " is missing");
                 }
                 value.append(text, position + 1, close + 1);

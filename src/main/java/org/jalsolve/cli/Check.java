@@ -22,10 +22,11 @@ import org.jalsolve.problem.Vectors;
 import org.jalsolve.run.Audit;
 import org.jalsolve.run.Loader;
 import org.jalsolve.run.Task;
-import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 /** Judges the .sol file of any solver by the model alone. */
-@CommandLine.Command(
+@Command(
         name = "check",
         customSynopsis = "jalsolve check STUB[.nl] [name=value ...]",
         description = {
@@ -39,16 +40,10 @@ final class Check implements IntSupplier {
 
     private static final int MOST_NAMES = 5;
 
-    @CommandLine.Option(
-            names = {"-?", "-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
-
-    @CommandLine.Parameters(index = "0", paramLabel = "STUB", hidden = true)
+    @Parameters(index = "0", paramLabel = "STUB", hidden = true)
     String stub = "";
 
-    @CommandLine.Parameters(index = "1..*", hidden = true)
+    @Parameters(index = "1..*", hidden = true)
     List<String> assignments = new ArrayList<>();
 
     private final Console console;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntSupplier;
 import org.jalsolve.asl.Bridge;
 import org.jalsolve.problem.InputException;
+import org.jalsolve.report.Version;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,6 +25,7 @@ final class Commands implements IntSupplier {
     @Option(
             names = {"-?", "-h", "--help"},
             usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
             description = "Show this help.")
     boolean help;
 
@@ -67,6 +69,7 @@ final class Commands implements IntSupplier {
     /** Runs the command, or the subcommand, that the words name. Each is an {@link IntSupplier} of the exit status. */
     static int run(List<String> words, Console console) {
         CommandLine line = new CommandLine(new Commands(console));
+        // This would also set the subcommands that are already there, whose flags may stand anywhere.
         line.setStopAtPositional(true);
         if (words.stream().noneMatch(Invocation::isAmplFlag)) {
             line.addSubcommand(new Check(console)).addSubcommand(new Compare(console));

@@ -17,10 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/**
- * {@code jalsolve compare}. Its flags may stand anywhere, so call {@code line.addSubcommand(new Compare(console))}
- * after {@code setStopAtPositional}, which also sets the subcommands that are already there.
- */
+/** Solves models with each Lagrangian in turn. */
 @Command(
         name = "compare",
         customSynopsis = "jalsolve compare [flags] FILE_OR_FOLDER... [name=value ...]",
@@ -28,12 +25,6 @@ import picocli.CommandLine.Parameters;
         sortOptions = false)
 final class Compare implements IntSupplier {
     private static final String DEFAULT_LIMIT = "60";
-
-    @Option(
-            names = {"-?", "-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
 
     @Option(
             names = "--lagrangians",

@@ -11,11 +11,10 @@ import org.jalsolve.options.Options;
 import org.jalsolve.problem.Budget;
 import org.jalsolve.problem.InputException;
 import org.jalsolve.problem.Observer;
-import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Status;
 import org.jalsolve.report.Trial;
+import org.jalsolve.run.Job;
 import org.jalsolve.run.Loader;
-import org.jalsolve.run.Runner;
 import org.jalsolve.run.Task;
 
 /**
@@ -91,15 +90,13 @@ final class Contest {
         }
     }
 
-    /** Each run has an evaluator of its own, so that none profits from what another has prepared. */
+    /** Each run has an evaluator of its own, so that none profits from what another has prepared. Making it is not timed. */
     private Trial run(Path file, NlModel model, Contender contender, double mostSeconds) {
         Options options = contender.options();
         try (Task task = Loader.load(file, model, options, null, Observer.NONE)) {
-            double began = clock.elapsedSeconds();
-            // The runner counts a time limit from the start of the clock, which all the runs share.
-            double end = began + Math.min(mostSeconds, options.get(Option.MAX_WALL_TIME));
-            Result result = Runner.solve(task, options.with(Option.MAX_WALL_TIME, end), clock, Observer.NONE);
-            return Trial.of(file.toString(), contender.name(), result, clock.elapsedSeconds() - began);
+            double limit = Math.min(mostSeconds, options.get(Option.MAX_WALL_TIME));
+            Job job = new Job(options.with(Option.MAX_WALL_TIME, limit), clock.restarted(), Observer.NONE);
+            return Trial.of(contender.name(), job.solve(file.toString(), task));
         } catch (RuntimeException | VirtualMachineError | AssertionError failure) {
             return failed(file, contender, failure);
         }

@@ -45,6 +45,15 @@ record Invocation(Flags flags, String stub, String amplFlag, List<String> assign
         return !amplFlag.isEmpty();
     }
 
+    /** Whether a flag asks for a .sol file. One that is out of place fails the run, but shows what was meant. */
+    boolean wantsSolutionFile() {
+        return isFromClient()
+                || flags.writesSolution()
+                || flags.solutionFile() != null
+                || assignments.contains("-AMPL")
+                || assignments.contains("-s");
+    }
+
     void requireFlagsFirst() {
         for (String word : assignments) {
             if (word.startsWith("-")) {

@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import org.jalsolve.ampl.Message;
-import org.jalsolve.ampl.Signs;
-import org.jalsolve.nl.NlModel;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Effort;
 import org.jalsolve.problem.Effort.Task;
 import org.jalsolve.problem.Findings.Minimum;
+import org.jalsolve.problem.Names;
 import org.jalsolve.problem.Numbers;
-import org.jalsolve.problem.Result;
 import org.jalsolve.report.Log;
+import org.jalsolve.report.Outcome;
+import org.jalsolve.report.Version;
 
 /** What is printed after a solve. */
-record Summary(Console console, Options options, NlModel model, Result result) {
+record Summary(PrintWriter out, Options options, Outcome outcome) {
     private static final int WANTS_VARIABLES = 2;
     private static final int WANTS_DUALS = 4;
     private static final int WANTS_NO_MESSAGE = 8;
@@ -35,42 +35,41 @@ record Summary(Console console, Options options, NlModel model, Result result) {
     /** The client shows the message itself. Pyomo takes the iteration count from a line in Ipopt's words. */
     private void printForClient() {
         if (options.get(Option.PRINT_LEVEL) >= Log.SUMMARY_LEVEL) {
-            console.out().println("Number of Iterations....: " + result.effort().iterations());
-            console.out().println(times());
+            out.println("Number of Iterations....: " + outcome.result().effort().iterations());
+            out.println(times());
         }
     }
 
     private void printForPerson() {
-        PrintWriter out = console.out();
+        Names names = outcome.problem().names();
         int wanted = options.get(Option.WANTSOL);
         boolean speaks = options.get(Option.PRINT_LEVEL) >= Log.SUMMARY_LEVEL && (wanted & WANTS_NO_MESSAGE) == 0;
         if (speaks) {
             out.println();
-            Message.lines(Version.NAME, result).forEach(out::println);
+            Message.lines(Version.NAME, outcome.result()).forEach(out::println);
             out.println(times());
             printMinima();
         }
-        double[] x = result.solution().x();
+        double[] x = outcome.result().solution().x();
         if ((wanted & WANTS_VARIABLES) != 0) {
-            printTable("variable", "value", model.names()::variable, x, x.length, 17);
+            printTable("variable", "value", names::variable, x, x.length, 17);
         } else if (speaks) {
-            printTable("variable", "value", model.names()::variable, x, Math.min(x.length, FIRST_VARIABLES), 10);
+            printTable("variable", "value", names::variable, x, Math.min(x.length, FIRST_VARIABLES), 10);
             if (x.length > FIRST_VARIABLES) {
                 out.println("... and " + (x.length - FIRST_VARIABLES) + " more; wantsol=2 prints them all");
             }
         }
         if ((wanted & WANTS_DUALS) != 0) {
-            double[] duals = Signs.duals(model.goal(), result.solution().y());
-            printTable("row", "dual", model.names()::row, duals, duals.length, 17);
+            double[] duals = outcome.duals();
+            printTable("row", "dual", names::row, duals, duals.length, 17);
         }
     }
 
     private void printMinima() {
-        List<Minimum> minima = result.findings().minima();
+        List<Minimum> minima = outcome.result().findings().minima();
         if (minima.isEmpty()) {
             return;
         }
-        PrintWriter out = console.out();
         out.printf("%n%-18s %6s %12s%n", "local optimum", "hits", "first start");
         for (Minimum minimum : minima.subList(0, Math.min(minima.size(), FIRST_MINIMA))) {
             out.printf(
@@ -86,10 +85,10 @@ record Summary(Console console, Options options, NlModel model, Result result) {
     }
 
     private String times() {
-        Effort effort = result.effort();
+        Effort effort = outcome.result().effort();
         double evaluation =
                 effort.seconds(Task.VALUES) + effort.seconds(Task.DERIVATIVES) + effort.seconds(Task.HESSIAN);
-        return "Time " + seconds(console.budget().elapsedSeconds()) + ": evaluation " + seconds(evaluation)
+        return "Time " + seconds(outcome.seconds()) + ": evaluation " + seconds(evaluation)
                 + ", analysis "
                 + seconds(effort.seconds(Task.ANALYSIS)) + ", " + work(effort, Task.FACTORISATION, "factorisation")
                 + ", "
@@ -110,11 +109,11 @@ record Summary(Console console, Options options, NlModel model, Result result) {
         for (int k = 0; k < count; k++) {
             width = Math.max(width, names.apply(k).length());
         }
-        console.out().println();
-        console.out().println(kind + " ".repeat(width + 2 - kind.length()) + heading);
+        out.println();
+        out.println(kind + " ".repeat(width + 2 - kind.length()) + heading);
         for (int k = 0; k < count; k++) {
             String name = names.apply(k);
-            console.out().println(name + " ".repeat(width + 2 - name.length()) + Numbers.general(values[k], digits));
+            out.println(name + " ".repeat(width + 2 - name.length()) + Numbers.general(values[k], digits));
         }
     }
 }

@@ -40,6 +40,11 @@ public final class Budget implements BooleanSupplier {
         return new Budget(cancelled, began, wallSeconds, cpuSeconds);
     }
 
+    /** A budget without time limits, whose clock starts now. Cancelling either cancels both. */
+    public Budget restarted() {
+        return new Budget(cancelled, System.nanoTime(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
     public void cancel() {
         cancelled.set(true);
     }

@@ -62,7 +62,7 @@ public final class Comparison {
                                     trial.outer(),
                                     trial.inner(),
                                     trial.evaluations(),
-                                    Trial.seconds(trial.seconds())));
+                                    Words.seconds(trial.seconds())));
         }
         return lines;
     }
@@ -80,7 +80,7 @@ public final class Comparison {
         Profile profile = new Profile(methods, compared, measure);
         String format = "  %-12s %6s %6s";
         List<String> lines = new ArrayList<>(List.of(
-                compared.size() + " models; best by " + measure.words() + ", ties included",
+                compared.size() + " models; best by " + Words.keyword(measure) + ", ties included",
                 String.format(Locale.ROOT, format, "method", "solved", "best")));
         IntStream.range(0, methods.size())
                 .mapToObj(s -> String.format(

@@ -28,15 +28,13 @@ final class HtmlReport implements AtomicFile.Contents {
     /** A part of the time; the rest has no count. */
     private record Work(String name, String count, double seconds) {}
 
-    private final String version;
     private final Map<String, String> options;
     private final History history;
     private final Outcome outcome;
     private final Result result;
     private final Page page = new Page();
 
-    HtmlReport(String version, Map<String, String> options, History history, Outcome outcome) {
-        this.version = version;
+    HtmlReport(Map<String, String> options, History history, Outcome outcome) {
         this.options = options;
         this.history = history;
         this.outcome = outcome;
@@ -70,15 +68,15 @@ final class HtmlReport implements AtomicFile.Contents {
                         + " · result code " + outcome.code());
         result.reason().lines().limit(Page.MOST_ROWS).forEach(line -> page.add("p", line));
         page.addMarkup("</header><dl>");
-        addFigure("objective", Page.words(result.solution().objective(), VALUE_DIGITS));
-        addFigure("violation", Page.words(errors.violation(), ERROR_DIGITS));
-        addFigure("stationarity", Page.words(errors.stationarity(), ERROR_DIGITS));
-        addFigure("gap", Page.words(errors.gap(), ERROR_DIGITS));
+        addFigure("objective", Words.number(result.solution().objective(), VALUE_DIGITS));
+        addFigure("violation", Words.number(errors.violation(), ERROR_DIGITS));
+        addFigure("stationarity", Words.number(errors.stationarity(), ERROR_DIGITS));
+        addFigure("gap", Words.number(errors.gap(), ERROR_DIGITS));
         addFigure("Newton steps", Long.toString(result.effort().iterations()));
         if (result.effort().outerIterations() > 0) {
             addFigure("subproblems", Long.toString(result.effort().outerIterations()));
         }
-        addFigure("seconds", Trial.seconds(outcome.seconds()));
+        addFigure("seconds", Words.seconds(outcome.seconds()));
         page.addMarkup("</dl>");
     }
 
@@ -95,8 +93,8 @@ final class HtmlReport implements AtomicFile.Contents {
                         : "Local solves found no point at which these all hold. That is not a proof.");
         page.addTable(List.of("name", "kind", "condition"), conflict.members(), member -> {
             Entries entries = outcome.entriesOf(member);
-            String lower = Page.words(entries.bounds().lower()[member.index()], VALUE_DIGITS);
-            String upper = Page.words(entries.bounds().upper()[member.index()], VALUE_DIGITS);
+            String lower = Words.number(entries.bounds().lower()[member.index()], VALUE_DIGITS);
+            String upper = Words.number(entries.bounds().upper()[member.index()], VALUE_DIGITS);
             String condition =
                     switch (member.side()) {
                         case LOWER -> "≥ " + lower;
@@ -119,7 +117,7 @@ final class HtmlReport implements AtomicFile.Contents {
         String side = outcome.problem().goal() == Problem.Goal.MAXIMISE ? "above " : "below ";
         findings.bound()
                 .ifPresent(bound -> page.add(
-                        "p", "Proved: no feasible point has an objective " + side + Page.words(bound, 17) + "."));
+                        "p", "Proved: no feasible point has an objective " + side + Words.number(bound, 17) + "."));
         if (findings.starts() > 0) {
             int distinct = findings.minima().size();
             page.add(
@@ -162,7 +160,7 @@ final class HtmlReport implements AtomicFile.Contents {
                 part -> List.of(
                         Cell.text(part.name()),
                         Cell.figure(part.count()),
-                        Cell.figure(Trial.seconds(part.seconds())),
+                        Cell.figure(Words.seconds(part.seconds())),
                         Cell.bar(part.seconds() / whole)));
         if (result.findings().starts() > 0) {
             page.add("aside", "The tasks' times are summed over all threads, which understates the rest.");
@@ -247,6 +245,6 @@ final class HtmlReport implements AtomicFile.Contents {
                 List.copyOf(options.entrySet()),
                 option -> List.of(Cell.text(option.getKey()), Cell.text(option.getValue())));
         history.notes().forEach(note -> page.add("p", note));
-        page.add("footer", "jalsolve " + version);
+        page.add("footer", Version.NAME);
     }
 }

@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +53,7 @@ final class Json {
         } else if (value instanceof String text) {
             out.write(quoted(text));
         } else if (value instanceof Enum<?> constant) {
-            out.write(quoted(constant.name().toLowerCase(Locale.ROOT)));
+            out.write(quoted(Words.keyword(constant)));
         } else {
             out.write(value instanceof Double number && !Double.isFinite(number) ? "null" : String.valueOf(value));
         }

@@ -2,7 +2,6 @@ package org.jalsolve.report;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jalsolve.problem.Effort;
@@ -13,8 +12,7 @@ import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Result;
 
 /** The report for programs. docs/reports.md defines its fields, the enums' names among them. */
-record JsonReport(String version, Map<String, String> options, History history, Outcome outcome)
-        implements AtomicFile.Contents {
+record JsonReport(Map<String, String> options, History history, Outcome outcome) implements AtomicFile.Contents {
     /** Rises when a field is removed or changes its meaning, and not when one is added. */
     private static final int FORMAT_VERSION = 1;
 
@@ -26,7 +24,7 @@ record JsonReport(String version, Map<String, String> options, History history, 
         new Json()
                 .with("format", "jalsolve-report")
                 .with("format_version", FORMAT_VERSION)
-                .with("solver_version", version)
+                .with("solver_version", Version.NUMBER)
                 .with("model", model())
                 .with("options", given)
                 .with("result", result())
@@ -77,7 +75,7 @@ record JsonReport(String version, Map<String, String> options, History history, 
         Json tasks = new Json();
         for (Effort.Task task : Effort.Task.values()) {
             tasks.with(
-                    task.name().toLowerCase(Locale.ROOT),
+                    Words.keyword(task),
                     new Json().with("count", effort.count(task)).with("seconds", effort.seconds(task)));
         }
         return new Json()

@@ -1,7 +1,5 @@
 package org.jalsolve.report;
 
-import java.util.Locale;
-
 /** What a performance profile counts as the cost of a run. */
 public enum Measure {
     TIME,
@@ -21,9 +19,5 @@ public enum Measure {
             case ITERATIONS -> (double) Math.max(1, trial.inner());
             case EVALUATIONS -> (double) Math.max(1, trial.evaluations());
         };
-    }
-
-    String words() {
-        return name().toLowerCase(Locale.ROOT);
     }
 }

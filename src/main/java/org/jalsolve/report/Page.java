@@ -10,7 +10,6 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.jalsolve.problem.Numbers;
 
 /** An HTML page that needs no other file and may run no script. Every string is escaped, unless it is called markup. */
 final class Page {
@@ -28,7 +27,7 @@ final class Page {
         }
 
         static Cell number(double value, int digits) {
-            return figure(words(value, digits));
+            return figure(Words.number(value, digits));
         }
 
         static Cell figure(String text) {
@@ -42,13 +41,6 @@ final class Page {
     }
 
     private final StringBuilder body = new StringBuilder();
-
-    static String words(double value, int digits) {
-        if (Double.isInfinite(value)) {
-            return value > 0 ? "∞" : "-∞";
-        }
-        return Double.isNaN(value) ? "undefined" : Numbers.general(value, digits);
-    }
 
     void add(String tag, String text) {
         addMarkup(element(tag, text));

@@ -55,7 +55,7 @@ final class Profile {
         List<Series> lines = IntStream.range(0, ratios.length)
                 .mapToObj(s -> stairs(s, x.end()))
                 .toList();
-        String title = "Performance profile: " + measure.words() + " on " + Numbers.count(models, "model");
+        String title = "Performance profile: " + Words.keyword(measure) + " on " + Numbers.count(models, "model");
         return new Chart(title, x, y, lines).svg(WIDTH, HEIGHT);
     }
 

@@ -4,28 +4,13 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.InputException;
 import org.jalsolve.problem.Iteration;
 import org.jalsolve.problem.Observer;
 
-/**
- * Records a solve for the file that the option {@code report} names, and passes every event on. A caller
- * that does as follows loads none of the reports' classes unless a report is asked for:
- *
- * <pre>{@code
- * Reports reports = options.get(Option.REPORT).isEmpty() ? null : Reports.begin(options, log);
- * Observer observer = reports == null ? log : reports;
- * // Read the model, give the observer to Loader.load and Runner.solve, and write the .sol file.
- * if (reports != null) {
- *     reports.write(Outcomes.of(modelFile.toString(), task.problem(), result, budget));
- * }
- * }</pre>
- *
- * The report comes last, so that a failure to write it loses no solution. The task may be closed by then.
- */
+/** Records a solve for the file that the option {@code report} names, and passes every event on. */
 public final class Reports implements Observer {
     private final Options options;
     private final Path file;
@@ -39,7 +24,7 @@ public final class Reports implements Observer {
     }
 
     /**
-     * Removes an old report, which must not outlive a run that fails, and starts to record.
+     * Removes an old report, and starts to record.
      *
      * @throws InputException if the report could not be written
      */
@@ -68,13 +53,12 @@ public final class Reports implements Observer {
 
     /** Writes JSON or HTML, as the file's name says. */
     public void write(Outcome outcome) {
-        String version = Objects.requireNonNullElse(Reports.class.getPackage().getImplementationVersion(), "0.0.0");
         boolean json = file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
         AtomicFile.write(
                 file,
                 json
-                        ? new JsonReport(version, givenOptions(), history, outcome)
-                        : new HtmlReport(version, givenOptions(), history, outcome));
+                        ? new JsonReport(givenOptions(), history, outcome)
+                        : new HtmlReport(givenOptions(), history, outcome));
     }
 
     private Map<String, String> givenOptions() {

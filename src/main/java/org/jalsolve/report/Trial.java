@@ -1,6 +1,5 @@
 package org.jalsolve.report;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.jalsolve.problem.Effort;
 import org.jalsolve.problem.Result;
@@ -26,10 +25,11 @@ public record Trial(
         long evaluations,
         double seconds,
         String reason) {
-    public static Trial of(String model, String method, Result result, double seconds) {
+    public static Trial of(String method, Outcome outcome) {
+        Result result = outcome.result();
         Effort effort = result.effort();
         return new Trial(
-                model,
+                outcome.model(),
                 method,
                 Optional.of(result.status()),
                 result.solution().objective(),
@@ -37,7 +37,7 @@ public record Trial(
                 effort.outerIterations(),
                 effort.iterations(),
                 effort.count(Effort.Task.VALUES),
-                seconds,
+                outcome.seconds(),
                 result.reason());
     }
 
@@ -51,10 +51,6 @@ public record Trial(
 
     /** The status as the JSON report names it, or "error". */
     String verdict() {
-        return status.map(ended -> ended.name().toLowerCase(Locale.ROOT)).orElse("error");
-    }
-
-    static String seconds(double value) {
-        return String.format(Locale.ROOT, "%.3f", value);
+        return status.map(Words::keyword).orElse("error");
     }
 }

@@ -3,6 +3,9 @@ package org.jalsolve.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jalsolve.ampl.ResultCodes;
+import org.jalsolve.ampl.Signs;
+import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.NlReader;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
@@ -16,13 +19,22 @@ import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Reports;
 import org.jspecify.annotations.Nullable;
 
-/** One solve from its model to its outcome, with the report that the options may ask for. */
+/**
+ * One solve from its model to its outcome, for the command line and the Java API alike. The report is a step of its
+ * own, so that the caller can put the solution away first.
+ */
 public final class Job {
     private final Options options;
     private final Budget clock;
     private final Observer observer;
+    /** Null unless a report is asked for, so that a plain solve loads none of the reports' classes. */
     private final @Nullable Reports reports;
 
+    /**
+     * Removes an old report, which must not outlive a run that fails.
+     *
+     * @throws InputException if the report could not be written
+     */
     public Job(Options options, Budget clock, Observer observer) {
         this.options = options;
         this.clock = clock;
@@ -30,8 +42,13 @@ public final class Job {
         this.observer = reports == null ? observer : reports;
     }
 
-    public Outcome solve(Path file) {
-        try (Task task = Loader.load(file, NlReader.read(file, options.get(Option.OBJNO)), options, null, observer)) {
+    public NlModel read(Path file) {
+        return NlReader.read(file, options.get(Option.OBJNO));
+    }
+
+    /** Solves a model that was read from this file; {@link Loader#load} explains the libraries. */
+    public Outcome solve(Path file, NlModel model, @Nullable String functionLibraries) {
+        try (Task task = Loader.load(file, model, options, functionLibraries, observer)) {
             return solve(file.toString(), task);
         }
     }
@@ -41,16 +58,28 @@ public final class Job {
         return solve(name, new Task(problem, Optional.empty(), false, Vectors.filled(problem.m(), -1), List.of()));
     }
 
-    private Outcome solve(String name, Task task) {
+    public Outcome solve(String name, Task task) {
+        Problem problem = task.problem();
         Result result = Runner.solve(task, options, clock, observer);
-        if (reports != null) {
-            try {
-                reports.write(Outcomes.of(name, task.problem(), result, clock));
-            } catch (InputException unwritten) {
-                // A full disk must not cost the result of a long solve.
-                result = result.explained("There is no report: " + unwritten.getMessage());
+        return new Outcome(
+                name,
+                problem,
+                result,
+                ResultCodes.of(result.status()),
+                Signs.duals(problem.goal(), result.solution().y()),
+                Signs.reducedCosts(problem.goal(), result.solution().z()),
+                clock.elapsedSeconds());
+    }
+
+    /** Writes the report, if one is asked for. A failure is returned: a full disk must not cost a long solve. */
+    public Optional<String> report(Outcome outcome) {
+        try {
+            if (reports != null) {
+                reports.write(outcome);
             }
+            return Optional.empty();
+        } catch (InputException failure) {
+            return Optional.of(String.valueOf(failure.getMessage()));
         }
-        return Outcomes.of(name, task.problem(), result, clock);
     }
 }

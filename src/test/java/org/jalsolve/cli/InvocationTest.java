@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jalsolve.options.Option;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stubs, flags, and what is printed. */
@@ -64,6 +66,7 @@ class InvocationTest extends CommandFixture {
     void helpAndTheListOfOptionsNeedNoModel() {
         run("-?").assertPrinted("-AMPL", "check");
         run("check", "--help").assertPrinted("jalsolve check STUB");
+        run("compare", "-h").assertPrinted("jalsolve compare [flags]");
         run("-=").assertPrinted(Option.ALL.stream().map(Option::name).toArray(String[]::new));
     }
 
@@ -110,6 +113,40 @@ class InvocationTest extends CommandFixture {
         Files.writeString(nlFile(), "g3 1 1 0\n");
         call().assertRefused("model.nl");
         assertFalse(Files.exists(solFile()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', wantsol=1 tol=none, tol",
+        "'', tolerance=1 wantsol=3, tolerance",
+        "wantsol=1 report=\"x, tol=1, closing",
+        "wantsol=1, option_file_name=missing, missing",
+        "'', wantsol=1 -e, out of place",
+        "'', tol=1 -AMPL, out of place"
+    })
+    void aStaleSolutionDoesNotSurviveARefusedOption(String inherited, String words, String complaint)
+            throws IOException {
+        solve(bowl());
+        run(stub(), "tol=none").assertRefused("tol");
+        assertTrue(Files.exists(solFile()), "that run was not to write one");
+        environment.put("jalsolve_options", inherited);
+        run(Stream.concat(Stream.of(stub()), Stream.of(words.split(" "))).toArray(String[]::new))
+                .assertRefused(complaint);
+        assertFalse(Files.exists(solFile()));
+    }
+
+    @Test
+    void aStaleReportDoesNotSurviveARefusedOption() throws IOException {
+        Path report = Files.writeString(folder.resolve("r.json"), "stale");
+        call(bowl(), "tol=none", "report=" + report).assertRefused("tol");
+        assertFalse(Files.exists(report));
+    }
+
+    @Test
+    void aSolutionNeverReplacesAModel() throws IOException {
+        String model = Files.readString(bowl().write(nlFile()));
+        run("-o", nlFile().toString(), stub()).assertRefused("would replace a model");
+        assertEquals(model, Files.readString(nlFile()));
     }
 
     @Test

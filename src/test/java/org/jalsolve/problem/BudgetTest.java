@@ -20,6 +20,17 @@ class BudgetTest {
     }
 
     @Test
+    void aRestartedBudgetHasItsOwnClockButSharesTheCancellation() {
+        Budget spent = whole.limitedTo(0, INF);
+        double before = whole.elapsedSeconds();
+        Budget fresh = spent.restarted();
+        assertTrue(fresh.elapsedSeconds() <= whole.elapsedSeconds() - before);
+        assertEquals(Optional.empty(), fresh.spent());
+        whole.cancel();
+        assertEquals(Optional.of(Status.INTERRUPTED), fresh.spent());
+    }
+
+    @Test
     void aTimeLimitEndsOnlyItsOwnBudget() throws Exception {
         assertEquals(Optional.of(Status.TIME_LIMIT), whole.limitedTo(0, INF).spent());
         Budget cpu = whole.limitedTo(INF, 0);

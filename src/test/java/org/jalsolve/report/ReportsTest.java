@@ -20,7 +20,6 @@ import org.jalsolve.nl.NlReader;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Budget;
 import org.jalsolve.problem.Effort;
 import org.jalsolve.problem.Errors;
 import org.jalsolve.problem.Findings;
@@ -35,7 +34,6 @@ import org.jalsolve.problem.Solution;
 import org.jalsolve.problem.Start;
 import org.jalsolve.problem.Status;
 import org.jalsolve.problem.Vectors;
-import org.jalsolve.run.Outcomes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,7 +70,7 @@ class ReportsTest {
         for (int k = 0; k < n; k++) {
             reports.onIteration(iteration(k));
         }
-        reports.write(Outcomes.of("m", problem, result, new Budget()));
+        reports.write(new Outcome("m", problem, result, 500, point.y(), point.z(), 1));
         return Files.readString(folder.resolve(file));
     }
 
