@@ -1,4 +1,4 @@
-"""The manual's Java example, built by Maven outside the checkout against the installed artifact."""
+"""The README's Java example, built by Maven outside the checkout against the installed artifact."""
 
 import os
 import re
@@ -19,9 +19,8 @@ POM = """<project>
 </project>"""
 
 
-def first_block(language):
-    pages = [PROJECT / "README.md", PROJECT / "docs/java.md"]
-    text = "".join(page.read_text() for page in pages if page.exists())
+def first_block(page, language):
+    text = (PROJECT / page).read_text(encoding="utf-8")
     return re.search(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)[1]
 
 
@@ -49,14 +48,14 @@ def test_the_example_prints_what_it_says_and_nothing_else(tmp_path):
     run(PROJECT, *maven, f"-Djalsolve.output={tmp_path / 'build'}", "-Dmaven.test.skip", "install")
     assert list(repository.glob("org/jalsolve/jalsolve/*/*.jar"))
 
-    source = first_block("java")
+    source = first_block("README.md", "java")
     name = re.search(r"public class (\w+)", source)[1]
     example = tmp_path / "example"
     (example / "src/main/java").mkdir(parents=True)
     (example / f"src/main/java/{name}.java").write_text(source)
     pinned = r"<artifactId>maven-[\w-]+</artifactId>\s*<version>.*</version>"
     plugins = "".join(f"<plugin>{plugin}</plugin>" for plugin in re.findall(pinned, (PROJECT / "pom.xml").read_text()))
-    (example / "pom.xml").write_text(POM.format(dependency=first_block("xml"), plugins=plugins))
+    (example / "pom.xml").write_text(POM.format(dependency=first_block("docs/java.md", "xml"), plugins=plugins))
     run(example, *maven, "compile", "dependency:copy-dependencies")
 
     printed = run(example, "java", "-Duser.language=en", "-cp", "target/classes:target/dependency/*", name)
