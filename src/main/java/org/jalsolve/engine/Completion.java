@@ -17,7 +17,7 @@ final class Completion {
         double[] y = Vectors.allFinite(multipliers) ? multipliers : new double[problem.m()];
         double[] rows = new double[problem.m()];
         double objective = problem.evaluator().values(x, rows);
-        double[] z = lagrangianGradient(problem, x, y);
+        double[] z = problem.lagrangianGradient(x, y);
         for (int j = 0; j < z.length; j++) {
             double bound = z[j] > 0
                     ? problem.variables().lower()[j]
@@ -27,22 +27,10 @@ final class Completion {
         return new Solution(x, y, z, rows, Double.isFinite(objective) ? objective : Double.NaN, errors);
     }
 
-    static double[] lagrangianGradient(Problem problem, double[] x, double[] y) {
-        double[] gradient = new double[problem.n()];
-        double[] jacobian = new double[problem.evaluator().jacobianPattern().size()];
-        problem.evaluator().derivatives(x, gradient, jacobian);
-        Vectors.scale(gradient, problem.goal().sign());
-        problem.evaluator().jacobianPattern().addTransposeTimes(jacobian, y, gradient);
-        return gradient;
-    }
-
     /** The user's own start, for a run that stopped before its first step. Only its violation is known. */
     static Solution atStart(Problem problem, Start start) {
         Solution at = of(problem, start.x(), new double[problem.m()], Errors.UNKNOWN);
-        double violation = 0;
-        for (int i = 0; i < problem.m(); i++) {
-            violation = Math.max(violation, problem.rows().relativeExcess(i, at.rows()[i]));
-        }
+        double violation = problem.rows().violation(at.rows());
         Arrays.fill(at.z(), 0);
         Errors errors = new Errors(violation, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         return new Solution(at.x(), at.y(), at.z(), at.rows(), at.objective(), errors);

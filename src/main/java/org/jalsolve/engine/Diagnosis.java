@@ -15,6 +15,9 @@ import org.jalsolve.problem.Vectors;
 public final class Diagnosis {
     private static final int MOST_NAMES = 5;
 
+    /** A variable runs away if it exceeds this, and is within this factor of the largest. */
+    private static final double FAR = 1e6;
+
     private Diagnosis() {}
 
     /** Names a variable or a row whose bounds allow no value, if there is one. */
@@ -45,19 +48,20 @@ public final class Diagnosis {
         if (solution.errors().isFeasible()) {
             return "The point is feasible." + (status == Status.STALLED ? steepest(problem, solution) : "");
         }
-        return worstRows(problem, solution.rows());
+        double[] relative = new double[problem.m()];
+        double[] excesses = new double[problem.m()];
+        for (int i = 0; i < relative.length; i++) {
+            relative[i] = problem.rows().relativeExcess(i, solution.rows()[i]);
+            excesses[i] = problem.rows().excess(i, solution.rows()[i]);
+        }
+        return worstRows(problem, relative, excesses);
     }
 
-    /** Lists the rows with the largest violations at these row values. */
-    public static String worstRows(Problem problem, double[] rows) {
-        double[] violations = new double[problem.m()];
-        for (int i = 0; i < violations.length; i++) {
-            violations[i] = problem.rows().relativeExcess(i, rows[i]);
-        }
+    /** Lists the rows with the largest violations, each with its excess. */
+    public static String worstRows(Problem problem, double[] violations, double[] excesses) {
         List<String> parts = new ArrayList<>();
         for (int i : Vectors.largest(violations, MOST_NAMES, Errors.FEASIBLE / 100)) {
-            parts.add(problem.names().row(i) + " by "
-                    + Numbers.brief(problem.rows().excess(i, rows[i])));
+            parts.add(problem.names().row(i) + " by " + Numbers.brief(excesses[i]));
         }
         return parts.isEmpty() ? "" : "Most violated rows: " + String.join(", ", parts) + ".";
     }
@@ -65,10 +69,9 @@ public final class Diagnosis {
     /** The variables that have grown most, or that are being driven to a pole of the objective at 0. */
     private static String runaways(Problem problem, Solution solution) {
         double[] x = solution.x();
-        double[] sizes =
-                Vectors.normInf(x) > 1e6 ? x : Completion.lagrangianGradient(problem, x, new double[problem.m()]);
+        double[] sizes = Vectors.normInf(x) > FAR ? x : problem.lagrangianGradient(x, new double[problem.m()]);
         List<String> parts = new ArrayList<>();
-        for (int j : Vectors.largest(sizes, MOST_NAMES, 1e-6 * Vectors.normInf(sizes))) {
+        for (int j : Vectors.largest(sizes, MOST_NAMES, Vectors.normInf(sizes) / FAR)) {
             parts.add(problem.names().variable(j) + " = " + Numbers.brief(x[j]));
         }
         return "The objective improves without limit; running away: " + String.join(", ", parts) + ".";
@@ -76,11 +79,7 @@ public final class Diagnosis {
 
     /** The variables along which the Lagrangian still falls, and the rows with the largest multipliers. */
     private static String steepest(Problem problem, Solution solution) {
-        double[] slopes = Completion.lagrangianGradient(problem, solution.x(), solution.y());
-        for (int j = 0; j < slopes.length; j++) {
-            double x = solution.x()[j];
-            slopes[j] = x - problem.variables().nearest(j, x - slopes[j]);
-        }
+        double[] slopes = problem.projectedGradient(solution.x(), solution.y());
         List<String> variables = new ArrayList<>();
         for (int j : Vectors.largest(slopes, MOST_NAMES, 0)) {
             variables.add(problem.names().variable(j));

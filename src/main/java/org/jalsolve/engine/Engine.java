@@ -13,6 +13,7 @@ import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Budget;
 import org.jalsolve.problem.Effort;
+import org.jalsolve.problem.Errors;
 import org.jalsolve.problem.FreeVariables;
 import org.jalsolve.problem.LimitedMemory;
 import org.jalsolve.problem.Observer;
@@ -46,7 +47,7 @@ public final class Engine implements LocalSolver {
     public Engine(Problem problem, Options options, Budget budget, ObjectiveRange range) {
         this.range = range;
         whole = problem;
-        this.options = options;
+        this.options = options.with(Option.MAX_ITER, NestedOptions.iterationLimit(options));
         this.budget = budget;
         nested = NestedOptions.areChosen(options);
     }
@@ -59,17 +60,39 @@ public final class Engine implements LocalSolver {
             return new Result(Status.PROVED_INFEASIBLE, crossed.get(), Solution.unevaluated(whole, start.x()), effort);
         }
         Prepared ready = prepare(observer);
-        if (ready.problem().evaluator() instanceof LimitedMemory approximation) {
-            approximation.reset();
-        }
         Context context = new Context(ready.problem(), options, ready.system(), budget, observer, effort);
         Start free = ready.view().restrict(start);
-        Ending ending = nested ? Nested.solve(context, free, range) : PrimalDual.solve(context, free);
+        Ending ending = run(context, free);
+        if (ending.status() == Status.UNBOUNDED && !isPlainlyFeasible(ready.problem(), ending.x())) {
+            observer.onNote(
+                    "The objective falls without limit, so far out that rounding hides the rows. Looking for a feasible point.");
+            Ending witness = run(
+                    new Context(ready.problem().withoutObjective(), options, ready.system(), budget, observer, effort),
+                    free);
+            ending = witness.errors().isFeasible() ? ending : witness;
+        }
         Solution solution = effort.iterations() == 0 && ending.status().isLimit()
                 ? Completion.atStart(whole, start)
                 : Completion.of(whole, ready.view().expand(ending.x()), ending.y(), ending.errors());
+        boolean untested = ending.status().isSolved()
+                && ready.problem().evaluator() instanceof LimitedMemory
+                && whole.goal() != Problem.Goal.SATISFY;
         return new Result(ending.status(), ending.reason(), solution, effort)
-                .explained(Diagnosis.explain(whole, ending.status(), solution));
+                .explained(
+                        untested
+                                ? "Without second derivatives, a minimum cannot be told from a saddle."
+                                : Diagnosis.explain(whole, ending.status(), solution));
+    }
+
+    private Ending run(Context context, Start start) {
+        return nested ? Nested.solve(context, start, range) : PrimalDual.solve(context, start);
+    }
+
+    /** Whether the rows hold with no allowance for rounding. */
+    private static boolean isPlainlyFeasible(Problem problem, double[] x) {
+        double[] rows = new double[problem.m()];
+        problem.evaluator().values(x, rows);
+        return problem.rows().violation(rows) <= Errors.FEASIBLE;
     }
 
     private Prepared prepare(Observer observer) {

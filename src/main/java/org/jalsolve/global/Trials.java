@@ -27,6 +27,7 @@ import org.jalsolve.problem.Scaling;
 import org.jalsolve.problem.Start;
 import org.jalsolve.problem.Status;
 import org.jalsolve.problem.Vectors;
+import org.jalsolve.problem.WithoutObjective;
 
 /** Tries whether some of a model's rows and bounds can hold together, on a model that has nothing else. */
 final class Trials {

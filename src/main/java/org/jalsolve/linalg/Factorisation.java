@@ -48,11 +48,12 @@ final class Factorisation {
         tasks = Schedule.of(panels, resources.threads());
         finished = new AtomicIntegerArray(panels.count);
         usesBlas = resources.nativeLibraries() && flops >= BLAS_FLOPS && BlasKernel.isAvailable();
+        boolean usesVectors = !usesBlas && flops >= VECTOR_FLOPS && VectorKernel.isFast();
         workers = new PanelWorker[Math.min(resources.threads(), tasks.length)];
         for (int k = 0; k < workers.length; k++) {
             Kernel[] kernels = usesBlas
                     ? new Kernel[] {new BlasKernel()}
-                    : flops >= VECTOR_FLOPS ? new Kernel[] {new VectorKernel()} : new Kernel[0];
+                    : usesVectors ? new Kernel[] {new VectorKernel()} : new Kernel[0];
             workers[k] = new PanelWorker(matrix, factors, expectsPositive, kernels);
         }
         int count = 0;

@@ -2,7 +2,11 @@ package org.jalsolve.linalg;
 
 import static java.lang.Math.fma;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * Carries out large updates in Java. The JIT vectorises a loop only if all its arrays are read at the
@@ -12,14 +16,26 @@ final class VectorKernel implements Kernel {
     /** A strip of the source stays in the second-level cache, and three sums in the first. */
     private static final int STRIP = 256;
 
-    private static final int LEAST_ROWS = 64;
+    private static final int LEAST_ROWS = 48;
     private static final int LEAST_COLUMNS = 3;
-    private static final int LEAST_DEPTH = 8;
+    private static final int LEAST_DEPTH = 6;
 
-    private final double[][] source = new double[Supernodes.WIDEST + 3][STRIP];
+    private final double[][] source = new double[Supernodes.WIDEST + 2][STRIP];
     private final double[][] sums = new double[3][STRIP];
-    /** The factors for three columns, padded with zeros to a depth that four divides. */
-    private final double[][] factors = new double[3][Supernodes.WIDEST + 3];
+    /** The factors for three columns, padded with zeros to a depth that three divides. */
+    private final double[][] factors = new double[3][Supernodes.WIDEST + 2];
+
+    /** On an x86 processor without fused multiply-add, as some virtual machines present, Java emulates it a thousand times slower. */
+    static boolean isFast() {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+            return lines.filter(line -> line.startsWith("flags"))
+                    .findFirst()
+                    .map(flags -> flags.contains(" fma "))
+                    .orElse(true);
+        } catch (IOException notLinux) {
+            return true;
+        }
+    }
 
     @Override
     public boolean suits(Update u) {
@@ -35,7 +51,7 @@ final class VectorKernel implements Kernel {
             for (int k = 0; k < u.depth; k++) {
                 System.arraycopy(u.l, u.source + k * u.stride + first, source[k], 0, count);
             }
-            for (int k = u.depth; k % 4 != 0; k++) {
+            for (int k = u.depth; k % 3 != 0; k++) {
                 Arrays.fill(source[k], 0);
             }
             for (int c = 0; c < Math.min(u.columns, first + count); c += 3) {
@@ -48,10 +64,10 @@ final class VectorKernel implements Kernel {
         int used = Math.min(3, u.columns - c);
         for (int t = 0; t < 3; t++) {
             System.arraycopy(u.scaled, (c + Math.min(t, used - 1)) * u.depth, factors[t], 0, u.depth);
-            Arrays.fill(factors[t], u.depth, u.depth + 3, 0);
+            Arrays.fill(factors[t], u.depth, u.depth + 2, 0);
             Arrays.fill(sums[t], 0, count, 0);
         }
-        for (int k = 0; k < u.depth; k += 4) {
+        for (int k = 0; k < u.depth; k += 3) {
             accumulate(k, count);
         }
         for (int t = 0; t < used; t++) {
@@ -59,18 +75,18 @@ final class VectorKernel implements Kernel {
         }
     }
 
-    /** Twelve factors and four loads fill the sixteen vector registers. */
+    /** Three sums of three terms: the JIT of Java 17 does not vectorise a larger loop body. */
     private void accumulate(int k, int count) {
         double[] x = sums[0], y = sums[1], z = sums[2];
-        double[] a = source[k], b = source[k + 1], c = source[k + 2], d = source[k + 3];
-        double xa = factors[0][k], xb = factors[0][k + 1], xc = factors[0][k + 2], xd = factors[0][k + 3];
-        double ya = factors[1][k], yb = factors[1][k + 1], yc = factors[1][k + 2], yd = factors[1][k + 3];
-        double za = factors[2][k], zb = factors[2][k + 1], zc = factors[2][k + 2], zd = factors[2][k + 3];
+        double[] a = source[k], b = source[k + 1], c = source[k + 2];
+        double xa = factors[0][k], xb = factors[0][k + 1], xc = factors[0][k + 2];
+        double ya = factors[1][k], yb = factors[1][k + 1], yc = factors[1][k + 2];
+        double za = factors[2][k], zb = factors[2][k + 1], zc = factors[2][k + 2];
         for (int i = 0; i < count; i++) {
-            double ai = a[i], bi = b[i], ci = c[i], di = d[i];
-            x[i] = fma(di, xd, fma(ci, xc, fma(bi, xb, fma(ai, xa, x[i]))));
-            y[i] = fma(di, yd, fma(ci, yc, fma(bi, yb, fma(ai, ya, y[i]))));
-            z[i] = fma(di, zd, fma(ci, zc, fma(bi, zb, fma(ai, za, z[i]))));
+            double ai = a[i], bi = b[i], ci = c[i];
+            x[i] = fma(ci, xc, fma(bi, xb, fma(ai, xa, x[i])));
+            y[i] = fma(ci, yc, fma(bi, yb, fma(ai, ya, y[i])));
+            z[i] = fma(ci, zc, fma(bi, zb, fma(ai, za, z[i])));
         }
     }
 }

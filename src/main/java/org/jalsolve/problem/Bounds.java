@@ -51,4 +51,13 @@ public record Bounds(double[] lower, double[] upper) {
         }
         return -1;
     }
+
+    /** The largest relative excess of any entry. */
+    public double violation(double[] values) {
+        double worst = 0;
+        for (int k = 0; k < size(); k++) {
+            worst = Math.max(worst, relativeExcess(k, values[k]));
+        }
+        return worst;
+    }
 }

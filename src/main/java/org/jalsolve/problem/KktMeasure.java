@@ -29,6 +29,10 @@ public final class KktMeasure {
     private static final double NEARLY_STATIONARY = 1e-4;
 
     private final ScaledProblem problem;
+
+    /** An approximate Hessian can be far too large in some directions, so it excuses no error. */
+    private final boolean trustsHessian;
+
     private final double[] multipliers;
     private final double[] residual;
     private final double[] terms;
@@ -38,6 +42,7 @@ public final class KktMeasure {
 
     public KktMeasure(ScaledProblem problem) {
         this.problem = problem;
+        trustsHessian = !(problem.source().evaluator() instanceof LimitedMemory);
         multipliers = new double[problem.m()];
         residual = new double[problem.n()];
         terms = new double[problem.n()];
@@ -58,7 +63,7 @@ public final class KktMeasure {
             return new Errors(violation, 0, 0);
         }
         double stationarity = stationarity(at);
-        if (stationarity <= NEARLY_STATIONARY) {
+        if (trustsHessian && stationarity <= NEARLY_STATIONARY) {
             problem.hessian().rowSizes(curvature);
         } else {
             Arrays.fill(curvature, 0);
@@ -104,7 +109,11 @@ public final class KktMeasure {
             }
             rowNoise[i] = noise(size);
         }
-        problem.hessian().absoluteTimes(at.x, gradientNoise);
+        if (trustsHessian) {
+            problem.hessian().absoluteTimes(at.x, gradientNoise);
+        } else {
+            Arrays.fill(gradientNoise, 0);
+        }
         for (int j = 0; j < residual.length; j++) {
             gradientNoise[j] = noise(gradientNoise[j] + terms[j]);
             residual[j] = Math.copySign(max(0, abs(residual[j]) - gradientNoise[j]), residual[j]);

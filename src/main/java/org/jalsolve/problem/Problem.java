@@ -38,4 +38,28 @@ public record Problem(
     public Problem withBounds(Bounds onVariables, Bounds onRows) {
         return new Problem(evaluator, goal, onVariables, onRows, start, scaling, names);
     }
+
+    /** The gradient in x of f + y'c, with f in the sign that is minimised. */
+    public double[] lagrangianGradient(double[] x, double[] y) {
+        double[] gradient = new double[n()];
+        double[] jacobian = new double[evaluator.jacobianPattern().size()];
+        evaluator.derivatives(x, gradient, jacobian);
+        Vectors.scale(gradient, goal.sign());
+        evaluator.jacobianPattern().addTransposeTimes(jacobian, y, gradient);
+        return gradient;
+    }
+
+    /** That gradient, as far as the bounds let each variable follow it down. */
+    public double[] projectedGradient(double[] x, double[] y) {
+        double[] slopes = lagrangianGradient(x, y);
+        for (int j = 0; j < slopes.length; j++) {
+            slopes[j] = x[j] - variables.nearest(j, x[j] - slopes[j]);
+        }
+        return slopes;
+    }
+
+    /** The problem of finding any feasible point. */
+    public Problem withoutObjective() {
+        return new Problem(new WithoutObjective(evaluator), Goal.SATISFY, variables, rows, start, scaling, names);
+    }
 }

@@ -47,7 +47,7 @@ public record Audit(
             violation = Math.max(violation, rows[pairs.row(k)]);
         }
         Errors errors = new Errors(violation, measured.stationarity(), measured.gap());
-        return new Audit(objective, errors, rows, bounds, wrongSigns(branch, y), slopes(branch, x, y));
+        return new Audit(objective, errors, rows, bounds, wrongSigns(branch, y), branch.projectedGradient(x, y));
     }
 
     /** Fixed variables are left out, since the model need not have derivatives in them. */
@@ -75,17 +75,5 @@ public record Audit(
             wrong[i] = Double.isInfinite(pressed) ? Math.abs(y[i]) : 0;
         }
         return wrong;
-    }
-
-    private static double[] slopes(Problem problem, double[] x, double[] y) {
-        double[] slopes = new double[problem.n()];
-        double[] jacobian = new double[problem.evaluator().jacobianPattern().size()];
-        problem.evaluator().derivatives(x, slopes, jacobian);
-        Vectors.scale(slopes, problem.goal().sign());
-        problem.evaluator().jacobianPattern().addTransposeTimes(jacobian, y, slopes);
-        for (int j = 0; j < slopes.length; j++) {
-            slopes[j] = x[j] - problem.variables().nearest(j, x[j] - slopes[j]);
-        }
-        return slopes;
     }
 }

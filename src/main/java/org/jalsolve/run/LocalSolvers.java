@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jalsolve.asl.AslEvaluator;
 import org.jalsolve.engine.Engine;
 import org.jalsolve.engine.LocalSolver;
+import org.jalsolve.engine.Series;
 import org.jalsolve.engine.complementarity.Complementarity;
 import org.jalsolve.engine.core.ObjectiveRange;
 import org.jalsolve.expr.Circuit;
@@ -12,6 +13,7 @@ import org.jalsolve.expr.Interval;
 import org.jalsolve.expr.Tape;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
+import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Budget;
 import org.jalsolve.problem.Errors;
 import org.jalsolve.problem.Numbers;
@@ -23,6 +25,9 @@ import org.jalsolve.problem.Status;
 
 /** Makes the local solver that a task needs, with the safeguards that its evaluator needs. */
 final class LocalSolvers {
+    /** How far, relative to each variable, a stalled point is searched for the edge of the model's domain. */
+    private static final double LOOK_AHEAD = 1e-6;
+
     private LocalSolvers() {}
 
     static LocalSolver of(Task task, Options options, Budget budget) {
@@ -52,13 +57,15 @@ final class LocalSolvers {
         Problem problem = task.problem();
         return (start, observer) -> {
             Watched asl = new Watched(problem, task.interpretable() ? task.functions() : Optional.empty());
+            Series series = new Series(options, budget, observer);
             try {
                 return plain(task.with(problem.withEvaluator(asl)), options, budget)
-                        .solve(start, observer);
+                        .solve(start, series);
             } catch (Watched.Failure failure) {
                 observer.onNote(String.valueOf(failure.getMessage()));
-                return plain(task.with(problem.withEvaluator(asl.substitute())), options, budget)
-                        .solve(start, observer);
+                series.abandon();
+                Task again = task.with(problem.withEvaluator(asl.substitute()));
+                return series.counted(plain(again, series.remaining(), budget).solve(start, series));
             }
         };
     }
@@ -66,6 +73,9 @@ final class LocalSolvers {
     private static Result reviewed(Task task, Options options, Result result) {
         if (result.status() == Status.EVALUATION_ERROR) {
             return result.explained(fault(task, result.solution().x()));
+        }
+        if (result.status() == Status.STALLED && task.interpretable()) {
+            return result.explained(faultAhead(task, result.solution()));
         }
         boolean doubtful = task.problem().evaluator() instanceof AslEvaluator asl && asl.hasDefinedVariables();
         return doubtful && task.interpretable() && result.status().isSolved()
@@ -98,5 +108,22 @@ final class LocalSolvers {
         return "The model cannot be evaluated at the start, nor at the points tried around it"
                 + where.map(sentence -> ": " + sentence).orElse("") + "."
                 + said.map(words -> "\nThe ASL says: " + words).orElse("");
+    }
+
+    /** Names the operation that blocks the way down from a stalled point, if one does. */
+    private static String faultAhead(Task task, Solution at) {
+        Bounds bounds = task.problem().variables();
+        double[] slopes = task.problem().lagrangianGradient(at.x(), at.y());
+        double[] ahead = at.x().clone();
+        for (int j = 0; j < ahead.length; j++) {
+            double move = Double.isNaN(slopes[j])
+                    ? 0
+                    : -Math.signum(slopes[j]) * LOOK_AHEAD * Math.max(1, Math.abs(ahead[j]));
+            ahead[j] += bounds.excess(j, ahead[j] + 2 * move) > 0 ? 0 : move;
+        }
+        return task.functions()
+                .flatMap(functions -> Fault.describe(functions, task.problem(), ahead))
+                .map(sentence -> "The model cannot be evaluated just beyond this point: " + sentence + ".")
+                .orElse("");
     }
 }

@@ -9,6 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.jalsolve.problem.Budget;
+import org.jalsolve.problem.Observer;
+import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Status;
 import org.jalsolve.testing.Model;
@@ -142,6 +145,7 @@ class HardModelTest {
                 new Model(2).maximise("x1").atLeast("x0^2 - x1", 0).start(1, 0),
                 new Model(1).minimise("-exp(x0)").atLeast("x0", 0),
                 new Model(1).maximise("log(x0)").bounds(0, 1, INF),
+                new Model(1).minimise("-x0^2").start(1e-7),
                 new Model(2).minimise("x0^2 - x1^2"))) {
             Result result = solve(model, method);
             assertEquals(Status.UNBOUNDED, result.status(), model.text());
@@ -160,5 +164,60 @@ class HardModelTest {
         assertNotEquals(
                 Status.UNBOUNDED,
                 solve(new Model(1).minimise("-exp(x0)").box(0, 300), method).status());
+    }
+
+    @Test
+    void leavesSaddlesAtAnyScale() {
+        assertSolved(solve(new Model(1).minimise("-1e8 * x0^2").box(-1e-3, 1e-3), method), -100);
+        assertSolved(solve(new Model(1).minimise("1e6 - 0.001 * x0^2").box(-1e4, 1e4), method), 9e5);
+        assertSolved(solve(new Model(2).minimise("1e7 * x0^2 - x1^2 + x1^4"), method), -0.25);
+    }
+
+    @Test
+    void aSaddleIsNotAcceptableEither() {
+        Model model = new Model(2).minimise("x0^2 - x1^2 + x1^4").start(1e-7, 0);
+        assertEquals(
+                Status.ITERATION_LIMIT, solve(model, method + " max_iter=0").status());
+    }
+
+    @Test
+    void aWarmStartAtAMaximumMovesOn() {
+        assertSolved(solve(new Model(1).minimise("-x0^2").box(0, 1), method + " warm_start_init_point=yes"), -1);
+    }
+
+    @Test
+    void aMaximumOfTheViolationIsNoSignOfInfeasibility() {
+        String squares = Model.sum(30, j -> "x" + j + "^2");
+        assertSolved(solve(new Model(30).equal(squares, 1), method + " attempts=1"), 0);
+        assertSolved(solve(new Model(30).minimise(squares).equal(squares, 1), method + " attempts=1"), 1);
+    }
+
+    @Test
+    void anApproximateHessianExcusesNoError() {
+        Model model = new Model(2)
+                .minimise("1e12 * (x0 - 1)^2 + 1e-3 * (x1 - 2000)^2")
+                .start(0, 1000);
+        Result result = solve(model, method + " hessian_approximation=limited-memory");
+        assertTrue(
+                !result.status().isSolved() || result.solution().objective() < 1e-6,
+                result.status() + " at " + result.solution().objective());
+    }
+
+    @Test
+    void anInfeasibleModelIsNotUnbounded() {
+        Model model = new Model(2).minimise("-x0 - x1").atLeast("x0 - x1", 1).atMost("x0 - x1", 0);
+        assertEquals(Status.LOCALLY_INFEASIBLE, solve(model, method).status());
+    }
+
+    @Test
+    void aSpentBudgetIsNoEvaluationError() {
+        Problem problem = new Model(1).minimise("x0 - log(x0 - 20)").problem();
+        Budget budget = new Budget();
+        budget.cancel();
+        assertEquals(
+                Status.INTERRUPTED,
+                new Engine(problem, Solves.options(method), budget)
+                        .solve(problem.start(), Observer.NONE)
+                        .status());
     }
 }

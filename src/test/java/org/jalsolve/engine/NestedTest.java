@@ -209,4 +209,18 @@ class NestedTest {
         assertEquals(Status.LOCALLY_INFEASIBLE, result.status());
         assertTrue(result.reason().contains("evidence"), result.reason());
     }
+
+    @Test
+    void aLimitInTheSearchOfTheBoxIsNoEvidenceOfInfeasibility() {
+        Problem problem =
+                new Model(1).minimise("x0").equal("x0", 90).box(0, 100).problem();
+        Engine engine = new Engine(
+                problem,
+                Solves.options("subproblem_starts=5 max_iter=0 rho=10"),
+                new Budget(),
+                new ObjectiveRange(0, 100));
+        assertEquals(
+                Status.ITERATION_LIMIT,
+                engine.solve(problem.start(), Observer.NONE).status());
+    }
 }

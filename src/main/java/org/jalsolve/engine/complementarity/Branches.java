@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jalsolve.engine.Series;
 import org.jalsolve.problem.Numbers;
 import org.jalsolve.problem.Pairs;
 import org.jalsolve.problem.Pairs.Side;

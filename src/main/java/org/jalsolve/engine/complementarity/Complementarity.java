@@ -1,9 +1,9 @@
 package org.jalsolve.engine.complementarity;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import org.jalsolve.engine.Diagnosis;
 import org.jalsolve.engine.LocalSolver;
+import org.jalsolve.engine.Series;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Budget;
@@ -16,7 +16,6 @@ import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Solution;
 import org.jalsolve.problem.Start;
 import org.jalsolve.problem.Status;
-import org.jalsolve.problem.Vectors;
 
 /** Tightens a relaxation of the pairs until a branch near its solution can be solved. */
 public final class Complementarity implements LocalSolver {
@@ -28,8 +27,6 @@ public final class Complementarity implements LocalSolver {
 
     /** A relaxation is solved to this share of its t, but at least until it is feasible. */
     private static final double ACCURACY = 1e-2;
-
-    private static final int MOST_NAMES = 5;
 
     private final Pairs pairs;
     private final RelaxedPairs relaxation;
@@ -72,7 +69,9 @@ public final class Complementarity implements LocalSolver {
             if (!status.isLimit() && (t <= TELLING_BOUND || status.isInfeasible())) {
                 Optional<Result> found = branches.solveNear(point);
                 if (found.isPresent() && found.get().status() != Status.STALLED) {
-                    return found.get();
+                    boolean cutShort = found.get().status().isLimit()
+                            && !found.get().solution().errors().isFeasible();
+                    return cutShort ? failure(found.get(), stalled) : found.get();
                 }
                 stalled = found.isPresent() ? found : stalled;
             }
@@ -103,10 +102,6 @@ public final class Complementarity implements LocalSolver {
 
     private String worstRows(Solution at) {
         double[] violations = pairs.violations(at.x(), at.rows());
-        List<String> parts = new ArrayList<>();
-        for (int i : Vectors.largest(violations, MOST_NAMES, Errors.FEASIBLE / 100)) {
-            parts.add(pairs.problem().names().row(i) + " by " + Numbers.brief(violations[i]));
-        }
-        return parts.isEmpty() ? "" : "Most violated rows: " + String.join(", ", parts) + ".";
+        return Diagnosis.worstRows(pairs.problem(), violations, violations);
     }
 }

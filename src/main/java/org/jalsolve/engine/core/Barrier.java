@@ -14,6 +14,9 @@ import org.jalsolve.problem.Vectors;
  * multiplier z for each finite bound. A gap is the distance of an entry from one of its bounds.
  */
 public final class Barrier {
+    /** The problem of one μ is solved when its errors are within this many times μ. */
+    public static final double MU_TOLERANCE = 10;
+
     /** The slope of a linear term that keeps an entry with one bound from drifting away from it. */
     private static final double DAMPING = 1e-5;
 

@@ -13,9 +13,10 @@ public record Ending(Status status, double[] x, double[] y, double cost, Errors 
     /** A verdict of infeasibility stands unless another run comes this many times nearer to feasibility. */
     private static final double NEARER = 10;
 
-    /** The ending of a run that found no point to start from. */
-    public static Ending notEvaluable(double[] x, int m) {
-        return new Ending(Status.EVALUATION_ERROR, x, new double[m], Double.NaN, Errors.UNKNOWN, "");
+    /** The ending of a run that found no point to start from, or had no time to look for one. */
+    public static Ending notEvaluable(Context context, double[] x) {
+        Status status = context.budget().spent().orElse(Status.EVALUATION_ERROR);
+        return new Ending(status, x, new double[context.problem().m()], Double.NaN, Errors.UNKNOWN, "");
     }
 
     public Ending judged(Status verdict, String why) {

@@ -1,6 +1,8 @@
 package org.jalsolve.engine.core;
 
 import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
+import org.jalsolve.problem.Point;
 import org.jalsolve.problem.ScaledProblem;
 import org.jalsolve.problem.Vectors;
 
@@ -9,7 +11,7 @@ public final class NegativeCurvature {
     /** The factors must resolve small curvatures, so D may not be smaller than this. */
     public static final double LEAST_SIGMA = 1e-9;
 
-    /** Curvature counts as negative below minus this share of the Hessian's size. */
+    /** Curvature counts as negative below minus this share of each variable's row of the Hessian. */
     private static final double THRESHOLD = 1e-6;
 
     /** The inertia of a step that began with a larger error than this says little about where it ended. */
@@ -18,10 +20,20 @@ public final class NegativeCurvature {
     private static final double GROWTH = 4;
     private static final int ROUNDS = 10;
 
+    /** A run leaves at most this many saddles, each by a step that gains this share of the objective. */
+    public static final int MOST_ESCAPES = 10;
+
+    private static final double LEAST_GAIN = 1e-8;
+
+    /** The steps off a saddle have these many lengths below 1, and from 1 up, since nothing tells the scale of x. */
+    private static final int HALVINGS = 30;
+
+    private static final int DOUBLINGS = 14;
+
     /** A method's Newton matrix at its iterate. */
     public interface Matrix {
-        /** Factorises it with the shift δI, and tells whether it is then convex. */
-        boolean factorise(double delta);
+        /** Factorises it with the shift δG, and tells whether it is then convex. */
+        boolean factorise(double delta, double[] metric);
 
         /** Overwrites v with the step for that gradient which keeps the linearised rows. */
         void solve(double[] v);
@@ -41,27 +53,49 @@ public final class NegativeCurvature {
 
     /** Sets a direction of unit length, if the inertia shows that there is one. */
     public boolean find(Matrix matrix, double[] direction) {
-        double[] sizes = new double[problem.n()];
-        problem.hessian().rowSizes(sizes);
-        double delta = THRESHOLD * Math.max(problem.scaling().objective(), Vectors.normInf(sizes));
-        if (matrix.factorise(delta)) {
+        double[] metric = new double[problem.n()];
+        problem.hessian().rowSizes(metric);
+        for (int j = 0; j < metric.length; j++) {
+            metric[j] = Math.max(metric[j], problem.scaling().objective());
+        }
+        double delta = THRESHOLD;
+        if (matrix.factorise(delta, metric)) {
             return false;
         }
         do {
             delta *= GROWTH;
-        } while (delta < Shift.LARGEST && !matrix.factorise(delta));
+        } while (delta < Shift.LARGEST && !matrix.factorise(delta, metric));
         if (delta < Shift.LARGEST) {
-            iterate(matrix, ROUNDS, direction);
+            iterate(matrix, metric, ROUNDS, direction);
         }
         return delta < Shift.LARGEST;
     }
 
-    /** With the matrix's current factors, moves a random direction towards that of least curvature. */
-    public void iterate(Matrix matrix, int rounds, double[] direction) {
+    /** What a step off a saddle at this point must gain. */
+    public static double leastGain(ScaledProblem problem, Point at) {
+        return LEAST_GAIN * Math.max(problem.scaling().objective(), Math.abs(at.f));
+    }
+
+    /** Offers signed lengths of a unit direction until a step is taken, and tells whether one was. */
+    public static boolean search(DoublePredicate takesStep) {
+        for (int k = 1; k <= HALVINGS + DOUBLINGS; k++) {
+            double length = Math.scalb(1.0, k <= HALVINGS ? -k : k - HALVINGS - 1);
+            if (takesStep.test(length) || takesStep.test(-length)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** With the matrix's current factors, moves a random direction towards that of least curvature in the metric of their shift. */
+    public void iterate(Matrix matrix, double[] metric, int rounds, double[] direction) {
         for (int j = 0; j < direction.length; j++) {
-            direction[j] = j < problem.n() ? random.nextDouble() - 0.5 : 0;
+            direction[j] = j < metric.length ? (random.nextDouble() - 0.5) / Math.sqrt(metric[j]) : 0;
         }
         for (int k = 0; k < rounds; k++) {
+            for (int j = 0; j < direction.length; j++) {
+                direction[j] *= j < metric.length ? metric[j] : 0;
+            }
             matrix.solve(direction);
             Vectors.scale(direction, 1 / Math.max(Double.MIN_NORMAL, Vectors.normInf(direction)));
         }

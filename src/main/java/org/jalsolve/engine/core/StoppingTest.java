@@ -22,6 +22,12 @@ public final class StoppingTest {
     /** Where no multipliers exist the gap falls only as a root of the violation, so an acceptable one may be this many times the tolerance. */
     private static final double ACCEPTABLE_GAP = 1000;
 
+    /** A point that passed for acceptable was none, if a feasible one has a cost that is lower by this share. */
+    private static final double REFUTING_GAIN = 1e-3;
+
+    /** The barrier's errors may be this share of the tolerance. */
+    private static final double BARRIER_SHARE = 0.1;
+
     /** A point, its multipliers and its errors, in the user's units. */
     private static final class Snapshot {
         final double[] x;
@@ -61,8 +67,7 @@ public final class StoppingTest {
     private double acceptableMark = Double.POSITIVE_INFINITY;
     private int acceptableRun;
 
-    /** The iteration limit applies unless the user gave one. */
-    public StoppingTest(Context context, ScaledProblem problem, int iterationLimit) {
+    public StoppingTest(Context context, ScaledProblem problem) {
         this.context = context;
         this.problem = problem;
         Options options = context.options();
@@ -72,7 +77,7 @@ public final class StoppingTest {
         violationTolerance = options.getOr(Option.CONSTR_VIOL_TOL, min(tolerance, Errors.FEASIBLE));
         acceptableTolerance = options.get(Option.ACCEPTABLE_TOL);
         patience = options.get(Option.ACCEPTABLE_ITER);
-        this.iterationLimit = options.getOr(Option.MAX_ITER, iterationLimit);
+        iterationLimit = options.get(Option.MAX_ITER);
         latest = new Snapshot(new double[problem.n()], problem.m());
         best = new Snapshot(new double[problem.n()], problem.m());
     }
@@ -90,7 +95,7 @@ public final class StoppingTest {
     public double leastMu(int bounds, Point at) {
         double unit = problem.scaling().objective();
         double gapShare = Errors.GAP_ALLOWANCE * max(unit, abs(at.f)) / (bounds + 1);
-        return 0.1 * tolerance * min(unit, gapShare);
+        return BARRIER_SHARE * tolerance * min(unit, gapShare);
     }
 
     /**
@@ -104,6 +109,9 @@ public final class StoppingTest {
         problem.unscale(at, measure.multipliers(), latest.x, latest.y);
         latest.cost = at.f / problem.scaling().objective();
         latest.errors = errors.stationarity() < doubt ? new Errors(errors.violation(), doubt, errors.gap()) : errors;
+        if (refutesBest()) {
+            distrustBest();
+        }
         if (isBetter(latest, best)) {
             best.set(latest);
             unbounded |= latest.errors.isFeasible() && runaway.isShownBy(latest.x, latest.cost);
@@ -114,6 +122,12 @@ public final class StoppingTest {
             acceptableRun = halved ? 1 : acceptableRun + 1;
         }
         return latest.errors;
+    }
+
+    private boolean refutesBest() {
+        return isAcceptable(best.errors)
+                && latest.errors.violation() <= min(violationTolerance, Errors.FEASIBLE)
+                && best.cost - latest.cost > REFUTING_GAIN * max(1, abs(best.cost));
     }
 
     /** An acceptable point is ranked by its error, a feasible one by its cost, and any other by its violation. */
@@ -131,6 +145,11 @@ public final class StoppingTest {
         return latest.errors.optimality() <= tolerance && latest.errors.violation() <= violationTolerance;
     }
 
+    /** Whether the latest point would count as a solution to reduced accuracy. */
+    public boolean isAcceptable() {
+        return isAcceptable(latest.errors);
+    }
+
     private boolean isAcceptable(Errors errors) {
         return max(errors.stationarity(), errors.gap() / ACCEPTABLE_GAP) <= max(acceptableTolerance, tolerance)
                 && errors.violation() <= max(min(acceptableTolerance, Errors.FEASIBLE), violationTolerance);
@@ -143,8 +162,12 @@ public final class StoppingTest {
 
     /** Withdraws the credit of the points so far, which have turned out to lie at a saddle. */
     public void distrust() {
-        best.errors = new Errors(best.errors.violation(), 1, best.errors.gap());
         latest.errors = new Errors(latest.errors.violation(), 1, latest.errors.gap());
+        distrustBest();
+    }
+
+    private void distrustBest() {
+        best.errors = new Errors(best.errors.violation(), 1, best.errors.gap());
         acceptableMark = Double.POSITIVE_INFINITY;
         acceptableRun = 0;
     }
@@ -163,9 +186,10 @@ public final class StoppingTest {
     /** The ending of a run that stops for the given cause, corrected by what the run has seen. */
     public Ending end(Status cause) {
         if (cause == Status.OPTIMAL || cause == Status.UNBOUNDED) {
-            return latest.ending(cause);
+            return (cause == Status.OPTIMAL ? latest : best).ending(cause);
         }
-        if (isAcceptable(best.errors) && cause != Status.INTERRUPTED) {
+        // Once the budget is spent, no factorisation can tell an acceptable point from a saddle.
+        if (isAcceptable(best.errors) && !context.budget().getAsBoolean()) {
             return best.ending(Status.ACCEPTABLE);
         }
         if (cause == Status.LOCALLY_INFEASIBLE) {

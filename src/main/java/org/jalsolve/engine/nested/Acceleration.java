@@ -24,7 +24,7 @@ final class Acceleration {
 
     private static final double LEFT_OUT = 1e30;
 
-    /** The shifts that are tried: they only mend a singular matrix, so the steps cannot lead to a saddle. */
+    /** The shifts that are tried: they only mend a singular matrix, so the steps stop at clearly negative curvature. */
     private static final double[] SHIFTS = {0, 1e-9, 1e-6};
 
     private final Subproblem sub;

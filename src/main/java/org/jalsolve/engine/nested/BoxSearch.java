@@ -64,7 +64,7 @@ final class BoxSearch {
         Outcome kept = first;
         double least = sub.value(sub.at);
         double mu = keep();
-        for (int k = 1; k < startsEach && sub.test.limit().isEmpty(); k++) {
+        for (int k = 1; k < startsEach && sub.test.limit().isEmpty() && !sub.test.isUnbounded(); k++) {
             if (moveToRandomStart()) {
                 inner.restart(sub.context.options().get(Option.MU_INIT));
                 Outcome outcome = inner.minimise(tolerance, false);

@@ -167,10 +167,8 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
     }
 
     @Override
-    public boolean factorise(double delta) {
-        for (int j = 0; j < sub.n; j++) {
-            primal[j] = curvature[j] + delta;
-        }
+    public boolean factorise(double delta, double[] metric) {
+        Vectors.combine(curvature, delta, metric, primal);
         for (int i = 0; i < sub.m; i++) {
             dual[i] = Math.max(dual[i], NegativeCurvature.LEAST_SIGMA);
         }

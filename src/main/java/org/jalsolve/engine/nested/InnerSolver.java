@@ -5,6 +5,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
+import org.jalsolve.engine.core.Barrier;
 import org.jalsolve.engine.core.NegativeCurvature;
 import org.jalsolve.problem.Errors;
 import org.jalsolve.problem.Iteration;
@@ -31,12 +32,12 @@ final class InnerSolver {
 
     private static final int MOST_STEPS = 1000;
     private static final int MOST_IDLE_STEPS = 3;
-    private static final int SADDLE_ESCAPES = 10;
 
     /** The subproblem has run away once the violation is this many times that at its start, or at least 1. */
     private static final double RUNAWAY_VIOLATION = 100;
 
-    private static final double MU_TOLERANCE = 10;
+    /** So has one whose infeasible iterate is this large. */
+    private static final double RUNAWAY_SIZE = 1e25;
 
     private final Subproblem sub;
     private final Direction direction;
@@ -100,9 +101,11 @@ final class InnerSolver {
                 }
                 idleRun = 0;
             } else if (sub.test.limit().isPresent() || sub.test.isUnbounded()) {
-                return Outcome.STOPPED;
+                if (!sub.test.isAcceptable() || !leaveSaddle()) {
+                    return Outcome.STOPPED;
+                }
             } else if (sub.violation(sub.at) > violationLimit
-                    || (Vectors.normInf(sub.at.x) > 1e25 && !errors.isFeasible())) {
+                    || (Vectors.normInf(sub.at.x) > RUNAWAY_SIZE && !errors.isFeasible())) {
                 return Outcome.RAN_AWAY;
             } else if (steps >= MOST_STEPS) {
                 return Outcome.STUCK;
@@ -140,7 +143,7 @@ final class InnerSolver {
 
     private double leastMu(double tolerance) {
         double floor = sub.test.leastMu(sub.barrier.count(), sub.at);
-        return floor * max(1, tolerance / sub.test.leastMu(0, sub.at) / MU_TOLERANCE);
+        return floor * max(1, tolerance / sub.test.leastMu(0, sub.at) / Barrier.MU_TOLERANCE);
     }
 
     private double barrierError(double tolerance) {
@@ -156,7 +159,7 @@ final class InnerSolver {
                 && sub.barrier.mu() > 2 * leastMu(tolerance)
                 && (forced
                         || max(error, sub.barrier.centralityError(sub.at.x))
-                                <= max(tolerance, MU_TOLERANCE * sub.barrier.mu()))) {
+                                <= max(tolerance, Barrier.MU_TOLERANCE * sub.barrier.mu()))) {
             sub.barrier.lowerMu(leastMu(tolerance));
             forced = false;
         }
@@ -167,7 +170,7 @@ final class InnerSolver {
         boolean needless = sub.test.isSolved() && sub.context.problem().goal() == Problem.Goal.SATISFY;
         boolean left = suspect
                 && !needless
-                && escapes < SADDLE_ESCAPES
+                && escapes < NegativeCurvature.MOST_ESCAPES
                 && direction.findNegativeCurvature()
                 && search.leaveSaddle();
         if (left) {

@@ -1,11 +1,11 @@
 package org.jalsolve.engine.nested;
 
 import static java.lang.Math.abs;
-import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static org.jalsolve.problem.Vectors.EPSILON;
 
 import java.util.Arrays;
+import org.jalsolve.engine.core.NegativeCurvature;
 import org.jalsolve.problem.Point;
 import org.jalsolve.problem.Vectors;
 
@@ -24,8 +24,12 @@ final class LineSearch {
     private static final double MODEL_TOLERANCE = 0.05;
 
     private static final int MODEL_TRIALS = 60;
-    private static final double SADDLE_GAIN = 1e-8;
-    private static final double SHORTEST_SADDLE_STEP = 1e-4;
+
+    /** A straight step that gains less than this share of what its slope promises is bent. */
+    private static final double BEND_BELOW = 0.1;
+
+    /** A parabola gains half of what its slope promises; a full step that gains more than this share is too short. */
+    private static final double EXTEND_ABOVE = 0.55;
 
     private final Subproblem sub;
     private final Direction direction;
@@ -81,13 +85,13 @@ final class LineSearch {
         alpha = first;
         for (int cuts = 0; cuts < HALVINGS && !sub.context.budget().getAsBoolean(); cuts++) {
             double value = meritOnArc(trial, alpha);
-            if (!bent && Double.isFinite(value) && value > merit + 0.1 * alpha * slope + rounding) {
+            if (!bent && Double.isFinite(value) && value > merit + BEND_BELOW * alpha * slope + rounding) {
                 bent = true;
                 value = tryBending(value);
             }
             if (value <= merit + ARMIJO * alpha * slope + rounding) {
                 share = alpha / first;
-                gain = merit - (alpha == 1 && value < merit + 0.55 * slope - rounding ? extend(value) : value);
+                gain = merit - (alpha == 1 && value < merit + EXTEND_ABOVE * slope - rounding ? extend(value) : value);
                 if (accept()) {
                     return true;
                 }
@@ -204,20 +208,14 @@ final class LineSearch {
 
     /** Moves either way along the direction's step of negative curvature, if that lowers the merit. */
     boolean leaveSaddle() {
-        double goal = merit(sub.at) - SADDLE_GAIN * max(sub.problem.scaling().objective(), abs(sub.at.f));
-        for (int side = 0; side < 2; side++) {
-            for (alpha = sub.barrier.longestStep(sub.at.x, direction.dx) / 2;
-                    alpha > SHORTEST_SADDLE_STEP;
-                    alpha /= 2) {
-                Arrays.fill(bend, 0);
-                double value = meritOnArc(trial, alpha);
-                if (Double.isFinite(value) && tryBending(value) < goal && sub.moveTo(trial)) {
-                    return true;
-                }
-            }
-            Vectors.scale(direction.dx, -1);
-            Vectors.scale(direction.dc, -1);
-        }
-        return false;
+        double goal = merit(sub.at) - NegativeCurvature.leastGain(sub.problem, sub.at);
+        return NegativeCurvature.search(length -> {
+            Arrays.fill(bend, 0);
+            double value = Double.isFinite(meritOnArc(trial, 2 * length)) ? meritOnArc(trial, length) : Double.NaN;
+            alpha = length;
+            boolean lower = Double.isFinite(value) && tryBending(value) < goal;
+            alpha = abs(length);
+            return lower && sub.moveTo(trial);
+        });
     }
 }

@@ -19,6 +19,6 @@ public final class Nested {
         Optional<StartingPoint> found = StartingPoint.find(context, start, RECIPE);
         return found.isPresent()
                 ? new OuterLoop(context, found.get(), range).run()
-                : Ending.notEvaluable(start.x(), context.problem().m());
+                : Ending.notEvaluable(context, start.x());
     }
 }

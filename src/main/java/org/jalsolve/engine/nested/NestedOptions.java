@@ -26,7 +26,16 @@ public final class NestedOptions {
             Option.SHARP_SMOOTHING,
             Option.ROUNDED_L1_EXPONENT);
 
+    /** Unless the user gives a limit, a run may take this many Newton steps for each start of a subproblem. */
+    private static final long ITERATIONS = 100_000;
+
     private NestedOptions() {}
+
+    /** The most Newton steps of a solve, by whichever method the options choose. */
+    public static int iterationLimit(Options options) {
+        long nested = Math.min(Integer.MAX_VALUE, ITERATIONS * options.get(Option.SUBPROBLEM_STARTS));
+        return areChosen(options) ? options.getOr(Option.MAX_ITER, (int) nested) : options.get(Option.MAX_ITER);
+    }
 
     /**
      * Whether the options ask for the nested method.

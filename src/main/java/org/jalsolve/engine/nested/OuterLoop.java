@@ -57,8 +57,9 @@ final class OuterLoop {
                 return sub.test.end(
                         Status.STALLED, "The subproblem is unbounded below; a larger rho or multiplier_init may help.");
             }
-            Optional<String> infeasible =
-                    search.isActive() ? search.applyExits(errors, tolerance(k)) : Optional.empty();
+            Optional<String> infeasible = search.isActive() && sub.test.limit().isEmpty()
+                    ? search.applyExits(errors, tolerance(k))
+                    : Optional.empty();
             if (infeasible.isPresent()) {
                 return sub.test.end(Status.LOCALLY_INFEASIBLE, infeasible.get());
             }

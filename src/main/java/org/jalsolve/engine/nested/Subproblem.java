@@ -15,9 +15,6 @@ import org.jalsolve.problem.Vectors;
 
 /** The state of one run: the current Lagrangian, the iterate and its multipliers. */
 final class Subproblem {
-    /** Unless the user gives a limit, a run may take this many Newton steps for each start of a subproblem. */
-    private static final int ITERATIONS = 100_000;
-
     final Context context;
     final ScaledProblem problem;
     final int n;
@@ -46,8 +43,7 @@ final class Subproblem {
         Origin origin = new Origin(problem.rows(), at.f, at.c);
         lagrangian = context.options().get(Option.LAGRANGIAN).create(origin, NestedOptions.settings(context.options()));
         barrier = new Barrier(problem.variables(), context.options().get(Option.MU_INIT));
-        long iterations = (long) ITERATIONS * context.options().get(Option.SUBPROBLEM_STARTS);
-        test = new StoppingTest(context, problem, (int) Math.min(Integer.MAX_VALUE, iterations));
+        test = new StoppingTest(context, problem);
         y = new double[m];
     }
 

@@ -22,6 +22,7 @@ final class Acceptance {
 
     private static final double ARMIJO = 1e-8;
     private static final double TINY_STEP = 1e-13;
+    private static final double TINY_AT_ZERO = 1e-30;
     private static final double THETA_MARGIN = 1e-5;
     private static final double PSI_MARGIN = 1e-8;
     private static final double THETA_POWER = 1.1;
@@ -75,7 +76,7 @@ final class Acceptance {
         rounding = 10 * EPSILON * (abs(at.f) + sub.barrier.mu() * abs(at.barrier));
         tiny = true;
         for (int j = 0; j < sub.size && tiny; j++) {
-            tiny = abs(step.v()[j]) <= TINY_STEP * abs(at.x[j]) + 1e-30;
+            tiny = abs(step.v()[j]) <= TINY_STEP * abs(at.x[j]) + TINY_AT_ZERO;
         }
     }
 

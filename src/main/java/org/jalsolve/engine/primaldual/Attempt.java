@@ -18,7 +18,8 @@ import org.jalsolve.problem.Vectors;
 
 /** One run of the primal-dual method from one start. */
 final class Attempt {
-    private static final int SADDLE_ESCAPES = 10;
+    /** A first μ above this many times the tolerance keeps the iterate visibly off its bounds. */
+    private static final double VISIBLE_MU = 100;
 
     private final Context context;
     private final Subproblem sub;
@@ -42,7 +43,7 @@ final class Attempt {
         this.context = context;
         double mu = context.options().getOr(Option.MU_INIT, strategy.mu());
         sub = new Subproblem(start, strategy.recipe().push(), mu, Parameters.FIRST_SIGMA);
-        test = new StoppingTest(context, sub.problem, context.options().get(Option.MAX_ITER));
+        test = new StoppingTest(context, sub.problem);
         parameters = new Parameters(sub, test);
         if (strategy.opening() == Opening.WARM) {
             WarmStart.open(sub, start.start(), test, context.options());
@@ -56,7 +57,7 @@ final class Attempt {
         boolean mayBeFlat = sub.barrier.count() > 0
                 && context.problem().goal() != Problem.Goal.SATISFY
                 && strategy.opening() != Opening.WARM
-                && mu > 100 * test.tolerance();
+                && mu > VISIBLE_MU * test.tolerance();
         doubtedMu = mayBeFlat ? mu : Double.POSITIVE_INFINITY;
     }
 
@@ -73,19 +74,16 @@ final class Attempt {
             sub.updateHessian();
             Errors errors = test.judge(sub.at, sub.at.y, sub.barrier.mu() >= doubtedMu ? doubtedMu : 0);
             report(errors);
-            if (test.isSolved()) {
-                if (!leaveSaddle()) {
-                    return Status.OPTIMAL;
-                }
-            } else {
-                Optional<Status> ending = endings.check(errors, stuckRun, parameters.flatRounds());
-                if (ending.isPresent()) {
-                    return ending.get();
-                }
+            Optional<Status> ending = test.isSolved()
+                    ? Optional.of(Status.OPTIMAL)
+                    : endings.check(errors, stuckRun, parameters.flatRounds());
+            if (ending.isEmpty()) {
                 double error = Math.max(errors.largest(), sub.barrier.count() > 0 ? sub.barrier.mu() : 0);
                 updateSubproblem();
                 takeStep();
                 suspect = NegativeCurvature.isSuspect(error, direction.shift.delta());
+            } else if (!leaveSaddle(ending.get())) {
+                return ending.get();
             }
         }
     }
@@ -128,15 +126,23 @@ final class Attempt {
         context.effort().countIteration();
     }
 
-    private boolean leaveSaddle() {
-        if (!suspect
-                || context.problem().goal() == Problem.Goal.SATISFY
-                || escapes++ >= SADDLE_ESCAPES
+    /** A claim that the objective or the violation is least must not rest on a saddle of it. */
+    private boolean leaveSaddle(Status ending) {
+        boolean feasible = ending != Status.LOCALLY_INFEASIBLE;
+        boolean claimsMinimum = !feasible
+                || (suspect && test.isAcceptable() && context.problem().goal() != Problem.Goal.SATISFY);
+        if (!claimsMinimum
+                || escapes++ >= NegativeCurvature.MOST_ESCAPES
                 || !direction.findNegativeCurvature()
-                || !search.leaveSaddle()) {
+                || !search.leaveSaddle(feasible)) {
             return false;
         }
-        parameters.afterSaddle();
+        if (feasible) {
+            parameters.afterSaddle();
+        } else {
+            parameters.recentre(Vectors.normInf(sub.at.residual));
+        }
+        stuckRun = 0;
         search.acceptance.forget();
         endings.forgetProgress();
         test.distrust();

@@ -116,7 +116,7 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
     /** Adds a little negative curvature to the step once the shift has persisted, which breaks the symmetry at a saddle. */
     void bend() {
         if (shift.run() >= BEND_AFTER) {
-            negativeCurvature.iterate(this, 2, source);
+            negativeCurvature.iterate(this, shift.metric(), 2, source);
             double length = Math.copySign(BEND * Vectors.normInf(step.v()), Vectors.dot(r, source));
             Vectors.combine(step.v(), length, source, step.v());
             Vectors.combine(step.y(), length / max(Double.MIN_NORMAL, Vectors.normInf(other.v())), other.y(), step.y());
@@ -131,10 +131,8 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
     }
 
     @Override
-    public boolean factorise(double delta) {
-        for (int j = 0; j < sub.n; j++) {
-            primal[j] = curvature[j] + delta;
-        }
+    public boolean factorise(double delta, double[] metric) {
+        Vectors.combine(curvature, delta, metric, primal);
         return factoriseWith(max(sub.sigma, NegativeCurvature.LEAST_SIGMA));
     }
 

@@ -1,9 +1,9 @@
 package org.jalsolve.engine.primaldual;
 
-import static java.lang.Math.abs;
-import static java.lang.Math.max;
 import static java.lang.Math.min;
 
+import java.util.Arrays;
+import org.jalsolve.engine.core.NegativeCurvature;
 import org.jalsolve.engine.primaldual.Acceptance.Verdict;
 import org.jalsolve.problem.Budget;
 import org.jalsolve.problem.Vectors;
@@ -16,8 +16,9 @@ final class LineSearch {
     private static final double CORRECTED_THETA = 0.9;
 
     private static final int DOUBLINGS = 10;
-    private static final double SADDLE_GAIN = 1e-8;
-    private static final double SHORTEST_SADDLE_STEP = 1e-3;
+
+    /** A step off a saddle of the violation leaves at most this share of it. */
+    private static final double LEFT_VIOLATION = 1 - 1e-6;
 
     final Acceptance acceptance;
 
@@ -167,24 +168,26 @@ final class LineSearch {
     }
 
     /**
-     * Moves along the direction's step of negative curvature, if that lowers the ordinary Lagrangian, which
-     * falls to second order although the step leaves the constraints.
+     * Moves along the direction's step of negative curvature. At a solution that must lower the ordinary
+     * Lagrangian, which falls to second order although the step leaves the constraints; elsewhere the violation.
      */
-    boolean leaveSaddle() {
-        double goal =
-                lagrangian(sub.at) - SADDLE_GAIN * max(sub.problem.scaling().objective(), abs(sub.at.f));
-        taken.set(direction.step);
-        for (int side = 0; side < 2; side++) {
-            double length = sub.barrier.longestStep(sub.at.x, taken.v()) / 2;
-            for (; length > SHORTEST_SADDLE_STEP; length /= 2) {
-                if (makeTrial(trial, length) && lagrangian(trial) < goal && sub.problem.differentiate(trial)) {
-                    sub.at.set(trial);
-                    return true;
-                }
-            }
-            Vectors.scale(taken.v(), -1);
+    boolean leaveSaddle(boolean feasible) {
+        double goal = feasible
+                ? lagrangian(sub.at) - NegativeCurvature.leastGain(sub.problem, sub.at)
+                : LEFT_VIOLATION * Vectors.norm2(sub.at.residual);
+        Arrays.fill(taken.y(), 0);
+        boolean found = NegativeCurvature.search(length -> {
+            Vectors.copy(direction.step.v(), taken.v());
+            Vectors.scale(taken.v(), 2 * length);
+            return sub.barrier.longestStep(sub.at.x, taken.v()) == 1
+                    && makeTrial(trial, 0.5)
+                    && (feasible ? lagrangian(trial) : Vectors.norm2(trial.residual)) < goal
+                    && sub.problem.differentiate(trial);
+        });
+        if (found) {
+            sub.at.set(trial);
         }
-        return false;
+        return found;
     }
 
     private double lagrangian(Iterate point) {

@@ -4,6 +4,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
+import org.jalsolve.engine.core.Barrier;
 import org.jalsolve.engine.core.StoppingTest;
 import org.jalsolve.problem.Vectors;
 
@@ -39,9 +40,6 @@ final class Parameters {
     private static final double VIOLATION_DROP = 0.25;
     /** A violation that keeps this share between updates is flat. */
     private static final double FLAT = 0.9;
-
-    /** A subproblem is solved when its errors are within this many times μ. */
-    private static final double MU_TOLERANCE = 10;
 
     /** After this many cut steps at one μ, the subproblem is not worth solving: its barrier outweighs the objective. */
     private static final int CUTS_AT_ONE_MU = 10;
@@ -155,7 +153,7 @@ final class Parameters {
 
     /** However small the gap makes μ, no subproblem is solved more exactly than the stopping test asks. */
     private double tolerance() {
-        return MU_TOLERANCE * max(sub.barrier.mu(), test.leastMu(0, sub.at));
+        return Barrier.MU_TOLERANCE * max(sub.barrier.mu(), test.leastMu(0, sub.at));
     }
 
     private double leastMu() {

@@ -67,6 +67,6 @@ public final class PrimalDual {
                 StartingPoint.find(context, plan.start(), plan.strategy().recipe());
         return found.isPresent()
                 ? new Attempt(context, found.get(), plan.strategy()).run()
-                : Ending.notEvaluable(plan.start().x(), context.problem().m());
+                : Ending.notEvaluable(context, plan.start().x());
     }
 }

@@ -12,6 +12,9 @@ final class Residuals {
     /** Stationarity is relative to the mean multiplier where that exceeds this, as in Ipopt. */
     private static final double LARGE_MULTIPLIER = 100;
 
+    /** A residual below this share of the tolerance is not weighted, however large its multiplier. */
+    private static final double NEGLIGIBLE = 0.01;
+
     /** Of C. */
     double primal;
     /** Of C and of y C, which is the rows' share of complementarity. */
@@ -29,7 +32,7 @@ final class Residuals {
     Residuals(Subproblem sub, KktMeasure measure, double tolerance) {
         this.sub = sub;
         this.measure = measure;
-        negligible = 0.01 * tolerance;
+        negligible = NEGLIGIBLE * tolerance;
         gradient = new double[sub.size];
     }
 

@@ -9,6 +9,9 @@ import org.jalsolve.problem.Vectors;
 
 /** Opens a run from the multipliers of an earlier solve, with a barrier weight that suits how far off they are. */
 final class WarmStart {
+    /** μ is this share of the start's squared error, up to the largest. */
+    private static final double MU_SHARE = 1e-2;
+
     private static final double LARGEST_MU = 1e-4;
 
     private WarmStart() {}
@@ -22,12 +25,12 @@ final class WarmStart {
         Errors errors = test.judge(at, at.y, 0);
         double error = Math.max(errors.violation(), errors.stationarity());
         double least = test.leastMu(sub.barrier.count(), at);
-        sub.barrier.setMu(options.getOr(Option.MU_INIT, Vectors.clamp(1e-2 * error * error, least, LARGEST_MU)));
+        sub.barrier.setMu(options.getOr(Option.MU_INIT, Vectors.clamp(MU_SHARE * error * error, least, LARGEST_MU)));
 
         Iterate moved = new Iterate(sub.size, sub.m);
         moved.set(at);
         sub.barrier.adopt(moved.x, boundMultipliers(sub, start));
-        if (!test.isSolved() && sub.problem.evaluate(moved) && sub.problem.differentiate(moved)) {
+        if (sub.problem.evaluate(moved) && sub.problem.differentiate(moved)) {
             at.set(moved);
             sub.complete(at);
         }

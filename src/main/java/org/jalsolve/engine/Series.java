@@ -1,6 +1,6 @@
-package org.jalsolve.engine.complementarity;
+package org.jalsolve.engine;
 
-import org.jalsolve.engine.Engine;
+import org.jalsolve.engine.nested.NestedOptions;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Budget;
@@ -12,32 +12,47 @@ import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Start;
 
 /** Plain solves that count as one: they share the limits, and their iterations are numbered through. */
-final class Series implements Observer {
+public final class Series implements Observer {
     private final Options options;
     private final Budget budget;
     private final Observer observer;
     private final Effort effort = new Effort();
+    private long latestNumber;
 
-    Series(Options options, Budget budget, Observer observer) {
+    public Series(Options options, Budget budget, Observer observer) {
         this.options = options;
         this.budget = budget;
         this.observer = observer;
     }
 
     /** Solves to the user's tolerance, from a point with its multipliers. */
-    Result solve(Problem problem, Start start) {
+    public Result solve(Problem problem, Start start) {
         return solve(problem, start, true, options.get(Option.TOL));
     }
 
     /** The effort of the result is that of the whole series. */
-    Result solve(Problem problem, Start start, boolean warm, double tolerance) {
-        int left = (int) Math.max(0, options.get(Option.MAX_ITER) - effort.iterations());
-        Options now = options.with(Option.MAX_ITER, left)
-                .with(Option.WARM_START_INIT_POINT, warm)
-                .with(Option.TOL, tolerance);
-        Result result = new Engine(problem, now, budget).solve(start, this);
+    public Result solve(Problem problem, Start start, boolean warm, double tolerance) {
+        Options now = remaining().with(Option.WARM_START_INIT_POINT, warm).with(Option.TOL, tolerance);
+        return counted(new Engine(problem, now, budget).solve(start, this));
+    }
+
+    /** The options for the next solve, which may take the iterations that are left. */
+    public Options remaining() {
+        return options.with(
+                Option.MAX_ITER, (int) Math.max(0, NestedOptions.iterationLimit(options) - effort.iterations()));
+    }
+
+    /** Adds a solve that this series has observed. */
+    public Result counted(Result result) {
         effort.add(result.effort());
         return result.withEffort(effort);
+    }
+
+    /** Counts the iterations of a solve that ended without a result. */
+    public void abandon() {
+        while (effort.iterations() < latestNumber) {
+            effort.countIteration();
+        }
     }
 
     @Override
@@ -47,9 +62,10 @@ final class Series implements Observer {
 
     @Override
     public void onIteration(Iteration row) {
+        latestNumber = effort.iterations() + row.number();
         observer.onIteration(new Iteration(
                 row.phase(),
-                effort.iterations() + row.number(),
+                latestNumber,
                 row.objective(),
                 row.errors(),
                 row.mu(),

@@ -1,12 +1,9 @@
-package org.jalsolve.global;
+package org.jalsolve.problem;
 
 import java.util.Arrays;
-import org.jalsolve.problem.Evaluator;
-import org.jalsolve.problem.HessianPattern;
-import org.jalsolve.problem.Pattern;
 
 /** Another evaluator's rows, with the objective 0. It does not own that evaluator. */
-record WithoutObjective(Evaluator whole) implements Evaluator {
+public record WithoutObjective(Evaluator whole) implements Evaluator {
     @Override
     public Pattern jacobianPattern() {
         return whole.jacobianPattern();
