@@ -94,16 +94,17 @@ train() {
     cat "$work/run.classes" >>"$work/trained.classes" || true
 }
 
-# A static archive, unlike a dynamic one, can hold the classes of several runs.
+# A static archive, unlike a dynamic one, can hold the classes of several runs. The list stays for the releases.
 build_class_archive() {
+    classes=$dist/lib/jalsolve.classes
     cp nl-samples/hs71.* "$work"
     train hs71 -AMPL evaluator=asl
     train hs71 -AMPL evaluator=java
     train hs71.nl
     train -v
     # Newer JDKs number the classes, and the numbers of different runs clash.
-    cat "$jdk/lib/classlist" "$work/trained.classes" | sed 's/ id: [0-9]*$//' | awk '!seen[$0]++' >"$work/all.classes"
-    LC_ALL=C.UTF-8 "$jdk/bin/java" "@$dist/lib/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$work/all.classes" \
+    cat "$jdk/lib/classlist" "$work/trained.classes" | sed 's/ id: [0-9]*$//' | awk '!seen[$0]++' >"$classes"
+    LC_ALL=C.UTF-8 "$jdk/bin/java" "@$dist/lib/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$classes" \
         "-XX:SharedArchiveFile=$work/jalsolve.jsa" -cp "$dist/lib/jalsolve.jar" &&
         mv "$work/jalsolve.jsa" "$dist/lib"
 }

@@ -19,8 +19,10 @@ set -f
 # shellcheck disable=SC2086
 set -- ${JALSOLVE_JAVA_OPTS:-} -jar "$dist/lib/jalsolve.jar" "$@"
 
-if [ -f "$dist/lib/jalsolve.jsa" ]; then
-    set -- "-XX:SharedArchiveFile=$dist/lib/jalsolve.jsa" "$@"
+# A release keeps its class-data archive outside its folder.
+: "${jalsolve_class_archive:=$dist/lib/jalsolve.jsa}"
+if [ -f "$jalsolve_class_archive" ]; then
+    set -- "-XX:SharedArchiveFile=$jalsolve_class_archive" "$@"
 fi
 if [ -d "$dist/native/jna" ]; then
     set -- "-Djna.boot.library.path=$dist/native/jna" -Djna.nounpack=true "$@"

@@ -1,0 +1,258 @@
+"""Makes a release, and uses each of its forms as someone would who has only that file."""
+
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import time
+import zipfile
+from pathlib import Path
+
+import pyomo.environ as pyo
+import pytest
+
+PROJECT = Path(__file__).parents[3]
+RELEASE = PROJECT / "src/release/release.sh"
+WRAPPER = PROJECT / "src/release/jalsolve-docker.sh"
+HS71_OPTIMUM = "objective 17.01401"
+
+
+def run(*command, status=0, cwd=None, **variables):
+    """Returns stdout if the command should succeed, in which case stderr must be empty; otherwise stderr."""
+    done = subprocess.run(command, cwd=cwd, env=os.environ | variables, capture_output=True, text=True, timeout=600)
+    assert done.returncode == status, done.stdout + done.stderr
+    assert status or not done.stderr
+    return done.stderr if status else done.stdout
+
+
+def unpack(release, pattern, folder):
+    (archive,) = release.glob(pattern)
+    folder.mkdir()
+    run("tar", "-xzf", archive, "-C", folder, "--strip-components=1")
+    return folder
+
+
+def solve_sample(home, *options, **variables):
+    said = run(home / "bin/jalsolve", home / "nl-samples/hs71.nl", *options, **variables)
+    assert HS71_OPTIMUM in said
+    return said
+
+
+def archived_classes(home, log, flags="", **variables):
+    """The classes that a solve takes from a class-data archive."""
+    said = solve_sample(home, JALSOLVE_JAVA_OPTS=f"-Xlog:class+load:file={log} {flags}", **variables)
+    assert said.startswith("jalsolve ")
+    return re.findall(r"(\S+) source: shared objects file", log.read_text())
+
+
+def await_archive(cache):
+    deadline = time.monotonic() + 120
+    while not (found := list(cache.rglob("*.jsa"))):
+        assert time.monotonic() < deadline, "the cache was never filled"
+        time.sleep(0.1)
+    return found[0]
+
+
+def assert_pyomo_solves(solver):
+    model = pyo.ConcreteModel()
+    model.x = pyo.Var([1, 2], initialize=1)
+    model.cost = pyo.Objective(expr=model.x[1] + model.x[2])
+    model.disc = pyo.Constraint(expr=model.x[1] ** 2 + model.x[2] ** 2 <= 2)
+    pyo.assert_optimal_termination(solver.solve(model))
+    assert pyo.value(model.cost) == pytest.approx(-2)
+
+
+@pytest.fixture(autouse=True)
+def no_cache(monkeypatch):
+    monkeypatch.setenv("JALSOLVE_CACHE", "")
+
+
+@pytest.fixture(scope="module")
+def release(launcher, tmp_path_factory):
+    if not (PROJECT / "target/dist/native/libjalsolve-asl.so").exists():
+        pytest.skip("needs the packages gcc and libamplsolver-dev")
+    folder = tmp_path_factory.mktemp("release") / "the files"
+    listed = run(RELEASE, "-o", folder).splitlines()
+    assert sorted(listed) == sorted(map(str, folder.iterdir()))
+    return folder
+
+
+@pytest.fixture(scope="module")
+def installed(release):
+    return unpack(release, "*-linux-*.tar.gz", release.parent / "my sölver")
+
+
+@pytest.fixture
+def plain(release, tmp_path):
+    return unpack(release, "*-plain.tar.gz", tmp_path / "plain solver")
+
+
+@pytest.fixture
+def docker(installed, tmp_path_factory, monkeypatch):
+    """Puts a mock docker on the PATH, and returns a function that reads its last call."""
+    folder = tmp_path_factory.mktemp("docker")
+    mock = shlex.join([sys.executable, str(Path(__file__).with_name("mock_docker.py"))])
+    (folder / "docker").write_text(f'#!/bin/sh\nexec {mock} "$@"\n')
+    (folder / "docker").chmod(0o755)
+    monkeypatch.setenv("PATH", str(folder), prepend=os.pathsep)
+    monkeypatch.setenv("MOCK_RECORD", str(folder / "call.json"))
+    monkeypatch.setenv("MOCK_SOLVER", str(installed / "bin/jalsolve"))
+    return lambda: json.loads((folder / "call.json").read_text())
+
+
+def mounted(call):
+    assert all(mount["source"] == mount["target"] for mount in call["mount"])
+    return sorted(Path(mount["source"]) for mount in call["mount"])
+
+
+def test_an_unknown_form_is_refused():
+    assert "usage" in run(RELEASE, "zip", status=2)
+
+
+def test_the_archive_needs_no_java_and_ignores_java_home(installed):
+    assert "Evaluator: ASL" in solve_sample(installed, "evaluator=asl", JAVA_HOME="/nowhere", PATH="/nowhere")
+
+
+def test_the_archive_has_the_licences(installed):
+    assert "Apache License" in (installed / "licenses/Apache-2.0.txt").read_text()
+    assert "Lucent" in (installed / "THIRD-PARTY-NOTICES.md").read_text()
+    assert list((installed / "runtime/legal/java.base").iterdir())
+
+
+def test_the_archive_runs_from_a_read_only_folder(release, tmp_path):
+    home = unpack(release, "*-linux-*.tar.gz", tmp_path / "fixed")
+    # Permissions do not bind root until it gives up its capabilities.
+    bound = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    run("chmod", "-R", "a-w", home)
+    try:
+        command = ["bin/jalsolve", "nl-samples/hs71.nl", "evaluator=asl"]
+        assert HS71_OPTIMUM in run(*bound, *command, cwd=home, JALSOLVE_CACHE=str(home / "cache"))
+    finally:
+        run("chmod", "-R", "u+w", home)
+
+
+def test_the_launcher_follows_links_and_becomes_java(installed, tmp_path):
+    (tmp_path / "linked bin").symlink_to(installed / "bin")
+    (tmp_path / "first").symlink_to("linked bin/jalsolve")
+    (tmp_path / "second").symlink_to(tmp_path / "first")
+    flags = {"JALSOLVE_JAVA_OPTS": "-Xlog:gc:file=java.%p"}
+    with subprocess.Popen(["./second", "-v"], cwd=tmp_path, env=os.environ | flags) as process:
+        assert process.wait() == 0
+    assert (tmp_path / f"java.{process.pid}").exists()
+
+
+def test_a_copied_launcher_says_what_is_wrong(installed, tmp_path):
+    assert "instead of copying" in run(shutil.copy(installed / "bin/jalsolve", tmp_path), "-v", status=1)
+
+
+@pytest.mark.parametrize("heap", ["-Xmx1g", "-Xmx40g"])
+def test_the_runtime_has_archived_the_jdk_classes_of_a_solve(installed, tmp_path, heap):
+    assert "java.lang.Object" in archived_classes(installed, tmp_path / "log", heap)
+    assert (tmp_path / "log").read_text().count("source: jrt:") < 25
+
+
+def test_the_cache_is_filled_renewed_and_harmless_when_damaged(release, tmp_path):
+    home = unpack(release, "*-linux-*.tar.gz", tmp_path / "solver")
+    cache = tmp_path / "the cache"
+
+    def starts_fast():
+        return "org.jalsolve.cli.Main" in archived_classes(home, tmp_path / "log", JALSOLVE_CACHE=str(cache))
+
+    assert not starts_fast()
+    await_archive(cache)
+    assert starts_fast()
+
+    os.utime(home / "lib/jalsolve.jar", (1e9, 1e9))
+    assert not starts_fast()
+    await_archive(cache)
+    assert starts_fast()
+
+    # The launcher does not notice this change, so it is Java that has to pass over the archive.
+    os.utime(home / "lib/picocli.jar", (1e9, 1e9))
+    assert not starts_fast()
+
+    archive = await_archive(cache)
+    archive.chmod(0o600)
+    os.truncate(archive, 100_000)
+    assert not starts_fast()
+
+
+def test_the_plain_archive_uses_the_java_of_the_system(plain):
+    solve_sample(plain)
+    assert not list(plain.rglob("*.so"))
+    assert "cannot run /nowhere/bin/java" in run(plain / "bin/jalsolve", "-v", status=1, JAVA_HOME="/nowhere")
+    windows = (plain / "bin/jalsolve.cmd").read_bytes()
+    assert windows.count(b"\r\n") == windows.count(b"\n") > 0
+
+
+def test_the_wheel_puts_jalsolve_on_the_path_of_pyomo(release, tmp_path, monkeypatch):
+    (wheel,) = release.glob("*.whl")
+    venv = tmp_path / "new venv"
+    run(sys.executable, "-m", "venv", "--without-pip", venv)
+    pip = [sys.executable, "-m", "pip", "--python", venv / "bin/python", "--quiet", "--disable-pip-version-check"]
+    subprocess.run([*pip, "install", "--no-index", wheel], check=True)
+
+    monkeypatch.setenv("PATH", str(venv / "bin"))
+    assert_pyomo_solves(pyo.SolverFactory("jalsolve", options={"evaluator": "asl"}))
+
+    subprocess.run([*pip, "uninstall", "--yes", "jalsolve"], check=True)
+    assert not list(venv.rglob("*jalsolve*"))
+
+
+def test_the_tag_of_the_wheel_covers_every_glibc_version_in_it(release):
+    (wheel,) = release.glob("*.whl")
+    with zipfile.ZipFile(wheel) as files:
+        contents = b"".join(files.read(name) for name in files.namelist())
+    newest = max(map(int, re.findall(rb"\0GLIBC_2\.(\d+)", contents)))
+    (promised,) = re.findall(r"manylinux_2_(\d+)_", wheel.name)
+    assert int(promised) >= newest
+
+
+def test_the_wrapper_serves_a_call_like_that_of_ampl(docker, tmp_path):
+    here, models, reports = (tmp_path / name for name in ["here", 'my "models", a:b', "reports"])
+    for folder in [here, models, reports]:
+        folder.mkdir()
+    shutil.copy(PROJECT / "nl-samples/hs71.nl", models)
+    options = f"max_iter=1 report={reports}/r.json"
+
+    run(WRAPPER, models / "hs71", "-AMPL", cwd=here, jalsolve_options=options, JALSOLVE_DOCKER_OPTS="--memory=1g")
+
+    assert "objno 0 400" in (models / "hs71.sol").read_text()
+    assert (reports / "r.json").exists()
+    call = docker()
+    assert mounted(call) == [here, models, reports]
+    assert (call["image"], call["memory"], call["user"]) == ("jalsolve", "1g", f"{os.getuid()}:{os.getgid()}")
+
+
+def test_the_wrapper_mounts_each_folder_once(docker, sample, tmp_path):
+    sample("hs71")
+    here = tmp_path / "here"
+    here.mkdir()
+    assert HS71_OPTIMUM in run(WRAPPER, "../hs71.nl", "-o", tmp_path / "x.sol", "report=./r.json", cwd=here)
+    assert mounted(docker()) == [tmp_path, here]
+
+
+def test_the_wrapper_mounts_the_function_libraries(docker, tmp_path):
+    (tmp_path / "a b").mkdir()
+    (tmp_path / "c").mkdir()
+    run(WRAPPER, "-v", cwd="/", AMPLFUNC=f"{tmp_path}/a b/f.so\n{tmp_path}/c", JALSOLVE_IMAGE="mine:1")
+    call = docker()
+    assert mounted(call) == [tmp_path / "a b", tmp_path / "c"]
+    assert "AMPLFUNC" in call["env"]
+    assert call["image"] == "mine:1"
+
+
+def test_the_wrapper_serves_pyomo(docker):
+    assert_pyomo_solves(pyo.SolverFactory("jalsolve", executable=str(WRAPPER)))
+    call = docker()
+    assert Path(call["arguments"][0]).parent in mounted(call)
+
+
+@pytest.mark.usefixtures("docker")
+def test_the_wrapper_passes_on_failures(tmp_path):
+    assert "absent.nl" in run(WRAPPER, "absent", status=1, cwd=tmp_path)
+    assert "cannot share /opt" in run(WRAPPER, "/opt/model.nl", status=1, cwd=tmp_path)
+    assert "docker is not on the PATH" in run(WRAPPER, "-v", status=1, PATH="/nowhere")
