@@ -23,6 +23,7 @@
     <!-- The launcher builds in a folder of its own, so that it never meets a running `mvn test`. -->
     <jalsolve.output>${project.basedir}/target</jalsolve.output>
     <error-prone.options>-Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -Xep:EnumOrdinal:OFF</error-prone.options>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -60,6 +61,12 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
       <version>0.46.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -195,6 +202,41 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Runs the classes named *Benchmark: mvn -Pjmh test-compile exec:exec -Djmh=Kernel -->
+    <profile>
+      <id>jmh</id>
+      <properties>
+        <jalsolve.output>${project.basedir}/target/jmh</jalsolve.output>
+        <jmh>Benchmark</jmh>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-Djalsolve.native=target/dist/native -classpath %classpath
+                org.openjdk.jmh.Main -f 1 -wi 2 -w 1 -i 3 -r 1 ${jmh}</commandlineArgs>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -9,15 +9,16 @@ import java.nio.DoubleBuffer;
 
 /** Carries out large updates with OpenBLAS, a strip of rows at a time, through buffers outside the heap. */
 final class BlasKernel implements Kernel {
-    private static final int STRIP = 256;
+    private static final int STRIP = 512;
 
     /** Below this many multiplications, the call and its copies cost more than they save. */
-    private static final int LEAST_PRODUCTS = 8000;
+    private static final int LEAST_PRODUCTS = 3000;
 
     private static final int LEAST_SIDE = 4;
 
     private static final int COLUMN_MAJOR = 102;
     private static final int NO_TRANSPOSE = 111;
+private static final int TRANSPOSE = 112;
 
     private final DoubleBuffer source = buffer(STRIP * Supernodes.WIDEST);
     private final DoubleBuffer scaled = buffer(Supernodes.WIDEST * Supernodes.WIDEST);
@@ -52,17 +53,14 @@ final class BlasKernel implements Kernel {
             }
             OpenBlas.cblas_dgemm(
                     COLUMN_MAJOR,
-                    NO_TRANSPOSE,
-                    NO_TRANSPOSE,
+                    NO_TRANSPOSE, TRANSPOSE,
                     count,
                     u.columns,
                     u.depth,
                     1,
                     source,
                     count,
-                    scaled,
-                    u.depth,
-                    0,
+                    scaled, u.columns, 0,
                     product,
                     count);
             for (int c = 0; c < u.columns; c++) {

@@ -116,17 +116,12 @@ final class PanelWorker {
     private void subtract(int firstPivot) {
         Update u = update;
         for (int c = 0; c < u.columns; c++) {
-            double size = 0;
-            for (int k = 0; k < u.depth; k++) {
-                double entry = l[u.source + k * u.stride + c];
-                double scaled = entry * pivots[firstPivot + k];
-                u.scaled[c * u.depth + k] = scaled;
-                size += Math.abs(scaled * entry);
-            }
-            summed[u.rowTarget[c]] += size;
-            u.columnTarget[c] = offset + u.rowTarget[c] * height;
-        }
-        for (Kernel kernel : kernels) {
+ u.columnTarget[c] = offset + u.rowTarget[c] * height;
+}
+for (int k = 0; k < u.depth; k++) {
+ scaleSource(k, pivots[firstPivot + k]);
+}
+for (Kernel kernel : kernels) {
             if (kernel.suits(u)) {
                 kernel.apply(u);
                 return;
@@ -135,7 +130,16 @@ final class PanelWorker {
         ScalarKernel.apply(u);
     }
 
-    private void updateColumn(int from, int c) {
+    private void scaleSource(int k, double pivot) {
+ Update u = update;
+ for (int c = 0, from = u.source + k * u.stride, to = k * u.columns; c < u.columns; c++) {
+  double entry = l[from + c];
+  u.scaled[to + c] = entry * pivot;
+  summed[u.rowTarget[c]] += Math.abs(entry * pivot * entry);
+ }
+}
+
+private void updateColumn(int from, int c) {
         int column = offset + c * height;
         for (int k = from; k < c; k++) {
             int source = offset + k * height;

@@ -4,7 +4,7 @@ package org.jalsolve.linalg;
  * One dense product to subtract within the array of L, as a reusable description: for {@code c <
  * columns} and {@code c ≤ r < rows},
  *
- * <pre>l[columnTarget[c] + rowTarget[r]] -= sum over k < depth of l[source + k stride + r] scaled[c depth + k]</pre>
+ * <pre>l[columnTarget[c] + rowTarget[r]] -= sum over k < depth of l[source + k stride + r] scaled[k columns + c]</pre>
  *
  * A kernel may also change the targets with {@code r < c}, which lie above a panel's diagonal.
  */
@@ -30,8 +30,13 @@ final class Update {
     /** Subtracts so many entries of a product from column c, beginning at the given row. */
     void subtract(int c, int firstRow, double[] product, int from, int count) {
         int column = columnTarget[c];
-        for (int r = 0; r < count; r++) {
-            l[column + rowTarget[firstRow + r]] -= product[from + r];
+        int top = rowTarget[firstRow];
+// The targets rise, so these are consecutive, as they are in most large updates.
+if (rowTarget[firstRow + count - 1] == top + count - 1) {
+ for (int r = 0; r < count; r++) { l[column + top + r] -= product[from + r]; }
+ return;
+}
+for (int r = 0; r < count; r++) { l[column + rowTarget[firstRow + r]] -= product[from + r];
         }
     }
 }

@@ -63,7 +63,7 @@ final class VectorKernel implements Kernel {
     private void threeColumns(Update u, int c, int first, int count) {
         int used = Math.min(3, u.columns - c);
         for (int t = 0; t < 3; t++) {
-            System.arraycopy(u.scaled, (c + Math.min(t, used - 1)) * u.depth, factors[t], 0, u.depth);
+            for (int k = 0, q = c + Math.min(t, used - 1); k < u.depth; k++, q += u.columns) { factors[t][k] = u.scaled[q]; }
             Arrays.fill(factors[t], u.depth, u.depth + 2, 0);
             Arrays.fill(sums[t], 0, count, 0);
         }

@@ -17,10 +17,9 @@ public final class Runner {
     /** The options' time limits are counted on the budget's clock. */
     public static Result solve(Task task, Options options, Budget clock, Observer observer) {
         Budget budget = clock.limitedTo(options.get(Option.MAX_WALL_TIME), options.get(Option.MAX_CPU_TIME));
-        Result result = wantsMultistart(options)
-                ? Multistart.solve(search(task, options, budget, observer))
-                : LocalSolvers.of(task, options, budget).solve(task.problem().start(), observer);
-        if (options.get(Option.GLOBAL)) {
+        Pins pins = new Pins(task);
+Result result = pins.restore(wantsMultistart(options) ? Multistart.solve(search(pins.task(), options, budget, observer)) : LocalSolvers.of(pins.task(), options, budget).solve(task.problem().start(), observer));
+if (options.get(Option.GLOBAL)) {
             result = BranchAndBound.solve(search(task, options, budget, observer), result);
         }
         if (options.get(Option.IISFIND)) {
@@ -45,7 +44,7 @@ public final class Runner {
                 task.functions(),
                 taped,
                 task.complements(),
-                (variant, chosen) -> LocalSolvers.of(task.with(variant), chosen, budget),
+                (variant, chosen) -> LocalSolvers.of(task.with(variant), chosen.with(Option.SECOND_OPINION, chosen.getOr(Option.SECOND_OPINION, false)), budget),
                 options,
                 budget,
                 observer);

@@ -94,10 +94,11 @@ public final class Barrier {
         mu = value;
     }
 
-    /** Lowers μ, superlinearly once it is small, but not below the floor. */
-    public void lowerMu(double floor) {
-        mu = max(floor, min(MU_FACTOR * mu, Math.pow(mu, MU_POWER)));
-    }
+    /** Lowers μ, but not below the floor. */
+public void lowerMu(double floor) { mu = max(floor, lowered(mu)); }
+
+/** The weight that follows this one. The fall is superlinear once it is small. */
+public static double lowered(double weight) { return min(MU_FACTOR * weight, Math.pow(weight, MU_POWER)); }
 
     public double multiplierSum() {
         return Vectors.norm1(z);

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * the first factorisation, and then serves every solve of the problem.
  */
 public final class NewtonSystem {
-    private final Problem problem;
+    /** The evaluations, solves and vector work of a step cost about this many operations for each entry of the matrix. */
+private static final double WORK_AN_ENTRY = 500;
+
+private final Problem problem;
     private final Resources resources;
     private final int n;
     private final int m;
@@ -81,7 +84,10 @@ public final class NewtonSystem {
         context.effort().record(Task.SOLVE, began);
     }
 
-    private SymmetricSolver solver(Context context) {
+    /** A rough count of the operations of one iteration, which unlike a clock gives the same decisions in every run. */
+public double workOfAStep() { return WORK_AN_ENTRY * entries.length + (solver == null ? 0 : solver.flops()); }
+
+private SymmetricSolver solver(Context context) {
         if (solver == null) {
             long began = System.nanoTime();
             solver = new SymmetricSolver(pattern(), resources);

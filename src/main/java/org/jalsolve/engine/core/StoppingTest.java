@@ -160,7 +160,10 @@ public final class StoppingTest {
         return patience > 0 && acceptableRun >= patience;
     }
 
-    /** Withdraws the credit of the points so far, which have turned out to lie at a saddle. */
+    /** The method has tightened its subproblem, so acceptable points have not settled yet. */
+public void expectProgress() { acceptableRun = 0; }
+
+/** Withdraws the credit of the points so far, which have turned out to lie at a saddle. */
     public void distrust() {
         latest.errors = new Errors(latest.errors.violation(), 1, latest.errors.gap());
         distrustBest();

@@ -32,8 +32,12 @@ public final class PrimalDual {
         for (Strategy strategy : List.of(Strategy.USUAL, Strategy.SOFT, Strategy.WEAK)) {
             plans.add(new Plan(strategy, start));
         }
-        Ending latest = attempt(context, plans.remove());
-        Ending best = latest;
+        Optional<Attempt> first = prepare(context, plans.remove());
+Ending latest = run(context, first, start);
+if (warm == 0 && latest.status().isSolved() && first.orElseThrow().metNonconvexity() && SecondOpinion.isWorthwhile(context)) {
+ return SecondOpinion.improve(context, latest, limited -> run(limited, prepare(limited, new Plan(Strategy.WEAK, start)), start));
+}
+Ending best = latest;
         for (int made = 1 - warm, scattered = 0; !best.isConclusive() && mayRetry(context, latest, made); made++) {
             if (made == 1 && best.errors().isFeasible() && best.cost() < OUTGROWN_COST) {
                 plans.addFirst(new Plan(
@@ -44,8 +48,7 @@ public final class PrimalDual {
             context.observer()
                     .onNote("That attempt ended: " + latest.status().words() + ". Trying "
                             + plans.element().strategy().description() + ".");
-            latest = attempt(context, plans.remove());
-            best = latest.isBetterThan(best) ? latest : best;
+            latest = run(context, prepare(context, plans.remove()), start); best = latest.isBetterThan(best) ? latest : best;
         }
         // A verdict outlasts the iteration limit of a later attempt; the clock and the user end everything.
         boolean cutOff = latest.status().isLimit()
@@ -62,11 +65,11 @@ public final class PrimalDual {
                 && (cold < 2 || work < LITTLE_WORK);
     }
 
-    private static Ending attempt(Context context, Plan plan) {
-        Optional<StartingPoint> found =
-                StartingPoint.find(context, plan.start(), plan.strategy().recipe());
-        return found.isPresent()
-                ? new Attempt(context, found.get(), plan.strategy()).run()
-                : Ending.notEvaluable(context, plan.start().x());
+    private static Optional<Attempt> prepare(Context context, Plan plan) {
+ return StartingPoint.find(context, plan.start(), plan.strategy().recipe()).map(found -> new Attempt(context, found, plan.strategy()));
+}
+
+private static Ending run(Context context, Optional<Attempt> attempt, Start start) {
+ return attempt.isPresent() ? attempt.get().run() : Ending.notEvaluable(context, start.x());
     }
 }
