@@ -24,6 +24,10 @@ set -- ${JALSOLVE_JAVA_OPTS:-} -jar "$dist/lib/jalsolve.jar" "$@"
 if [ -f "$jalsolve_class_archive" ]; then
     set -- "-XX:SharedArchiveFile=$jalsolve_class_archive" "$@"
 fi
+# Only Linux knows this flag.
+if [ -d /sys/kernel/mm/transparent_hugepage ]; then
+    set -- -XX:+UseTransparentHugePages "$@"
+fi
 if [ -d "$dist/native/jna" ]; then
     set -- "-Djna.boot.library.path=$dist/native/jna" -Djna.nounpack=true "$@"
 fi

@@ -171,7 +171,7 @@ def test_the_cache_is_filled_renewed_and_harmless_when_damaged(release, tmp_path
     assert starts_fast()
 
     # The launcher does not notice this change, so it is Java that has to pass over the archive.
-    os.utime(home / "lib/picocli.jar", (1e9, 1e9))
+    os.utime(home / "lib/jna.jar", (1e9, 1e9))
     assert not starts_fast()
 
     archive = await_archive(cache)
@@ -231,7 +231,8 @@ def test_the_wrapper_mounts_each_folder_once(docker, sample, tmp_path):
     sample("hs71")
     here = tmp_path / "here"
     here.mkdir()
-    assert HS71_OPTIMUM in run(WRAPPER, "../hs71.nl", "-o", tmp_path / "x.sol", "report=./r.json", cwd=here)
+    (tmp_path / "x.opt").touch()
+    assert HS71_OPTIMUM in run(WRAPPER, "../hs71.nl", f"option_file_name={tmp_path}/x.opt", "report=./r.json", cwd=here)
     assert mounted(docker()) == [tmp_path, here]
 
 

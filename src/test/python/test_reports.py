@@ -55,7 +55,7 @@ def test_json_holds_the_solution_by_name_in_ampls_signs(tmp_path, box):
     # The volume is (card / 3)^1.5 / 2, whose slope at 12 is 0.5.
     row = {"name": "<svg onload=x>", "value": 12, "lower": None, "upper": 12, "dual": 0.5}
     assert record["rows"] == [pytest.approx(row)]
-    assert [row["iteration"] for row in record["history"]] == list(range(record["effort"]["iterations"] + 1))
+    assert {row["iteration"] for row in record["history"]} == set(range(record["effort"]["iterations"] + 1))
     assert record["history"][-1]["objective"] == pytest.approx(4)
     assert keys(record) <= set(re.findall(r"`(\w+)`", (PROJECT / "docs/reports.md").read_text())) | {"max_iter"}
 

@@ -72,10 +72,13 @@ public final class Partials {
     private static int derivative(Algebra e, int v, int variable) {
         Operator operator = e.graph().operator(v);
         if (operator == Operator.IF) {
- // The table chooses only by the exponent, in a derivative in the base, so the condition is fixed.
- return e.choice(e.graph().operand(v, 0), derivative(e, e.graph().operand(v, 1), variable), derivative(e, e.graph().operand(v, 2), variable));
-}
-int sum = v == variable ? e.constant(1) : e.zero();
+            // The table chooses only by the exponent, in a derivative in the base, so the condition is fixed.
+            return e.choice(
+                    e.graph().operand(v, 0),
+                    derivative(e, e.graph().operand(v, 1), variable),
+                    derivative(e, e.graph().operand(v, 2), variable));
+        }
+        int sum = v == variable ? e.constant(1) : e.zero();
         for (int k = 0; k < operator.arity() && !operator.isPiecewiseConstant(); k++) {
             sum = e.plus(
                     sum,

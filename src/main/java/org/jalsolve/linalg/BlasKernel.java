@@ -18,7 +18,7 @@ final class BlasKernel implements Kernel {
 
     private static final int COLUMN_MAJOR = 102;
     private static final int NO_TRANSPOSE = 111;
-private static final int TRANSPOSE = 112;
+    private static final int TRANSPOSE = 112;
 
     private final DoubleBuffer source = buffer(STRIP * Supernodes.WIDEST);
     private final DoubleBuffer scaled = buffer(Supernodes.WIDEST * Supernodes.WIDEST);
@@ -53,14 +53,17 @@ private static final int TRANSPOSE = 112;
             }
             OpenBlas.cblas_dgemm(
                     COLUMN_MAJOR,
-                    NO_TRANSPOSE, TRANSPOSE,
+                    NO_TRANSPOSE,
+                    TRANSPOSE,
                     count,
                     u.columns,
                     u.depth,
                     1,
                     source,
                     count,
-                    scaled, u.columns, 0,
+                    scaled,
+                    u.columns,
+                    0,
                     product,
                     count);
             for (int c = 0; c < u.columns; c++) {

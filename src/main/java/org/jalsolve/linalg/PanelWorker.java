@@ -116,12 +116,12 @@ final class PanelWorker {
     private void subtract(int firstPivot) {
         Update u = update;
         for (int c = 0; c < u.columns; c++) {
- u.columnTarget[c] = offset + u.rowTarget[c] * height;
-}
-for (int k = 0; k < u.depth; k++) {
- scaleSource(k, pivots[firstPivot + k]);
-}
-for (Kernel kernel : kernels) {
+            u.columnTarget[c] = offset + u.rowTarget[c] * height;
+        }
+        for (int k = 0; k < u.depth; k++) {
+            scaleSource(k, pivots[firstPivot + k]);
+        }
+        for (Kernel kernel : kernels) {
             if (kernel.suits(u)) {
                 kernel.apply(u);
                 return;
@@ -131,15 +131,15 @@ for (Kernel kernel : kernels) {
     }
 
     private void scaleSource(int k, double pivot) {
- Update u = update;
- for (int c = 0, from = u.source + k * u.stride, to = k * u.columns; c < u.columns; c++) {
-  double entry = l[from + c];
-  u.scaled[to + c] = entry * pivot;
-  summed[u.rowTarget[c]] += Math.abs(entry * pivot * entry);
- }
-}
+        Update u = update;
+        for (int c = 0, from = u.source + k * u.stride, to = k * u.columns; c < u.columns; c++) {
+            double entry = l[from + c];
+            u.scaled[to + c] = entry * pivot;
+            summed[u.rowTarget[c]] += Math.abs(entry * pivot * entry);
+        }
+    }
 
-private void updateColumn(int from, int c) {
+    private void updateColumn(int from, int c) {
         int column = offset + c * height;
         for (int k = from; k < c; k++) {
             int source = offset + k * height;

@@ -36,7 +36,8 @@ final class ScalarKernel {
         double[] l = u.l;
         for (int r = firstRow; r < u.rows; r++) {
             double sum = 0;
-            for (int k = 0, q = c, p = u.source + r; k < u.depth; k++, q += u.columns, p += u.stride) { sum += l[p] * u.scaled[q];
+            for (int k = 0, q = c, p = u.source + r; k < u.depth; k++, q += u.columns, p += u.stride) {
+                sum += l[p] * u.scaled[q];
             }
             l[u.columnTarget[c] + u.rowTarget[r]] -= sum;
         }
@@ -47,9 +48,10 @@ final class ScalarKernel {
         double[] scaled = u.scaled;
         int depth = u.depth;
         int stride = u.stride;
-int columns = u.columns;
+        int columns = u.columns;
         double s00 = 0, s10 = 0, s20 = 0, s30 = 0, s01 = 0, s11 = 0, s21 = 0, s31 = 0;
-        for (int k = 0, q = c, p = u.source + r; k < depth; k++, q += columns, p += stride) { double b0 = scaled[q], b1 = scaled[q + 1];
+        for (int k = 0, q = c, p = u.source + r; k < depth; k++, q += columns, p += stride) {
+            double b0 = scaled[q], b1 = scaled[q + 1];
             double a0 = l[p], a1 = l[p + 1], a2 = l[p + 2], a3 = l[p + 3];
             s00 += a0 * b0;
             s10 += a1 * b0;

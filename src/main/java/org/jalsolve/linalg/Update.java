@@ -31,12 +31,15 @@ final class Update {
     void subtract(int c, int firstRow, double[] product, int from, int count) {
         int column = columnTarget[c];
         int top = rowTarget[firstRow];
-// The targets rise, so these are consecutive, as they are in most large updates.
-if (rowTarget[firstRow + count - 1] == top + count - 1) {
- for (int r = 0; r < count; r++) { l[column + top + r] -= product[from + r]; }
- return;
-}
-for (int r = 0; r < count; r++) { l[column + rowTarget[firstRow + r]] -= product[from + r];
+        // The targets rise, so these are consecutive, as they are in most large updates.
+        if (rowTarget[firstRow + count - 1] == top + count - 1) {
+            for (int r = 0; r < count; r++) {
+                l[column + top + r] -= product[from + r];
+            }
+            return;
+        }
+        for (int r = 0; r < count; r++) {
+            l[column + rowTarget[firstRow + r]] -= product[from + r];
         }
     }
 }

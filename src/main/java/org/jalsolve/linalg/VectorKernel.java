@@ -13,17 +13,19 @@ import java.util.stream.Stream;
  * same index, so a strip of rows is first copied to one array for each column.
  */
 final class VectorKernel implements Kernel {
-    /** A strip of the source stays in the second-level cache, and three sums in the first. */
+    /** A strip of the source stays in the second-level cache, and the sums in the first. */
     private static final int STRIP = 256;
+
+    private static final int SUMS = 6;
 
     private static final int LEAST_ROWS = 48;
     private static final int LEAST_COLUMNS = 3;
     private static final int LEAST_DEPTH = 6;
 
     private final double[][] source = new double[Supernodes.WIDEST + 2][STRIP];
-    private final double[][] sums = new double[3][STRIP];
-    /** The factors for three columns, padded with zeros to a depth that three divides. */
-    private final double[][] factors = new double[3][Supernodes.WIDEST + 2];
+    private final double[][] sums = new double[SUMS][STRIP];
+    /** The factors of each sum, padded with zeros to a depth that three divides. */
+    private final double[][] factors = new double[SUMS][Supernodes.WIDEST + 2];
 
     /** On an x86 processor without fused multiply-add, as some virtual machines present, Java emulates it a thousand times slower. */
     static boolean isFast() {
@@ -54,21 +56,25 @@ final class VectorKernel implements Kernel {
             for (int k = u.depth; k % 3 != 0; k++) {
                 Arrays.fill(source[k], 0);
             }
-            for (int c = 0; c < Math.min(u.columns, first + count); c += 3) {
-                threeColumns(u, c, first, count);
+            int columns = Math.min(u.columns, first + count);
+            for (int c = 0; c < columns; c += SUMS) {
+                someColumns(u, c, Math.min(SUMS, columns - c), first, count);
             }
         }
     }
 
-    private void threeColumns(Update u, int c, int first, int count) {
-        int used = Math.min(3, u.columns - c);
-        for (int t = 0; t < 3; t++) {
-            for (int k = 0, q = c + Math.min(t, used - 1); k < u.depth; k++, q += u.columns) { factors[t][k] = u.scaled[q]; }
+    private void someColumns(Update u, int c, int used, int first, int count) {
+        for (int t = 0; t < used; t++) {
+            for (int k = 0, q = c + t; k < u.depth; k++, q += u.columns) {
+                factors[t][k] = u.scaled[q];
+            }
             Arrays.fill(factors[t], u.depth, u.depth + 2, 0);
             Arrays.fill(sums[t], 0, count, 0);
         }
         for (int k = 0; k < u.depth; k += 3) {
-            accumulate(k, count);
+            for (int t = 0; t < used; t += 3) {
+                accumulate(t, k, count);
+            }
         }
         for (int t = 0; t < used; t++) {
             u.subtract(c + t, first, sums[t], 0, count);
@@ -76,12 +82,12 @@ final class VectorKernel implements Kernel {
     }
 
     /** Three sums of three terms: the JIT of Java 17 does not vectorise a larger loop body. */
-    private void accumulate(int k, int count) {
-        double[] x = sums[0], y = sums[1], z = sums[2];
+    private void accumulate(int t, int k, int count) {
+        double[] x = sums[t], y = sums[t + 1], z = sums[t + 2];
         double[] a = source[k], b = source[k + 1], c = source[k + 2];
-        double xa = factors[0][k], xb = factors[0][k + 1], xc = factors[0][k + 2];
-        double ya = factors[1][k], yb = factors[1][k + 1], yc = factors[1][k + 2];
-        double za = factors[2][k], zb = factors[2][k + 1], zc = factors[2][k + 2];
+        double xa = factors[t][k], xb = factors[t][k + 1], xc = factors[t][k + 2];
+        double ya = factors[t + 1][k], yb = factors[t + 1][k + 1], yc = factors[t + 1][k + 2];
+        double za = factors[t + 2][k], zb = factors[t + 2][k + 1], zc = factors[t + 2][k + 2];
         for (int i = 0; i < count; i++) {
             double ai = a[i], bi = b[i], ci = c[i];
             x[i] = fma(ci, xc, fma(bi, xb, fma(ai, xa, x[i])));

@@ -70,8 +70,13 @@ public final class Option<T> {
             Whole.from(1),
             8,
             "Primal-dual: most cold runs after a failure; from the fourth on they start at random points");
-    public static final Option<Boolean> SECOND_OPINION = declare("second_opinion", SWITCH, true, "Primal-dual: solve a small nonconvex model again with a weak barrier, and keep the better minimum").defaultInWords("yes, unless mu_init is given or a search runs");
-public static final Option<Double> MU_INIT = declare("mu_init", Real.above(0), 0.1, "First barrier weight")
+    public static final Option<Boolean> SECOND_OPINION = declare(
+                    "second_opinion",
+                    SWITCH,
+                    true,
+                    "Primal-dual: solve a small nonconvex model again with a weak barrier, and keep the better minimum")
+            .defaultInWords("yes, unless mu_init is given or a search runs");
+    public static final Option<Double> MU_INIT = declare("mu_init", Real.above(0), 0.1, "First barrier weight")
             .defaultInWords("0.1, or less where the bounds would outweigh the objective; a warm start chooses its own");
     public static final Option<Boolean> WARM_START_INIT_POINT = declare(
             "warm_start_init_point",

@@ -23,15 +23,24 @@ final class Pins {
     Pins(Task task) {
         this.task = task;
         Problem problem = task.problem();
-        variables = new Bounds(problem.variables().lower().clone(), problem.variables().upper().clone());
+        variables = new Bounds(
+                problem.variables().lower().clone(), problem.variables().upper().clone());
         // A complementarity condition reads its variable's bounds.
         if (task.functions().isPresent() && Arrays.stream(task.complements()).allMatch(j -> j < 0)) {
             Functions functions = task.functions().get();
             for (int i = 0; i < problem.m(); i++) {
                 int first = functions.linear().start()[i];
-                if (problem.rows().isEquality(i) && functions.linear().start()[i + 1] == first + 1 && functions.graph().isConstant(functions.roots()[i])) {
-                    double value = problem.rows().lower()[i] - functions.graph().value(functions.roots()[i]);
-                    fixIfOnBound(new Pin(i, functions.linear().index()[first], functions.coefficients()[first]), value);
+                if (problem.rows().isEquality(i)
+                        && functions.linear().start()[i + 1] == first + 1
+                        && functions.graph().isConstant(functions.roots()[i])) {
+                    double value = problem.rows().lower()[i]
+                            - functions.graph().value(functions.roots()[i]);
+                    fixIfOnBound(
+                            new Pin(
+                                    i,
+                                    functions.linear().index()[first],
+                                    functions.coefficients()[first]),
+                            value);
                 }
             }
         }
@@ -51,7 +60,9 @@ final class Pins {
 
     /** The task with those variables fixed. Their rows stay, and hold of themselves. */
     Task task() {
-        return pins.isEmpty() ? task : task.with(task.problem().withBounds(variables, task.problem().rows()));
+        return pins.isEmpty()
+                ? task
+                : task.with(task.problem().withBounds(variables, task.problem().rows()));
     }
 
     /** A result of that task for the user's model, in which the row holds each variable, and not the bounds. */

@@ -18,8 +18,12 @@ public final class Runner {
     public static Result solve(Task task, Options options, Budget clock, Observer observer) {
         Budget budget = clock.limitedTo(options.get(Option.MAX_WALL_TIME), options.get(Option.MAX_CPU_TIME));
         Pins pins = new Pins(task);
-Result result = pins.restore(wantsMultistart(options) ? Multistart.solve(search(pins.task(), options, budget, observer)) : LocalSolvers.of(pins.task(), options, budget).solve(task.problem().start(), observer));
-if (options.get(Option.GLOBAL)) {
+        Result result = pins.restore(
+                wantsMultistart(options)
+                        ? Multistart.solve(search(pins.task(), options, budget, observer))
+                        : LocalSolvers.of(pins.task(), options, budget)
+                                .solve(task.problem().start(), observer));
+        if (options.get(Option.GLOBAL)) {
             result = BranchAndBound.solve(search(task, options, budget, observer), result);
         }
         if (options.get(Option.IISFIND)) {
@@ -44,7 +48,10 @@ if (options.get(Option.GLOBAL)) {
                 task.functions(),
                 taped,
                 task.complements(),
-                (variant, chosen) -> LocalSolvers.of(task.with(variant), chosen.with(Option.SECOND_OPINION, chosen.getOr(Option.SECOND_OPINION, false)), budget),
+                (variant, chosen) -> LocalSolvers.of(
+                        task.with(variant),
+                        chosen.with(Option.SECOND_OPINION, chosen.getOr(Option.SECOND_OPINION, false)),
+                        budget),
                 options,
                 budget,
                 observer);

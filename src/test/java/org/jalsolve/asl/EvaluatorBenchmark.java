@@ -39,7 +39,10 @@ public class EvaluatorBenchmark {
     @Setup
     public void read() throws AslException {
         NlModel model = NlReader.read(Path.of(file), 1);
-        subject = evaluator.equals("asl") ? AslEvaluator.open(Path.of(file), model.objective(), model.asl().nesting(), null) : new Tape(model.functions());
+        subject = evaluator.equals("asl")
+                ? AslEvaluator.open(
+                        Path.of(file), model.objective(), model.asl().nesting(), null)
+                : new Tape(model.functions());
         // Both evaluators remember their last point, so two points take turns.
         points = new double[][] {model.start(), model.start().clone()};
         points[1][0] += 1e-6;

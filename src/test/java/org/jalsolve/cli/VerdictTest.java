@@ -177,4 +177,29 @@ class VerdictTest extends CommandFixture {
                 new Model(2).minimise("x1 - x0").bounds(0, -Model.INF, -1e20).bounds(1, 1e20, Model.INF));
         assertArrayEquals(new double[] {-1e20, 1e20}, answer.assertSolved().x(), 1e14);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"asl", "java"})
+    void anEqualityThatHoldsAVariableOnItsBoundGetsTheWholeMultiplier(String name) throws IOException {
+        // The objective's slope in x is -4 at (1, 3), where 2 x = 2 holds it.
+        Model model = new Model("x", "y")
+                .minimise("(x - 3)^2 + (y - 3*x)^2")
+                .equal("2*x", 2)
+                .bounds(0, 1, 5);
+        Answer answer = solve(model, evaluator(name)).assertCode(0);
+        assertEquals(1, answer.x()[0]);
+        assertClose(answer.x(), 1, 3);
+        assertClose(answer.duals(), -2);
+        Model mirrored = new Model("x", "y")
+                .maximise("-(x - 3)^2 - (y - 3*x)^2")
+                .equal("2*x", 2)
+                .bounds(0, 1, 5);
+        assertClose(solve(mirrored, evaluator(name)).duals(), 2);
+        solve(model.equal("x", 5), evaluator(name)).assertCodeIn(200, 299);
+    }
+
+    @Test
+    void aStallAtTheEdgeOfTheDomainNamesTheOperation() throws IOException {
+        solve(new Model("x").minimise("x + x^1.5").start(1)).assertCode(500).assertSays("just beyond this point", "^");
+    }
 }

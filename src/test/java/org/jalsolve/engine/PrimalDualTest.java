@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.jalsolve.problem.Budget;
 import org.jalsolve.problem.Iteration;
 import org.jalsolve.problem.Observer;
@@ -149,5 +150,45 @@ class PrimalDualTest {
     @Test
     void anObjectiveThatOutgrowsItsScaleIsScaledAgain() {
         assertSolved(solve(new Model(1).minimise("-exp(x0)").atMost("x0", 40), ""), -Math.exp(40), 40);
+    }
+
+    @Test
+    void aSecondOpinionFindsTheValleyThatTheBarrierLeft() {
+        Model twoValleys = new Model(1)
+                .minimise("100 * (x0 - 0.01)^2 * ((x0 - 0.1)^2 + 0.0005)")
+                .box(0, 1)
+                .start(0.02);
+        assertTrue(solve(twoValleys, "second_opinion=no").solution().x()[0] > 0.09);
+        assertSolved(solve(twoValleys, ""), 0, 0.01);
+    }
+
+    @Test
+    void aLimitDuringTheSecondOpinionKeepsTheFirstSolution() {
+        Model concave = new Model(2).minimise("-x0^2 - x1^2").box(-1, 2).start(0.5, 0.5);
+        Result once = solve(concave, "second_opinion=no");
+        long limit = once.effort().iterations() + 1;
+        Result cut = solve(concave, "max_iter=" + limit);
+        assertEquals(limit, cut.effort().iterations());
+        assertEquals(Status.OPTIMAL, cut.status());
+        assertSolved(cut, -8, 2, 2);
+    }
+
+    @Test
+    void theFirstBarrierDoesNotOutweighAnObjectiveOnAFineGrid() {
+        // A taut string over a peg: two sides of triangles with legs 0.5 and 0.375.
+        int cells = 1000;
+        Model string = new Model(cells + 1)
+                .minimise(Model.sum(cells, i -> "sqrt(1e-6 + (x" + (i + 1) + " - x" + i + ")^2)"))
+                .box(-1, INF)
+                .bounds(0, 0, 0)
+                .bounds(cells, 0, 0)
+                .bounds(cells / 2, 0.375, INF)
+                .start(IntStream.rangeClosed(0, cells)
+                        .mapToDouble(i -> 0.4 * Math.sin(Math.PI * i / cells))
+                        .toArray());
+        Result balanced = solve(string, "");
+        assertSolved(balanced, 1.25);
+        assertTrue(2 * balanced.effort().iterations()
+                < solve(string, "mu_init=0.1").effort().iterations());
     }
 }

@@ -43,7 +43,8 @@ public class FactorisationBenchmark {
         }
         entries = new double[count];
         Arrays.setAll(entries, e -> rows[e] == columns[e] ? 6 : -1);
-        SymmetricPattern pattern = new SymmetricPattern(SIZE, Arrays.copyOf(rows, count), Arrays.copyOf(columns, count), SIZE, new boolean[SIZE]);
+        SymmetricPattern pattern = new SymmetricPattern(
+                SIZE, Arrays.copyOf(rows, count), Arrays.copyOf(columns, count), SIZE, new boolean[SIZE]);
         solver = new SymmetricSolver(pattern, new Resources(threads, nativeLibraries, () -> false));
     }
 

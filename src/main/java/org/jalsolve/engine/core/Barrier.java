@@ -95,10 +95,14 @@ public final class Barrier {
     }
 
     /** Lowers μ, but not below the floor. */
-public void lowerMu(double floor) { mu = max(floor, lowered(mu)); }
+    public void lowerMu(double floor) {
+        mu = max(floor, lowered(mu));
+    }
 
-/** The weight that follows this one. The fall is superlinear once it is small. */
-public static double lowered(double weight) { return min(MU_FACTOR * weight, Math.pow(weight, MU_POWER)); }
+    /** The weight that follows this one. The fall is superlinear once it is small. */
+    public static double lowered(double weight) {
+        return min(MU_FACTOR * weight, Math.pow(weight, MU_POWER));
+    }
 
     public double multiplierSum() {
         return Vectors.norm1(z);

@@ -9,5 +9,7 @@ import org.jalsolve.problem.Problem;
 /** All that one solve works with. The problem has no fixed variables, and its evaluator has a Hessian. */
 public record Context(
         Problem problem, Options options, NewtonSystem system, Budget budget, Observer observer, Effort effort) {
-public Context withOptions(Options other) { return new Context(problem, other, system, budget, observer, effort); }
+    public Context withOptions(Options other) {
+        return new Context(problem, other, system, budget, observer, effort);
+    }
 }

@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NewtonSystem {
     /** The evaluations, solves and vector work of a step cost about this many operations for each entry of the matrix. */
-private static final double WORK_AN_ENTRY = 500;
+    private static final double WORK_AN_ENTRY = 500;
 
-private final Problem problem;
+    private final Problem problem;
     private final Resources resources;
     private final int n;
     private final int m;
@@ -85,9 +85,11 @@ private final Problem problem;
     }
 
     /** A rough count of the operations of one iteration, which unlike a clock gives the same decisions in every run. */
-public double workOfAStep() { return WORK_AN_ENTRY * entries.length + (solver == null ? 0 : solver.flops()); }
+    public double workOfAStep() {
+        return WORK_AN_ENTRY * entries.length + (solver == null ? 0 : solver.flops());
+    }
 
-private SymmetricSolver solver(Context context) {
+    private SymmetricSolver solver(Context context) {
         if (solver == null) {
             long began = System.nanoTime();
             solver = new SymmetricSolver(pattern(), resources);

@@ -161,9 +161,11 @@ public final class StoppingTest {
     }
 
     /** The method has tightened its subproblem, so acceptable points have not settled yet. */
-public void expectProgress() { acceptableRun = 0; }
+    public void expectProgress() {
+        acceptableRun = 0;
+    }
 
-/** Withdraws the credit of the points so far, which have turned out to lie at a saddle. */
+    /** Withdraws the credit of the points so far, which have turned out to lie at a saddle. */
     public void distrust() {
         latest.errors = new Errors(latest.errors.violation(), 1, latest.errors.gap());
         distrustBest();

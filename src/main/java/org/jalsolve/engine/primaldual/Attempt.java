@@ -36,16 +36,16 @@ final class Attempt {
     private boolean suspect = true;
 
     private boolean shifted;
-private int stuckRun; 
+    private int stuckRun;
     private int escapes;
     private String event = "";
 
     Attempt(Context context, StartingPoint start, Strategy strategy) {
         this.context = context;
         sub = new Subproblem(start, strategy.recipe().push(), strategy.mu(), Parameters.FIRST_SIGMA);
-double mu = context.options().getOr(Option.MU_INIT, Math.min(strategy.mu(), Parameters.balancedMu(sub)));
-sub.barrier.setMu(mu);
-test = new StoppingTest(context, sub.problem);
+        double mu = context.options().getOr(Option.MU_INIT, Math.min(strategy.mu(), Parameters.balancedMu(sub)));
+        sub.barrier.setMu(mu);
+        test = new StoppingTest(context, sub.problem);
         parameters = new Parameters(sub, test);
         if (strategy.opening() == Opening.WARM) {
             WarmStart.open(sub, start.start(), test, context.options());
@@ -72,9 +72,11 @@ test = new StoppingTest(context, sub.problem);
     }
 
     /** Whether a step has needed a shift, in a problem with a barrier. Then the barrier's weight may have chosen the minimum. */
-boolean metNonconvexity() { return shifted && sub.barrier.count() > 0; }
+    boolean metNonconvexity() {
+        return shifted && sub.barrier.count() > 0;
+    }
 
-private Status iterate() {
+    private Status iterate() {
         while (true) {
             sub.updateHessian();
             Errors errors = test.judge(sub.at, sub.at.y, sub.barrier.mu() >= doubtedMu ? doubtedMu : 0);
@@ -98,13 +100,16 @@ private Status iterate() {
             event = "on trust";
             return;
         }
-        double sigma = sub.sigma; Change change = parameters.update(search.alpha(), search.share() < 1, stuckRun > 0);
+        double sigma = sub.sigma;
+        Change change = parameters.update(search.alpha(), search.share() < 1, stuckRun > 0);
         event = change.word;
         if (change != Change.NONE) {
             search.acceptance.forget();
         }
-        if (change == Change.BARRIER || sub.sigma < sigma) { test.expectProgress(); }
-if (change == Change.BARRIER) {
+        if (change == Change.BARRIER || sub.sigma < sigma) {
+            test.expectProgress();
+        }
+        if (change == Change.BARRIER) {
             watchdog.forget();
         }
         if (change == Change.RECENTRED) {
@@ -122,12 +127,12 @@ if (change == Change.BARRIER) {
             direction.bend();
         }
         shifted |= direction.shift.delta() > 0;
-boolean trusted = watchdog.trusts(direction.shift.delta() > 0);
+        boolean trusted = watchdog.trusts(direction.shift.delta() > 0);
         boolean moved = found && search.advance(trusted);
         watchdog.afterStep(moved, search.share() < 1);
         if (moved || !trusted) {
             direction.shift.afterSearch(moved ? search.share() : 0);
-stuckRun = moved && !search.wasTiny() ? 0 : stuckRun + 1;
+            stuckRun = moved && !search.wasTiny() ? 0 : stuckRun + 1;
         }
 
         context.effort().countIteration();

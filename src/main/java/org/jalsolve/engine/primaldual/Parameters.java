@@ -31,16 +31,17 @@ final class Parameters {
     private static final double SIGMA_FACTOR = 0.1;
     private static final double LEAST_SIGMA = 1e-20;
     /** σ falls ahead of the classical rule only down to this, and only while p is below this share of C. */
-private static final double LEAST_EAGER_SIGMA = 1e-16;
-private static final double LINEARISED = 0.1;
+    private static final double LEAST_EAGER_SIGMA = 1e-16;
 
-/** The whole first barrier weighs at most this share of the objective, beside the violation. */
-private static final double BARRIER_SHARE = 0.1;
+    private static final double LINEARISED = 0.1;
 
-/** Up to this many bounds for each unit of the objective, μ itself measures the way that is left. */
-private static final double CROWD = 100;
+    /** The whole first barrier weighs at most this share of the objective, beside the violation. */
+    private static final double BARRIER_SHARE = 0.1;
 
-/** After a step off a saddle, which leaves the constraints on purpose. */
+    /** Up to this many bounds for each unit of the objective, μ itself measures the way that is left. */
+    private static final double CROWD = 100;
+
+    /** After a step off a saddle, which leaves the constraints on purpose. */
     private static final double SADDLE_SIGMA = 1e-6;
 
     private static final double LARGEST_LAMBDA = 1e20;
@@ -71,7 +72,7 @@ private static final double CROWD = 100;
     private double violationMark = Double.POSITIVE_INFINITY;
     private double recentredAt = Double.POSITIVE_INFINITY;
     private double lastViolation = Double.POSITIVE_INFINITY;
-private int jamRun;
+    private int jamRun;
     private int cutsAtThisMu;
     private int flatRounds;
 
@@ -82,15 +83,15 @@ private int jamRun;
     }
 
     /**
- * The μ above which the barrier would outweigh the problem at its start. An objective that is a mean over a fine
- * grid stays near 1 while the bounds multiply, and a fixed μ then drives the iterate far from any solution.
- */
-static double balancedMu(Subproblem sub) {
- double objective = max(1, max(Math.abs(sub.at.f), Vectors.norm1(sub.problem.gradient())));
- return (BARRIER_SHARE * objective + Vectors.norm2(sub.at.residual)) / sub.barrier.count();
-}
+     * The μ above which the barrier would outweigh the problem at its start. An objective that is a mean over a fine
+     * grid stays near 1 while the bounds multiply, and a fixed μ then drives the iterate far from any solution.
+     */
+    static double balancedMu(Subproblem sub) {
+        double objective = max(1, max(Math.abs(sub.at.f), Vectors.norm1(sub.problem.gradient())));
+        return (BARRIER_SHARE * objective + Vectors.norm2(sub.at.residual)) / sub.barrier.count();
+    }
 
-/** How many classical updates have passed since the violation last fell. */
+    /** How many classical updates have passed since the violation last fell. */
     int flatRounds() {
         return flatRounds;
     }
@@ -107,24 +108,28 @@ static double balancedMu(Subproblem sub) {
             return Change.RECENTRED;
         }
         Change change = updateMultipliers(stuck);
-if (change != Change.MULTIPLIERS && penaltyIsTooWeak(alpha)) {
- sub.sigma *= SIGMA_FACTOR;
- change = Change.ESTIMATE;
-}
-lastViolation = residuals.primal;
-return updateBarrier(stuck) && change == Change.NONE ? Change.BARRIER : change;
+        if (change != Change.MULTIPLIERS && penaltyIsTooWeak(alpha)) {
+            sub.sigma *= SIGMA_FACTOR;
+            change = Change.ESTIMATE;
+        }
+        lastViolation = residuals.primal;
+        return updateBarrier(stuck) && change == Change.NONE ? Change.BARRIER : change;
     }
 
     /**
- * Whether a full step has left over half the violation although it solved p = 0, so that σ alone holds the rows
- * back. Long chains of equations do that. A penalty that was softened on purpose is left alone.
- */
-private boolean penaltyIsTooWeak(double alpha) {
- return alpha == 1 && residuals.primal > lastViolation / 2 && residuals.shifted < LINEARISED * residuals.primal && sub.sigma <= FIRST_SIGMA && sub.sigma > LEAST_EAGER_SIGMA;
-}
+     * Whether a full step has left over half the violation although it solved p = 0, so that σ alone holds the rows
+     * back. Long chains of equations do that. A penalty that was softened on purpose is left alone.
+     */
+    private boolean penaltyIsTooWeak(double alpha) {
+        return alpha == 1
+                && residuals.primal > lastViolation / 2
+                && residuals.shifted < LINEARISED * residuals.primal
+                && sub.sigma <= FIRST_SIGMA
+                && sub.sigma > LEAST_EAGER_SIGMA;
+    }
 
-/**
- * λ follows y whenever the error falls. Otherwise it waits until the subproblem is solved and only the
+    /**
+     * λ follows y whenever the error falls. Otherwise it waits until the subproblem is solved and only the
      * rows lag, and then σ falls too unless the violation did: the classical method of multipliers.
      */
     private Change updateMultipliers(boolean stuck) {
@@ -153,7 +158,10 @@ private boolean penaltyIsTooWeak(double alpha) {
         double before = sub.barrier.mu();
         boolean forced = (stuck || cutsAtThisMu >= CUTS_AT_ONE_MU) && residuals.primal <= tolerance();
         double floor = max(leastMu(), leastNextMu());
-while (!isFinal() && sub.barrier.mu() > floor && (forced || max(residuals.dual(), residuals.weighted) <= tolerance())) { sub.barrier.lowerMu(floor);
+        while (!isFinal()
+                && sub.barrier.mu() > floor
+                && (forced || max(residuals.dual(), residuals.weighted) <= tolerance())) {
+            sub.barrier.lowerMu(floor);
             errorMark = Double.POSITIVE_INFINITY;
             forced = false;
             cutsAtThisMu = 0;
@@ -162,12 +170,12 @@ while (!isFinal() && sub.barrier.mu() > floor && (forced || max(residuals.dual()
     }
 
     /** With very many bounds a small μ may still be far from the solution, so it falls only as fast as the whole gap allows. */
-private double leastNextMu() {
- double crowding = sub.barrier.count() / (CROWD * max(1, Math.abs(sub.at.f)));
- return crowding > 1 ? Barrier.lowered(crowding * sub.barrier.mu()) / crowding : 0;
-}
+    private double leastNextMu() {
+        double crowding = sub.barrier.count() / (CROWD * max(1, Math.abs(sub.at.f)));
+        return crowding > 1 ? Barrier.lowered(crowding * sub.barrier.mu()) / crowding : 0;
+    }
 
-/** Takes the place of a restoration phase: a weak penalty and a strong barrier pull the iterate off the bounds. */
+    /** Takes the place of a restoration phase: a weak penalty and a strong barrier pull the iterate off the bounds. */
     void recentre(double violation) {
         sub.sigma = max(sub.sigma, violation / SOFT_MULTIPLIER);
         sub.barrier.setMu(max(sub.barrier.mu(), violation));

@@ -33,11 +33,15 @@ public final class PrimalDual {
             plans.add(new Plan(strategy, start));
         }
         Optional<Attempt> first = prepare(context, plans.remove());
-Ending latest = run(context, first, start);
-if (warm == 0 && latest.status().isSolved() && first.orElseThrow().metNonconvexity() && SecondOpinion.isWorthwhile(context)) {
- return SecondOpinion.improve(context, latest, limited -> run(limited, prepare(limited, new Plan(Strategy.WEAK, start)), start));
-}
-Ending best = latest;
+        Ending latest = run(context, first, start);
+        if (warm == 0
+                && latest.status().isSolved()
+                && first.orElseThrow().metNonconvexity()
+                && SecondOpinion.isWorthwhile(context)) {
+            return SecondOpinion.improve(
+                    context, latest, limited -> run(limited, prepare(limited, new Plan(Strategy.WEAK, start)), start));
+        }
+        Ending best = latest;
         for (int made = 1 - warm, scattered = 0; !best.isConclusive() && mayRetry(context, latest, made); made++) {
             if (made == 1 && best.errors().isFeasible() && best.cost() < OUTGROWN_COST) {
                 plans.addFirst(new Plan(
@@ -48,7 +52,8 @@ Ending best = latest;
             context.observer()
                     .onNote("That attempt ended: " + latest.status().words() + ". Trying "
                             + plans.element().strategy().description() + ".");
-            latest = run(context, prepare(context, plans.remove()), start); best = latest.isBetterThan(best) ? latest : best;
+            latest = run(context, prepare(context, plans.remove()), start);
+            best = latest.isBetterThan(best) ? latest : best;
         }
         // A verdict outlasts the iteration limit of a later attempt; the clock and the user end everything.
         boolean cutOff = latest.status().isLimit()
@@ -66,10 +71,11 @@ Ending best = latest;
     }
 
     private static Optional<Attempt> prepare(Context context, Plan plan) {
- return StartingPoint.find(context, plan.start(), plan.strategy().recipe()).map(found -> new Attempt(context, found, plan.strategy()));
-}
+        return StartingPoint.find(context, plan.start(), plan.strategy().recipe())
+                .map(found -> new Attempt(context, found, plan.strategy()));
+    }
 
-private static Ending run(Context context, Optional<Attempt> attempt, Start start) {
- return attempt.isPresent() ? attempt.get().run() : Ending.notEvaluable(context, start.x());
+    private static Ending run(Context context, Optional<Attempt> attempt, Start start) {
+        return attempt.isPresent() ? attempt.get().run() : Ending.notEvaluable(context, start.x());
     }
 }

@@ -1,12 +1,12 @@
 package org.jalsolve.engine.primaldual;
 
-import org.jalsolve.problem.Status;
 import java.util.function.Function;
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.Ending;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Status;
 
 /**
  * One more run on a nonconvex model that was cheap to solve. The usual barrier pulls the iterate from the user's
@@ -18,6 +18,7 @@ final class SecondOpinion {
 
     /** The second run may take this many times the iterations of the first, and a few more. */
     private static final int ITERATION_FACTOR = 2;
+
     private static final int SPARE_ITERATIONS = 50;
 
     /** A smaller gain than this share of the objective may be the same minimum, solved less exactly. */
@@ -28,13 +29,14 @@ final class SecondOpinion {
     static boolean isWorthwhile(Context context) {
         return context.options().getOr(Option.SECOND_OPINION, !context.options().isGiven(Option.MU_INIT))
                 && context.problem().goal() != Problem.Goal.SATISFY
-                && context.effort().iterations() * context.system().workOfAStep() < CHEAP ;
+                && context.effort().iterations() * context.system().workOfAStep() < CHEAP;
     }
 
     /** The first solution, unless the run finds a better one that is as accurate. */
     static Ending improve(Context context, Ending first, Function<Context, Ending> run) {
         long limit = (1 + ITERATION_FACTOR) * context.effort().iterations() + SPARE_ITERATIONS;
-        Options limited = context.options().with(Option.MAX_ITER, (int) Math.min(limit, context.options().get(Option.MAX_ITER)));
+        Options limited = context.options().with(Option.MAX_ITER, (int)
+                Math.min(limit, context.options().get(Option.MAX_ITER)));
         context.observer().onNote("That is a local solution, but the model is not convex. Trying a weak barrier too.");
         Ending second = run.apply(context.withOptions(limited));
         boolean asAccurate = second.status() == Status.OPTIMAL || second.status() == first.status();
