@@ -22,6 +22,9 @@ final class BoxSearch {
     /** The source's tolerance on the violation and on G + ε. */
     private static final double TOLERANCE = 1e-4;
 
+    /** A missed minimum would give a false verdict, so the exit for infeasibility waits for this many more rounds of starts. */
+    private static final int CONFIRMATIONS = 3;
+
     private static final double PUSH = 0.01;
 
     private final Subproblem sub;
@@ -61,10 +64,18 @@ final class BoxSearch {
 
     /** Given the outcome from the last iterate, tries the other starts and moves to the lowest minimiser. */
     Outcome improve(Outcome first, double tolerance) {
+        Outcome outcome = tryStarts(startsEach - 1, first, tolerance);
+        for (int k = 0; k < CONFIRMATIONS && seemsInfeasible(tolerance); k++) {
+            outcome = tryStarts(startsEach, outcome, tolerance);
+        }
+        return outcome;
+    }
+
+    private Outcome tryStarts(int count, Outcome first, double tolerance) {
         Outcome kept = first;
         double least = sub.value(sub.at);
         double mu = keep();
-        for (int k = 1; k < startsEach && sub.test.limit().isEmpty() && !sub.test.isUnbounded(); k++) {
+        for (int k = 0; k < count && sub.test.limit().isEmpty() && !sub.test.isUnbounded(); k++) {
             if (moveToRandomStart()) {
                 inner.restart(sub.context.options().get(Option.MU_INIT));
                 Outcome outcome = inner.minimise(tolerance, false);
@@ -103,12 +114,11 @@ final class BoxSearch {
      * infeasible. After the other exit the search ends, and local steps bring x to the usual accuracy.
      */
     Optional<String> applyExits(Errors errors, double tolerance) {
-        double bound = (tolerance - sub.lagrangian.value(sub.at.c))
-                / sub.problem.scaling().objective();
-        double reach = range.reachFrom(sub.problem.userObjective(sub.at));
-        if (bound < -reach && !sub.test.hasSeenFeasiblePoint()) {
-            return Optional.of("The least penalty found from " + startsEach + " starts, " + Numbers.brief(-bound)
-                    + ", exceeds all that the objective can change within the bounds, " + Numbers.brief(reach)
+        double bound = bound(tolerance);
+        if (seemsInfeasible(tolerance)) {
+            return Optional.of("The least penalty found from " + (1L + CONFIRMATIONS) * startsEach + " starts, "
+                    + Numbers.brief(-bound)
+                    + ", exceeds all that the objective can change within the bounds, " + Numbers.brief(reach())
                     + ". That is evidence, and no proof.");
         }
         if (errors.violation() <= TOLERANCE
@@ -121,5 +131,19 @@ final class BoxSearch {
                             + ": no start found a point that is better by " + Numbers.brief(TOLERANCE) + ".");
         }
         return Optional.empty();
+    }
+
+    /** G + ε, in the user's units. */
+    private double bound(double tolerance) {
+        return (tolerance - sub.lagrangian.value(sub.at.c))
+                / sub.problem.scaling().objective();
+    }
+
+    private double reach() {
+        return range.reachFrom(sub.problem.userObjective(sub.at));
+    }
+
+    private boolean seemsInfeasible(double tolerance) {
+        return bound(tolerance) < -reach() && !sub.test.hasSeenFeasiblePoint();
     }
 }
