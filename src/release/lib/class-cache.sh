@@ -10,6 +10,12 @@ same_date() {
     [ -e "$1" ] && [ ! "$1" -nt "$2" ] && [ ! "$1" -ot "$2" ]
 }
 
+# Java crashes on an archive that was cut short, so one that has changed since it was made does not count.
+is_cache_current() {
+    same_date "$cache/jar.date" "$dist/lib/jalsolve.jar" && same_date "$cache/java.date" "$java" &&
+        { [ ! -e "$cache/jalsolve.jsa" ] || same_date "$cache/jalsolve.jsa" "$cache/jar.date"; }
+}
+
 # The dates are noted first, so that a failure is not repeated in every run. The archive appears whole or not at all.
 fill_cache() {
     umask 077
@@ -17,6 +23,7 @@ fill_cache() {
     touch -r "$dist/lib/jalsolve.jar" "$cache/jar.date" && touch -r "$java" "$cache/java.date" || return
     LC_ALL=C.UTF-8 nice "$java" "@$dist/lib/jvm.options" -Xshare:dump -cp "$dist/lib/jalsolve.jar" \
         "-XX:SharedClassListFile=$dist/lib/jalsolve.classes" "-XX:SharedArchiveFile=$cache/$$.part" &&
+        touch -r "$cache/jar.date" "$cache/$$.part" && sync "$cache/$$.part" &&
         mv -f "$cache/$$.part" "$cache/jalsolve.jsa"
     rm -f "$cache/$$.part"
 }
@@ -26,7 +33,7 @@ cache=${JALSOLVE_CACHE-${cache:+$cache/jalsolve}}
 if [ -n "$cache" ]; then
     # Each installation has a folder of its own, named by its path.
     cache=$cache$dist
-    if same_date "$cache/jar.date" "$dist/lib/jalsolve.jar" && same_date "$cache/java.date" "$java"; then
+    if is_cache_current; then
         # shellcheck disable=SC2034 # launch.sh reads it.
         jalsolve_class_archive=$cache/jalsolve.jsa
     else
