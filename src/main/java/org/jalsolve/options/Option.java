@@ -74,7 +74,7 @@ public final class Option<T> {
                     "second_opinion",
                     SWITCH,
                     true,
-                    "Primal-dual: solve a small nonconvex model again with a weak barrier, and keep the better minimum")
+                    "Primal-dual: solve a small nonconvex model again with a weak barrier and with a small penalty, and keep the best minimum")
             .defaultInWords("yes, unless mu_init is given or a search runs");
     public static final Option<Double> MU_INIT = declare("mu_init", Real.above(0), 0.1, "First barrier weight")
             .defaultInWords("0.1, or less where the bounds would outweigh the objective; a warm start chooses its own");

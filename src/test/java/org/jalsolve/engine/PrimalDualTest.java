@@ -163,6 +163,20 @@ class PrimalDualTest {
     }
 
     @Test
+    void aSecondOpinionFindsTheValleyBehindARow() {
+        // The second square is at least 0.25 within the bounds, and the first vanishes on the parabola.
+        Model banana = new Model(2)
+                .minimise("100 * (x1 - x0^2)^2 + (1 - x0)^2")
+                .atLeast("x0^2 + x1", 0)
+                .atLeast("x0 + x1^2", 0)
+                .bounds(0, -0.5, 0.5)
+                .bounds(1, -INF, 1)
+                .start(-2, 1);
+        assertTrue(solve(banana, "second_opinion=no").solution().objective() > 20);
+        assertSolved(solve(banana, ""), 0.25, 0.5, 0.25);
+    }
+
+    @Test
     void aLimitDuringTheSecondOpinionKeepsTheFirstSolution() {
         Model concave = new Model(2).minimise("-x0^2 - x1^2").box(-1, 2).start(0.5, 0.5);
         Result once = solve(concave, "second_opinion=no");

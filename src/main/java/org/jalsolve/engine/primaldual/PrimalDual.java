@@ -34,12 +34,11 @@ public final class PrimalDual {
         }
         Optional<Attempt> first = prepare(context, plans.remove());
         Ending latest = run(context, first, start);
-        if (warm == 0
-                && latest.status().isSolved()
-                && first.orElseThrow().metNonconvexity()
-                && SecondOpinion.isWorthwhile(context)) {
+        if (warm == 0 && latest.status().isSolved() && first.orElseThrow().metNonconvexity()) {
             return SecondOpinion.improve(
-                    context, latest, limited -> run(limited, prepare(limited, new Plan(Strategy.WEAK, start)), start));
+                    context,
+                    latest,
+                    (limited, strategy) -> run(limited, prepare(limited, new Plan(strategy, start)), start));
         }
         Ending best = latest;
         for (int made = 1 - warm, scattered = 0; !best.isConclusive() && mayRetry(context, latest, made); made++) {
@@ -62,7 +61,6 @@ public final class PrimalDual {
     }
 
     private static boolean mayRetry(Context context, Ending latest, int cold) {
-
         double work = (double) context.effort().iterations()
                 * (context.problem().n() + context.problem().m());
         return !latest.status().isLimit()

@@ -22,7 +22,7 @@ record Strategy(String description, Recipe recipe, Opening opening, double mu, i
     static final Strategy USUAL = new Strategy("a cold start", new Recipe(0.01, 100, 10), Opening.STIFF, 0.1, 200);
     static final Strategy SOFT =
             new Strategy("a small penalty", new Recipe(0.1, 100, Double.POSITIVE_INFINITY), Opening.SOFT, 0.1, 500);
-    static final Strategy WEAK = new Strategy("a weak barrier", new Recipe(0.01, 100, 10), Opening.STIFF, 1e-4, 200);
+    static final Strategy WEAK = new Strategy("a weak barrier", USUAL.recipe, Opening.STIFF, 1e-4, 200);
 
     static final Strategy RESCALED = new Strategy(
             "a new scale at the best point", new Recipe(1e-4, 100, 10, Double.MIN_NORMAL), Opening.STIFF, 0.1, 200);
