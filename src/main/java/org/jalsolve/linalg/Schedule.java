@@ -1,6 +1,8 @@
 package org.jalsolve.linalg;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 
 /**
@@ -18,6 +20,9 @@ final class Schedule {
     /** Below this many operations, waking a thread takes longer than it helps. */
     private static final double LEAST_PARALLEL = 1e7;
 
+    /** Less work than this joins the task before it, or threads would pass a band back and forth at every panel. */
+    private static final double LEAST_TASK = 1e5;
+
     /** The panels from {@code first} up to but not including {@code end}. */
     record Task(int first, int end) {}
 
@@ -27,7 +32,7 @@ final class Schedule {
         double[] work = new double[panels.count];
         double total = 0;
         for (int s = 0; s < panels.count; s++) {
-            double own = OVERHEAD + (double) panels.width(s) * panels.height(s) * panels.height(s);
+            double own = work(panels, s);
             work[s] += own;
             total += own;
             if (panels.parent[s] != Ints.NONE) {
@@ -40,16 +45,24 @@ final class Schedule {
         return divide(panels, work, total / (threads * TASKS_A_THREAD));
     }
 
+    private static double work(Supernodes panels, int s) {
+        return OVERHEAD + (double) panels.width(s) * panels.height(s) * panels.height(s);
+    }
+
     private static Task[] divide(Supernodes panels, double[] subtreeWork, double share) {
         List<Task> subtrees = new ArrayList<>();
-        List<Task> top = new ArrayList<>();
+        Deque<Task> top = new ArrayDeque<>();
         int first = 0;
         double gathered = 0;
         for (int s = 0; s < panels.count; s++) {
             int parent = panels.parent[s];
             if (subtreeWork[s] > share) {
-                addIfAny(subtrees, first, s);
-                top.add(new Task(s, s + 1));
+                if (!top.isEmpty() && top.getLast().end() == first && gathered + work(panels, s) < LEAST_TASK) {
+                    top.add(new Task(top.removeLast().first(), s + 1));
+                } else {
+                    addIfAny(subtrees, first, s);
+                    top.add(new Task(s, s + 1));
+                }
             } else if (parent == Ints.NONE || subtreeWork[parent] > share) {
                 gathered += subtreeWork[s];
                 if (gathered < share / 2) {

@@ -131,6 +131,15 @@ class SymmetricSolverTest {
     }
 
     @Test
+    void aLongBandIsNotPassedBetweenThreadsAtEveryPanel() {
+        Matrix band = Matrix.grid(100_000, 1);
+        SymmetricSolver solver = new SymmetricSolver(band.pattern(), new Resources(64, false, () -> false));
+        assertTrue(solver.threads() <= 4, "one thread for each task: " + solver.threads());
+        assertArrayEquals(
+                assertRecovers(new SymmetricSolver(band.pattern(), PLAIN), band), assertRecovers(solver, band));
+    }
+
+    @Test
     void nestedDissectionSavesWorkOnACube() {
         assumeTrue(
                 Metis.order(Adjacency.of(Matrix.grid(3, 2).pattern()), () -> false)
