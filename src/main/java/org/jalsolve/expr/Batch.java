@@ -13,6 +13,16 @@ record Batch(Shape shape, int[] owners, double[] factors, int[] inputs, double[]
         return owners.length;
     }
 
+    /** Whether every element is part of this function. */
+    boolean belongsTo(int function) {
+        for (int owner : owners) {
+            if (owner != function) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     static final class Builder {
         private final Shape shape;
         private final IntList owners = new IntList();

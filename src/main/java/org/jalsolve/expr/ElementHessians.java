@@ -1,35 +1,45 @@
 package org.jalsolve.expr;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jalsolve.problem.Pattern;
+import org.jalsolve.problem.Vectors;
 
 /** The weighted sum of all elements' second derivatives, as a lower triangle in z = (x, links). */
 final class ElementHessians {
-    private final Batch[] batches;
-    private final BatchRunner runner;
-    private final int[][] targets;
-    private final Pattern pattern;
+    /** A batch, and where each second derivative of each of its elements belongs. */
+    private record Part(Batch batch, int[] targets) {}
 
-    ElementHessians(List<Batch> all, int order, BatchRunner runner) {
+    private final List<Part> varying = new ArrayList<>();
+    private final BatchRunner runner;
+    private final Pattern pattern;
+    /** The Hessian of the objective's quadratic batches, which never changes, or nothing if there are none. */
+    private final double[] constant;
+
+    ElementHessians(List<Batch> all, int order, int objective, BatchRunner runner) {
         this.runner = runner;
-        batches = all.toArray(new Batch[0]);
-        int[] offset = new int[batches.length + 1];
-        for (int k = 0; k < batches.length; k++) {
-            Shape.Curvature curvature = batches[k].shape().curvature();
+        int[] offset = new int[all.size() + 1];
+        for (int k = 0; k < all.size(); k++) {
+            Shape.Curvature curvature = all.get(k).shape().curvature();
             runner.reserve(curvature.program());
-            offset[k + 1] = Math.addExact(offset[k], Math.multiplyExact(batches[k].size(), curvature.first().length));
+            offset[k + 1] =
+                    Math.addExact(offset[k], Math.multiplyExact(all.get(k).size(), curvature.first().length));
         }
-        int[] rows = new int[offset[batches.length]];
+        int[] rows = new int[offset[all.size()]];
         int[] columns = new int[rows.length];
-        for (int k = 0; k < batches.length; k++) {
-            list(batches[k], offset[k], rows, columns);
+        for (int k = 0; k < all.size(); k++) {
+            list(all.get(k), offset[k], rows, columns);
         }
         pattern = Pattern.of(order, order, rows.length, rows, columns, rows);
-        targets = new int[batches.length][];
-        for (int k = 0; k < batches.length; k++) {
-            targets[k] = Arrays.copyOfRange(rows, offset[k], offset[k + 1]);
+        List<Part> fixed = new ArrayList<>();
+        for (int k = 0; k < all.size(); k++) {
+            Batch batch = all.get(k);
+            Part part = new Part(batch, Arrays.copyOfRange(rows, offset[k], offset[k + 1]));
+            (batch.shape().isQuadratic() && batch.belongsTo(objective) ? fixed : varying).add(part);
         }
+        constant = new double[fixed.isEmpty() ? 0 : pattern.size()];
+        add(fixed, new double[0], Vectors.filled(objective + 1, 1.0), constant);
     }
 
     private static void list(Batch batch, int offset, int[] rows, int[] columns) {
@@ -49,11 +59,26 @@ final class ElementHessians {
         return pattern;
     }
 
-    /** Writes the sum, given the weight of each function. */
+    /** Writes the sum, given the weight of each function, the objective last. */
     void evaluate(double[] z, double[] weights, double[] entries) {
         Arrays.fill(entries, 0, pattern.size(), 0);
-        for (int k = 0; k < batches.length; k++) {
-            runner.run(batches[k], batches[k].shape().curvature().program(), z, weights, targets[k], entries);
+        double objectiveWeight = weights[weights.length - 1];
+        for (int p = 0; objectiveWeight != 0 && p < constant.length; p++) {
+            entries[p] = objectiveWeight * constant[p];
+        }
+        add(varying, z, weights, entries);
+    }
+
+    private void add(List<Part> parts, double[] z, double[] weights, double[] entries) {
+        for (int k = 0; k < parts.size(); k++) {
+            Batch batch = parts.get(k).batch();
+            runner.run(
+                    batch,
+                    batch.shape().curvature().program(),
+                    z,
+                    weights,
+                    parts.get(k).targets(),
+                    entries);
         }
     }
 }

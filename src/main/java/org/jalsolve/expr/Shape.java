@@ -106,6 +106,16 @@ final class Shape {
         return curvature;
     }
 
+    /** Whether the second derivatives are the same at every point. */
+    boolean isQuadratic() {
+        for (int k = 0; k < inputs; k++) {
+            if (curvature().program().reads(k)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The derivative in input j of each node that the slopes from j onwards need. */
     private int[] sweepForward(int j) {
         boolean[] needed = graph.neededFor(Arrays.copyOfRange(slopes, j, inputs));

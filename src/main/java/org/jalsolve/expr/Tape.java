@@ -113,7 +113,7 @@ public final class Tape implements Evaluator {
 
     private SecondOrder secondOrder() {
         if (secondOrder == null) {
-            ElementHessians elements = new ElementHessians(batches, z.length, runner);
+            ElementHessians elements = new ElementHessians(batches, z.length, split.links() + m, runner);
             Pattern lifted = elements.pattern();
             if (chain == null) {
                 secondOrder = new SecondOrder(elements, null, new double[0], new HessianPattern(lifted, 0));

@@ -68,6 +68,14 @@ class TapeTest {
     }
 
     @Test
+    void theConstantPartOfAHessianFollowsTheObjectivesWeight() {
+        Tape tape = new Model(1).minimise("(3 * x0 - 1)^2 + x0^3").row("x0^2").tape();
+        assertArrayEquals(Dense.of(2 * (18 + 6) + 5 * 2), Dense.hessian(tape, Dense.of(1), 2, 5));
+        assertArrayEquals(Dense.of(-(18 + 12) + 7 * 2), Dense.hessian(tape, Dense.of(2), -1, 7));
+        assertArrayEquals(Dense.of(2), Dense.hessian(tape, Dense.of(2), 0, 1));
+    }
+
+    @Test
     void moreElementsThanOneBlockKeepTheirOwnConstants() {
         int n = 700;
         Tape tape = new Model(n)
