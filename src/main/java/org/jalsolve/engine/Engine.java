@@ -75,7 +75,7 @@ public final class Engine implements LocalSolver {
                 ? Completion.atStart(whole, start)
                 : Completion.of(whole, ready.view().expand(ending.x()), ending.y(), ending.errors());
         boolean untested = ending.status().isSolved()
-                && ready.problem().evaluator() instanceof LimitedMemory
+                && !ready.problem().evaluator().isHessianExact()
                 && whole.goal() != Problem.Goal.SATISFY;
         return new Result(ending.status(), ending.reason(), solution, effort)
                 .explained(

@@ -16,6 +16,14 @@ public interface Evaluator extends AutoCloseable {
         return true;
     }
 
+    /** Whether {@link #hessian} gives the true second derivatives, and not an estimate from earlier points. */
+    default boolean isHessianExact() {
+        return true;
+    }
+
+    /** Makes an estimate of the Hessian forget the earlier points. */
+    default void forgetHistory() {}
+
     /** The layout of {@link #hessian}. The first call may be costly. */
     HessianPattern hessianPattern();
 

@@ -42,7 +42,7 @@ public final class KktMeasure {
 
     public KktMeasure(ScaledProblem problem) {
         this.problem = problem;
-        trustsHessian = !(problem.source().evaluator() instanceof LimitedMemory);
+        trustsHessian = problem.source().evaluator().isHessianExact();
         multipliers = new double[problem.m()];
         residual = new double[problem.n()];
         terms = new double[problem.n()];

@@ -61,8 +61,13 @@ public final class LimitedMemory implements Evaluator {
         return new HessianPattern(new Pattern(n + 2 * links, start, index), links);
     }
 
-    /** Forgets all curvature. */
-    public void reset() {
+    @Override
+    public boolean isHessianExact() {
+        return false;
+    }
+
+    @Override
+    public void forgetHistory() {
         started = false;
         pairs = 0;
         gamma = 1;

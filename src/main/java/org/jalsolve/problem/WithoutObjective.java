@@ -15,6 +15,16 @@ public record WithoutObjective(Evaluator whole) implements Evaluator {
     }
 
     @Override
+    public boolean isHessianExact() {
+        return whole.isHessianExact();
+    }
+
+    @Override
+    public void forgetHistory() {
+        whole.forgetHistory();
+    }
+
+    @Override
     public HessianPattern hessianPattern() {
         return whole.hessianPattern();
     }

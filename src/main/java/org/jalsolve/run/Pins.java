@@ -1,7 +1,6 @@
 package org.jalsolve.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jalsolve.expr.Functions;
 import org.jalsolve.problem.Bounds;
@@ -26,23 +25,31 @@ final class Pins {
         variables = new Bounds(
                 problem.variables().lower().clone(), problem.variables().upper().clone());
         // A complementarity condition reads its variable's bounds.
-        if (task.functions().isPresent() && Arrays.stream(task.complements()).allMatch(j -> j < 0)) {
-            Functions functions = task.functions().get();
+        if (task.functions().isPresent() && !hasComplements(task)) {
             for (int i = 0; i < problem.m(); i++) {
-                int first = functions.linear().start()[i];
-                if (problem.rows().isEquality(i)
-                        && functions.linear().start()[i + 1] == first + 1
-                        && functions.graph().isConstant(functions.roots()[i])) {
-                    double value = problem.rows().lower()[i]
-                            - functions.graph().value(functions.roots()[i]);
-                    fixIfOnBound(
-                            new Pin(
-                                    i,
-                                    functions.linear().index()[first],
-                                    functions.coefficients()[first]),
-                            value);
+                if (problem.rows().isEquality(i)) {
+                    examine(task.functions().get(), i, problem.rows().lower()[i]);
                 }
             }
+        }
+    }
+
+    private static boolean hasComplements(Task task) {
+        for (int variable : task.complements()) {
+            if (variable >= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void examine(Functions functions, int row, double value) {
+        int first = functions.linear().start()[row];
+        int root = functions.roots()[row];
+        if (functions.linear().start()[row + 1] == first + 1
+                && functions.graph().isConstant(root)) {
+            Pin pin = new Pin(row, functions.linear().index()[first], functions.coefficients()[first]);
+            fixIfOnBound(pin, value - functions.graph().value(root));
         }
     }
 
@@ -67,6 +74,9 @@ final class Pins {
 
     /** A result of that task for the user's model, in which the row holds each variable, and not the bounds. */
     Result restore(Result result) {
+        if (pins.isEmpty()) {
+            return result;
+        }
         Solution found = result.solution();
         double[] y = found.y().clone();
         double[] z = found.z().clone();

@@ -109,7 +109,7 @@ class MatricesTest {
             Vectors.combine(x, 1, step, x);
             assertArrayEquals(times(truth, step), times(approximation(model, x), step), 1e-10);
         }
-        model.reset();
+        model.forgetHistory();
         assertTrue(approximation(model, x).isIdentical(SimpleMatrix.identity(3), 1e-14));
     }
 

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jalsolve.options.Option;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.LimitedMemory;
 import org.jalsolve.problem.Pattern;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.ScaledProblem;
@@ -50,9 +49,7 @@ public record StartingPoint(ScaledProblem problem, Start start) {
 
     public static Optional<StartingPoint> find(Context context, Start given, Recipe recipe) {
         Problem problem = context.problem();
-        if (problem.evaluator() instanceof LimitedMemory approximation) {
-            approximation.reset();
-        }
+        problem.evaluator().forgetHistory();
         double[] c = new double[problem.m()];
         double[] gradient = new double[problem.n()];
         double[] jacobian = new double[problem.evaluator().jacobianPattern().size()];

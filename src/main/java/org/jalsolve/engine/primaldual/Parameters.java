@@ -36,7 +36,7 @@ final class Parameters {
     private static final double LINEARISED = 0.1;
 
     /** The whole first barrier weighs at most this share of the objective, beside the violation. */
-    private static final double BARRIER_SHARE = 0.1;
+    private static final double FIRST_BARRIER_SHARE = 0.1;
 
     /** Up to this many bounds for each unit of the objective, μ itself measures the way that is left. */
     private static final double CROWD = 100;
@@ -88,7 +88,7 @@ final class Parameters {
      */
     static double balancedMu(Subproblem sub) {
         double objective = max(1, max(Math.abs(sub.at.f), Vectors.norm1(sub.problem.gradient())));
-        return (BARRIER_SHARE * objective + Vectors.norm2(sub.at.residual)) / sub.barrier.count();
+        return (FIRST_BARRIER_SHARE * objective + Vectors.norm2(sub.at.residual)) / sub.barrier.count();
     }
 
     /** How many classical updates have passed since the violation last fell. */
