@@ -11,8 +11,11 @@ import java.nio.DoubleBuffer;
 final class BlasKernel implements Kernel {
     private static final int STRIP = 512;
 
+    /** Beside the diagonal the strips are low, so that little is computed above it. */
+    private static final int STAIR = 32;
+
     /** Below this many multiplications, the call and its copies cost more than they save. */
-    private static final int LEAST_PRODUCTS = 3000;
+    private static final int LEAST_PRODUCTS = 10_000;
 
     private static final int LEAST_SIDE = 4;
 
@@ -46,30 +49,39 @@ final class BlasKernel implements Kernel {
     @Override
     public void apply(Update u) {
         scaled.put(0, u.scaled, 0, u.depth * u.columns);
-        for (int first = 0; first < u.rows; first += STRIP) {
-            int count = Math.min(STRIP, u.rows - first);
-            for (int k = 0; k < u.depth; k++) {
-                source.put(k * count, u.l, u.source + k * u.stride + first, count);
-            }
-            OpenBlas.cblas_dgemm(
-                    COLUMN_MAJOR,
-                    NO_TRANSPOSE,
-                    TRANSPOSE,
-                    count,
-                    u.columns,
-                    u.depth,
-                    1,
-                    source,
-                    count,
-                    scaled,
-                    u.columns,
-                    0,
-                    product,
-                    count);
-            for (int c = 0; c < u.columns; c++) {
-                product.get(c * count, column, 0, count);
-                u.subtract(c, first, column, 0, count);
-            }
+        int first = 0;
+        for (; first + 2 * STAIR <= u.columns; first += STAIR) {
+            applyStrip(u, first, STAIR);
+        }
+        for (; first < u.rows; first += STRIP) {
+            applyStrip(u, first, Math.min(STRIP, u.rows - first));
+        }
+    }
+
+    private void applyStrip(Update u, int first, int count) {
+        int columns = Math.min(u.columns, first + count);
+        for (int k = 0; k < u.depth; k++) {
+            source.put(k * count, u.l, u.source + k * u.stride + first, count);
+        }
+        OpenBlas.cblas_dgemm(
+                COLUMN_MAJOR,
+                NO_TRANSPOSE,
+                TRANSPOSE,
+                count,
+                columns,
+                u.depth,
+                1,
+                source,
+                count,
+                scaled,
+                u.columns,
+                0,
+                product,
+                count);
+        for (int c = 0; c < columns; c++) {
+            int above = Math.max(0, c - first);
+            product.get(c * count + above, column, 0, count - above);
+            u.subtract(c, first + above, column, 0, count - above);
         }
     }
 
