@@ -12,12 +12,14 @@ final class ElementHessians {
     private record Part(Batch batch, int[] targets) {}
 
     private final List<Part> varying = new ArrayList<>();
+    private final int objective;
     private final BatchRunner runner;
     private final Pattern pattern;
     /** The Hessian of the objective's quadratic batches, which never changes, or nothing if there are none. */
     private final double[] constant;
 
     ElementHessians(List<Batch> all, int order, int objective, BatchRunner runner) {
+        this.objective = objective;
         this.runner = runner;
         int[] offset = new int[all.size() + 1];
         for (int k = 0; k < all.size(); k++) {
@@ -59,10 +61,10 @@ final class ElementHessians {
         return pattern;
     }
 
-    /** Writes the sum, given the weight of each function, the objective last. */
+    /** Writes the sum, given the weight of each function. */
     void evaluate(double[] z, double[] weights, double[] entries) {
         Arrays.fill(entries, 0, pattern.size(), 0);
-        double objectiveWeight = weights[weights.length - 1];
+        double objectiveWeight = weights[objective];
         for (int p = 0; objectiveWeight != 0 && p < constant.length; p++) {
             entries[p] = objectiveWeight * constant[p];
         }

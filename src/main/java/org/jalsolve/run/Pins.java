@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jalsolve.expr.Functions;
 import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Pairs;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Solution;
@@ -25,22 +26,13 @@ final class Pins {
         variables = new Bounds(
                 problem.variables().lower().clone(), problem.variables().upper().clone());
         // A complementarity condition reads its variable's bounds.
-        if (task.functions().isPresent() && !hasComplements(task)) {
+        if (task.functions().isPresent() && new Pairs(problem, task.complements()).size() == 0) {
             for (int i = 0; i < problem.m(); i++) {
                 if (problem.rows().isEquality(i)) {
                     examine(task.functions().get(), i, problem.rows().lower()[i]);
                 }
             }
         }
-    }
-
-    private static boolean hasComplements(Task task) {
-        for (int variable : task.complements()) {
-            if (variable >= 0) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private void examine(Functions functions, int row, double value) {
