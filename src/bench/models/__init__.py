@@ -1,0 +1,1 @@
+"""Writes models as .nl files, with Pyomo."""
