@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jalsolve.problem.Evaluator;
 import org.jalsolve.problem.HessianPattern;
-import org.jalsolve.problem.Pattern;
+import org.jalsolve.support.Pattern;
 
 /** Evaluates a {@link Model}. Its functions see only copies, so that they cannot damage the solver's state. */
 final class Callbacks implements Evaluator {
@@ -25,7 +25,7 @@ final class Callbacks implements Evaluator {
         }
     }
 
-    private final Draft model;
+    private final ModelParts model;
     private final Matrix jacobian;
     private final Matrix hessian;
     private final double[] point;
@@ -33,7 +33,7 @@ final class Callbacks implements Evaluator {
     private final double[] byRow;
     private double objective;
 
-    Callbacks(Draft model) {
+    Callbacks(ModelParts model) {
         this.model = model;
         int n = model.start.length;
         int m = model.rows.size();

@@ -40,20 +40,20 @@ public final class Model {
     }
 
     /** Never changed once it is here, so the final field publishes it safely. */
-    private final Draft draft;
+    private final ModelParts parts;
 
-    private Model(Draft draft) {
-        this.draft = draft;
+    private Model(ModelParts parts) {
+        this.parts = parts;
     }
 
     /** The model that minimises f over as many free variables as the start has, with no rows and no Hessian. */
     public static Model minimise(double[] start, Values values, Derivatives derivatives) {
-        return new Model(new Draft(Goal.MINIMISE, start.clone(), values, derivatives));
+        return new Model(new ModelParts(Goal.MINIMISE, start.clone(), values, derivatives));
     }
 
     /** As {@link #minimise}, for the largest f. */
     public static Model maximise(double[] start, Values values, Derivatives derivatives) {
-        return new Model(new Draft(Goal.MAXIMISE, start.clone(), values, derivatives));
+        return new Model(new ModelParts(Goal.MAXIMISE, start.clone(), values, derivatives));
     }
 
     /**
@@ -62,7 +62,7 @@ public final class Model {
      * @throws JalsolveException if a bound is NaN, or an array has not one entry for each variable
      */
     public Model withBounds(double[] lower, double[] upper) {
-        return changed(copy -> copy.variables = Draft.bounds("variable", draft.start.length, lower, upper));
+        return changed(copy -> copy.variables = ModelParts.bounds("variable", parts.start.length, lower, upper));
     }
 
     /**
@@ -71,7 +71,7 @@ public final class Model {
      * @throws JalsolveException if a bound is NaN, or the arrays differ in length
      */
     public Model withRows(double[] lower, double[] upper) {
-        return changed(copy -> copy.rows = Draft.bounds("row", lower.length, lower, upper));
+        return changed(copy -> copy.rows = ModelParts.bounds("row", lower.length, lower, upper));
     }
 
     /** This model with a sparse Jacobian, whose entry k is at (rows[k], columns[k]). Repeated entries add up. */
@@ -100,13 +100,13 @@ public final class Model {
         });
     }
 
-    private Model changed(Consumer<Draft> change) {
-        Draft copy = draft.copy();
+    private Model changed(Consumer<ModelParts> change) {
+        ModelParts copy = parts.copy();
         change.accept(copy);
         return new Model(copy);
     }
 
     Problem problem() {
-        return draft.problem();
+        return parts.problem();
     }
 }

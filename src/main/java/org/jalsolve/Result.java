@@ -3,11 +3,11 @@ package org.jalsolve;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.jalsolve.problem.Findings;
 import org.jalsolve.problem.Names;
-import org.jalsolve.problem.Solution;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Words;
+import org.jalsolve.result.Findings;
+import org.jalsolve.result.Solution;
 
 /**
  * How a solve ended, with its best point whatever the status. Immutable: each array is a fresh copy.
@@ -16,7 +16,7 @@ import org.jalsolve.report.Words;
  * ∇f = J' duals + reduced costs, whether f is minimised or maximised.
  */
 public final class Result {
-    private final org.jalsolve.problem.Result ending;
+    private final org.jalsolve.result.Result ending;
     private final Solution solution;
     private final Names names;
     private final int code;

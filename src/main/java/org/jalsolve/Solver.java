@@ -6,9 +6,9 @@ import java.util.function.Function;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.OptionNames;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.InputException;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.run.Job;
+import org.jalsolve.support.InputException;
 
 /**
  * Solves nonlinear programs with one set of options. A solver is immutable, so any number of threads may use

@@ -1,9 +1,9 @@
 package org.jalsolve;
 
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.Errors;
-import org.jalsolve.problem.Iteration;
-import org.jalsolve.problem.Observer;
+import org.jalsolve.result.Budget;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.result.Observer;
 
 /** Joins one solve to its monitor, and passes on an interruption of the thread that began it. */
 final class Watch implements Observer, AutoCloseable {

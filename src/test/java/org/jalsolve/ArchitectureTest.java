@@ -12,6 +12,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Holds the direction of the dependencies between packages. A sub-package counts as its parent. */
@@ -22,36 +24,61 @@ class ArchitectureTest {
 
     /** What each package may use. The command line may use everything. */
     private static final Map<String, Set<String>> MAY_USE = Map.ofEntries(
-            entry("problem", Set.of()),
+            entry("support", Set.of()),
             entry("linalg", Set.of()),
-            entry("expr", Set.of("problem")),
-            entry("nl", Set.of("problem", "expr")),
-            entry("asl", Set.of("problem")),
-            entry("lagrangian", Set.of("problem")),
-            entry("options", Set.of("problem", "lagrangian")),
-            entry("engine", Set.of("problem", "options", "lagrangian", "linalg")),
-            entry("global", Set.of("problem", "engine", "options", "lagrangian", "linalg", "expr")),
-            entry("ampl", Set.of("problem", "options")),
-            entry("report", Set.of("problem", "options")),
+            entry("problem", Set.of("support")),
+            entry("result", using()),
+            entry("kkt", using("result")),
+            entry("expr", using()),
+            entry("tape", using("expr")),
+            entry("interval", using("expr")),
+            entry("nl", using("expr")),
+            entry("asl", using()),
+            entry("lagrangian", using()),
+            entry("settings", using("lagrangian")),
+            entry("options", using("result", "lagrangian", "settings")),
+            entry("presolve", using("result", "expr", "tape", "interval")),
+            entry("engine", using("result", "kkt", "settings", "lagrangian", "linalg")),
+            entry("policy", using("result", "settings", "engine")),
+            entry("search", using("result", "settings", "engine", "policy", "presolve", "expr", "tape", "interval")),
+            entry("ampl", using("result", "options")),
+            entry("report", using("result", "options")),
             entry(
                     "run",
-                    Set.of(
-                            "problem",
-                            "linalg",
+                    using(
+                            "result",
+                            "kkt",
                             "expr",
+                            "tape",
+                            "interval",
                             "nl",
                             "asl",
-                            "lagrangian",
+                            "settings",
                             "options",
+                            "presolve",
                             "engine",
-                            "global",
+                            "policy",
+                            "search",
                             "ampl",
                             "report")),
-            entry(ROOT, Set.of("problem", "run", "options", "report")));
+            entry(ROOT, using("result", "run", "options", "report")));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> !location.contains("/test-classes/"))
             .importPackages(BASE);
+
+    private static Set<String> using(String... packages) {
+        return Stream.concat(Stream.of("support", "problem"), Stream.of(packages))
+                .collect(Collectors.toSet());
+    }
+
+    @Test
+    void searchesKnowNothingOfEachOther() {
+        slices().matching(BASE + ".search.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(PRODUCT);
+    }
 
     @Test
     void everyPackageHasItsPlaceInTheTable() {

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** A binary .sol file in either byte order: records, each with its length in front and behind. */
 final class BinarySol implements SolItems {

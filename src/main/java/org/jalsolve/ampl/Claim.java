@@ -2,7 +2,7 @@ package org.jalsolve.ampl;
 
 import java.nio.file.Path;
 import java.util.OptionalInt;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /**
  * What a .sol file from any solver says, in AMPL's signs.

@@ -2,7 +2,7 @@ package org.jalsolve.ampl;
 
 import java.util.Locale;
 import java.util.Optional;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** The few values that mean something to Ipopt or Knitro which they would not mean here. */
 final class Dialects {

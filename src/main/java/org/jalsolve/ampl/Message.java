@@ -2,10 +2,10 @@ package org.jalsolve.ampl;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jalsolve.problem.Errors;
-import org.jalsolve.problem.Numbers;
-import org.jalsolve.problem.Result;
-import org.jalsolve.problem.Status;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Status;
+import org.jalsolve.support.Numbers;
 
 /** The solve message, which clients show and sometimes search. */
 public final class Message {

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.OptionNames;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** Reads options as AMPL's solvers do: the environment variable, then the command line; the last value wins. */
 public final class OptionReader {

@@ -2,7 +2,7 @@ package org.jalsolve.ampl;
 
 import java.util.Optional;
 import org.jalsolve.options.OptionNames;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /**
  * One {@code name=value}, {@code name = value} or {@code name value}. A value may be enclosed in either

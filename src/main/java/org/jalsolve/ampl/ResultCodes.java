@@ -1,6 +1,6 @@
 package org.jalsolve.ampl;
 
-import org.jalsolve.problem.Status;
+import org.jalsolve.result.Status;
 
 /** AMPL's solve_result_num. Codes 100 to 199 are never used, since clients read them as optimal. */
 public final class ResultCodes {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.jalsolve.problem.Findings;
+import org.jalsolve.result.Findings;
 
 /**
  * The contents of a .sol file, which is always written as text: every client reads that.

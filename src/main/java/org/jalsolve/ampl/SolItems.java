@@ -1,6 +1,6 @@
 package org.jalsolve.ampl;
 
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** The items of a .sol file in either encoding, to be asked for in this order. */
 interface SolItems {

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jalsolve.problem.FileErrors;
+import org.jalsolve.support.FileErrors;
 
 /** Reads the files that may have been through an editor or a Windows shell. */
 final class TextFiles {

@@ -3,7 +3,7 @@ package org.jalsolve.ampl;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** A text .sol file: one item a line. */
 final class TextSol implements SolItems {

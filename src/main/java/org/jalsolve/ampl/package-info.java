@@ -1,7 +1,5 @@
 /**
  * AMPL's side of a solve: option phrases in, a .sol file out, with the result codes and the signs that
  * AMPL, Pyomo and JuMP expect. See D. M. Gay, "Hooking Your Solver to AMPL" (1997).
- *
- * <p>This package depends on {@code options} and {@code problem}.
  */
 package org.jalsolve.ampl;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jalsolve.problem.Evaluator;
 import org.jalsolve.problem.HessianPattern;
-import org.jalsolve.problem.Pattern;
+import org.jalsolve.support.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**

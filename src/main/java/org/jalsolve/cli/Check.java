@@ -14,14 +14,14 @@ import org.jalsolve.nl.NlReader;
 import org.jalsolve.nl.Stub;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.Errors;
 import org.jalsolve.problem.Names;
-import org.jalsolve.problem.Numbers;
-import org.jalsolve.problem.Observer;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Observer;
 import org.jalsolve.run.Audit;
+import org.jalsolve.run.LoadedModel;
 import org.jalsolve.run.Loader;
-import org.jalsolve.run.Task;
+import org.jalsolve.support.Numbers;
+import org.jalsolve.support.Vectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -73,23 +73,23 @@ final class Check implements IntSupplier {
 
     /** The Java evaluator is preferred, since the ASL's mistakes may be the very ones to find. */
     private Audit audit(Path modelFile, NlModel model, Claim claim, Options options) {
-        Options chosen = model.asl().imported().isEmpty()
-                ? options.with(Option.EVALUATOR, options.getOr(Option.EVALUATOR, Option.EvaluatorChoice.JAVA))
+        Options chosen = model.asl().imported().isEmpty() && !options.isGiven(Option.EVALUATOR)
+                ? options.with(Option.EVALUATOR, Option.EvaluatorChoice.JAVA)
                 : options;
-        try (Task task = Loader.load(modelFile, model, chosen, null, Observer.NONE)) {
-            task.remarks().forEach(console.out()::println);
+        try (LoadedModel loaded = Loader.load(modelFile, model, chosen, null, Observer.NONE)) {
+            loaded.remarks().forEach(console.out()::println);
             double[] duals = claim.duals();
             if (duals.length < model.rows().size()) {
                 console.out().println("The file has no duals, so they count as 0.");
                 duals = new double[model.rows().size()];
             }
-            return Audit.of(task, claim.primals(), Signs.duals(model.goal(), duals));
+            return Audit.of(loaded.formulation(), claim.primals(), Signs.duals(model.goal(), duals));
         }
     }
 
     private int judge(Claim claim, Audit audit, Names names, Options options) {
-        double tolerance = options.getOr(Option.TOL, TOLERANCE);
-        double violationTolerance = options.getOr(Option.CONSTR_VIOL_TOL, tolerance);
+        double tolerance = options.isGiven(Option.TOL) ? options.get(Option.TOL) : TOLERANCE;
+        double violationTolerance = options.get(Option.CONSTR_VIOL_TOL).orElse(tolerance);
         Errors errors = audit.errors();
         console.out().println("objective     " + Numbers.general(audit.objective(), 15));
         boolean feasible = printFigure("violation     ", errors.violation(), violationTolerance);

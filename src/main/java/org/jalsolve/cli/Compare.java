@@ -7,11 +7,11 @@ import java.util.function.IntSupplier;
 import org.jalsolve.ampl.OptionReader;
 import org.jalsolve.options.Domain;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.InputException;
 import org.jalsolve.report.AtomicFile;
 import org.jalsolve.report.Comparison;
 import org.jalsolve.report.Measure;
 import org.jalsolve.report.Trial;
+import org.jalsolve.support.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -65,7 +65,7 @@ final class Compare implements IntSupplier {
     /** Everything that the user wrote is checked before an old file is removed or the first run begins. */
     @Override
     public int getAsInt() {
-        List<Contender> contenders = Contender.named(chosen, options());
+        List<Variant> variants = Variant.named(chosen, options());
         Domain<Measure> measures = new Domain.Choice<>(Measure.values());
         Measure measure = measures.read(measureName)
                 .orElseThrow(
@@ -79,7 +79,7 @@ final class Compare implements IntSupplier {
                 AtomicFile.clear(output);
             }
         }
-        Comparison comparison = compare(contenders, files);
+        Comparison comparison = compare(variants, files);
         comparison.summary(measure).forEach(console.out()::println);
         if (csv != null) {
             AtomicFile.write(csv, comparison::writeCsv);
@@ -107,13 +107,13 @@ final class Compare implements IntSupplier {
         }
     }
 
-    private Comparison compare(List<Contender> contenders, List<Path> files) {
+    private Comparison compare(List<Variant> variants, List<Path> files) {
         Comparison comparison =
-                new Comparison(contenders.stream().map(Contender::name).toList());
-        ProgressBar progress = new ProgressBar(console, files.size() * contenders.size());
-        Contest contest = new Contest(contenders, console.budget(), progress);
+                new Comparison(variants.stream().map(Variant::name).toList());
+        ProgressBar progress = new ProgressBar(console, files.size() * variants.size());
+        ComparisonRunner runner = new ComparisonRunner(variants, console.budget(), progress);
         for (Path file : files) {
-            List<Trial> trials = contest.on(file);
+            List<Trial> trials = runner.on(file);
             progress.erase();
             if (!trials.isEmpty()) {
                 comparison.add(trials);
@@ -121,7 +121,7 @@ final class Compare implements IntSupplier {
                 console.out().println();
                 console.out().flush();
             }
-            if (trials.size() < contenders.size()) {
+            if (trials.size() < variants.size()) {
                 console.err().println("jalsolve: interrupted at " + file + "; the finished runs are kept");
                 break;
             }

@@ -3,7 +3,7 @@ package org.jalsolve.cli;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import org.jalsolve.problem.Budget;
+import org.jalsolve.result.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**

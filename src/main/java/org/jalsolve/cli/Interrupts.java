@@ -1,7 +1,7 @@
 package org.jalsolve.cli;
 
 import java.io.PrintWriter;
-import org.jalsolve.problem.Budget;
+import org.jalsolve.result.Budget;
 
 /**
  * Turns SIGINT and SIGTERM into a cancelled budget. The JVM answers them by running its shutdown hooks;

@@ -1,7 +1,7 @@
 package org.jalsolve.cli;
 
 import java.util.List;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**

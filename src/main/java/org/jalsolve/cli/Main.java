@@ -7,9 +7,9 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.InputException;
 import org.jalsolve.report.Version;
+import org.jalsolve.result.Budget;
+import org.jalsolve.support.InputException;
 
 /** The entry point. The exit status is 0 whenever a solve gave a result, whatever that is, and otherwise 1. */
 public final class Main {

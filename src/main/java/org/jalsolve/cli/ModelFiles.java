@@ -12,8 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jalsolve.nl.Stub;
-import org.jalsolve.problem.FileErrors;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.FileErrors;
+import org.jalsolve.support.InputException;
 
 /** Finds the models that the words of a comparison name. */
 final class ModelFiles {

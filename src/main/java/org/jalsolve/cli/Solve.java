@@ -13,16 +13,16 @@ import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.Stub;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.Findings.Conflict;
-import org.jalsolve.problem.InputException;
 import org.jalsolve.problem.Problem.Goal;
-import org.jalsolve.problem.Result;
-import org.jalsolve.problem.Solution;
 import org.jalsolve.report.AtomicFile;
 import org.jalsolve.report.Log;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Version;
+import org.jalsolve.result.Findings.Conflict;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Solution;
 import org.jalsolve.run.Job;
+import org.jalsolve.support.InputException;
 
 /** One solve, from the options to the .sol file. */
 final class Solve {

@@ -7,14 +7,14 @@ import java.util.function.IntFunction;
 import org.jalsolve.ampl.Message;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.Effort;
-import org.jalsolve.problem.Effort.Task;
-import org.jalsolve.problem.Findings.Minimum;
 import org.jalsolve.problem.Names;
-import org.jalsolve.problem.Numbers;
 import org.jalsolve.report.Log;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Version;
+import org.jalsolve.result.Effort;
+import org.jalsolve.result.Effort.Work;
+import org.jalsolve.result.Findings.Minimum;
+import org.jalsolve.support.Numbers;
 
 /** What is printed after a solve. */
 record Summary(PrintWriter out, Options options, Outcome outcome) {
@@ -87,16 +87,16 @@ record Summary(PrintWriter out, Options options, Outcome outcome) {
     private String times() {
         Effort effort = outcome.result().effort();
         double evaluation =
-                effort.seconds(Task.VALUES) + effort.seconds(Task.DERIVATIVES) + effort.seconds(Task.HESSIAN);
+                effort.seconds(Work.VALUES) + effort.seconds(Work.DERIVATIVES) + effort.seconds(Work.HESSIAN);
         return "Time " + seconds(outcome.seconds()) + ": evaluation " + seconds(evaluation)
                 + ", analysis "
-                + seconds(effort.seconds(Task.ANALYSIS)) + ", " + work(effort, Task.FACTORISATION, "factorisation")
+                + seconds(effort.seconds(Work.ANALYSIS)) + ", " + work(effort, Work.FACTORISATION, "factorisation")
                 + ", "
-                + work(effort, Task.SOLVE, "solve");
+                + work(effort, Work.SOLVE, "solve");
     }
 
-    private static String work(Effort effort, Task task, String noun) {
-        return Numbers.count(effort.count(task), noun) + " " + seconds(effort.seconds(task));
+    private static String work(Effort effort, Work work, String noun) {
+        return Numbers.count(effort.count(work), noun) + " " + seconds(effort.seconds(work));
     }
 
     private static String seconds(double value) {

@@ -1,115 +1,105 @@
 package org.jalsolve.engine;
 
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.Ending;
+import org.jalsolve.engine.core.Method;
 import org.jalsolve.engine.core.NewtonSystem;
 import org.jalsolve.engine.core.ObjectiveRange;
-import org.jalsolve.engine.nested.Nested;
-import org.jalsolve.engine.nested.NestedOptions;
+import org.jalsolve.engine.core.StartingPoint;
+import org.jalsolve.engine.core.StoppingTest;
+import org.jalsolve.engine.nested.OuterLoop;
 import org.jalsolve.engine.primaldual.PrimalDual;
 import org.jalsolve.linalg.Resources;
-import org.jalsolve.options.Option;
-import org.jalsolve.options.Options;
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.Effort;
-import org.jalsolve.problem.Errors;
 import org.jalsolve.problem.FreeVariables;
-import org.jalsolve.problem.LimitedMemory;
-import org.jalsolve.problem.Observer;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
-import org.jalsolve.problem.Solution;
-import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Status;
-import org.jspecify.annotations.Nullable;
+import org.jalsolve.problem.Scaling;
+import org.jalsolve.result.Account;
+import org.jalsolve.result.Budget;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Quality;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Solution;
+import org.jalsolve.result.Termination;
+import org.jalsolve.settings.StructureSettings;
 
 /**
- * Finds local solutions of one problem. An engine may solve from many starts, which share its symbolic
- * analysis and nothing else: a result depends only on its start. It serves one thread at a time.
+ * Runs single attempts on one structure: an evaluator with its patterns, and the analysis of its Newton matrix. Attempts
+ * share nothing else, so a result depends only on its request. An engine serves one thread at a time.
  */
-public final class Engine implements LocalSolver {
-    /** The problem as the methods see it. */
-    private record Prepared(FreeVariables view, Problem problem, NewtonSystem system) {}
-
-    private final Problem whole;
-    private final Options options;
-    private final Budget budget;
+public final class Engine {
+    private final Problem structure;
     private final ObjectiveRange range;
-    private final boolean nested;
-    private @Nullable Prepared prepared;
+    private final NewtonSystem system;
 
-    public Engine(Problem problem, Options options, Budget budget) {
-        this(problem, options, budget, ObjectiveRange.UNKNOWN);
-    }
-
-    /** The range serves the test of infeasibility that goes with the option subproblem_starts. */
-    public Engine(Problem problem, Options options, Budget budget, ObjectiveRange range) {
+    private Engine(Problem structure, ObjectiveRange range, Resources resources) {
+        this.structure = structure;
         this.range = range;
-        whole = problem;
-        this.options = options.with(Option.MAX_ITER, NestedOptions.iterationLimit(options));
-        this.budget = budget;
-        nested = NestedOptions.areChosen(options);
+        system = new NewtonSystem(structure, resources);
     }
 
-    @Override
-    public Result solve(Start start, Observer observer) {
-        Effort effort = new Effort();
-        Optional<String> crossed = Diagnosis.crossedBounds(whole);
-        if (crossed.isPresent()) {
-            return new Result(Status.PROVED_INFEASIBLE, crossed.get(), Solution.unevaluated(whole, start.x()), effort);
+    /**
+     * An engine for the problem's functions. The order of elimination suits the problem's own equalities best.
+     *
+     * @param range serves the nested method's test of infeasibility, when each subproblem has many starts
+     */
+    public static Engine compile(Problem problem, ObjectiveRange range, StructureSettings settings, Budget budget) {
+        boolean exact = !settings.approximatesHessian() && problem.evaluator().hasHessian();
+        Problem structure =
+                exact ? problem : problem.withEvaluator(new LimitedMemory(problem.evaluator(), settings.history()));
+        return new Engine(
+                structure, range, new Resources(settings.threads(), settings.nativeLibraries(), budget::isSpent));
+    }
+
+    public Problem structure() {
+        return structure;
+    }
+
+    /** A rough count of the operations of one iteration. */
+    public double workOfAStep() {
+        return system.workOfAStep();
+    }
+
+    public Attempt solve(Request request, Account account) {
+        Problem bounded = structure.withBounds(request.variables(), request.rows());
+        FreeVariables view = new FreeVariables(request.ignoresObjective() ? bounded.withoutObjective() : bounded);
+        Context context = new Context(view.problem(), request.settings(), system, account);
+        boolean nested = request.settings().nested().isPresent();
+        system.begin(view);
+
+        Optional<StartingPoint> start = StartingPoint.find(
+                context,
+                view.restrict(request.start()),
+                nested ? OuterLoop.RECIPE : request.strategy().recipe());
+        if (start.isEmpty()) {
+            Termination cause = account.budget().spent().orElse(Termination.EVALUATION_ERROR);
+            Solution given = Solution.evaluated(bounded, request.start().x()).withErrors(Errors.UNKNOWN);
+            return new Attempt(
+                    new Result(cause, Quality.UNDEFINED, "", given, account.effort()), false, Optional.empty());
         }
-        Prepared ready = prepare(observer);
-        Context context = new Context(ready.problem(), options, ready.system(), budget, observer, effort);
-        Start free = ready.view().restrict(start);
-        Ending ending = run(context, free);
-        if (ending.status() == Status.UNBOUNDED && !isPlainlyFeasible(ready.problem(), ending.x())) {
-            observer.onNote(
-                    "The objective falls without limit, so far out that rounding hides the rows. Looking for a feasible point.");
-            Ending witness = run(
-                    new Context(ready.problem().withoutObjective(), options, ready.system(), budget, observer, effort),
-                    free);
-            ending = witness.errors().isFeasible() ? ending : witness;
+        StoppingTest test = new StoppingTest(context, start.get().problem());
+        Method method = nested
+                ? new OuterLoop(context, start.get(), test, request.strategy(), range)
+                : new PrimalDual(context, start.get(), test, request.strategy());
+        Ending ending = test.end(iterate(method, account.budget()));
+
+        Solution solution = Solution.evaluated(bounded, view.expand(ending.x()), ending.y(), ending.errors());
+        String reason = ending.quality().isSolved() || ending.quality() == Quality.UNBOUNDED ? "" : method.reason();
+        Result result = new Result(ending.termination(), ending.quality(), reason, solution, account.effort());
+        return new Attempt(result, method.metNonconvexity(), factors(context, view));
+    }
+
+    private static Termination iterate(Method method, Budget budget) {
+        try {
+            return method.iterate();
+        } catch (CancellationException cancelled) {
+            return budget.spent().orElse(Termination.INTERRUPTED);
         }
-        Solution solution = effort.iterations() == 0 && ending.status().isLimit()
-                ? Completion.atStart(whole, start)
-                : Completion.of(whole, ready.view().expand(ending.x()), ending.y(), ending.errors());
-        boolean untested = ending.status().isSolved()
-                && !ready.problem().evaluator().isHessianExact()
-                && whole.goal() != Problem.Goal.SATISFY;
-        return new Result(ending.status(), ending.reason(), solution, effort)
-                .explained(
-                        untested
-                                ? "Without second derivatives, a minimum cannot be told from a saddle."
-                                : Diagnosis.explain(whole, ending.status(), solution));
     }
 
-    private Ending run(Context context, Start start) {
-        return nested ? Nested.solve(context, start, range) : PrimalDual.solve(context, start);
-    }
-
-    /** Whether the rows hold with no allowance for rounding. */
-    private static boolean isPlainlyFeasible(Problem problem, double[] x) {
-        double[] rows = new double[problem.m()];
-        problem.evaluator().values(x, rows);
-        return problem.rows().violation(rows) <= Errors.FEASIBLE;
-    }
-
-    private Prepared prepare(Observer observer) {
-        if (prepared == null) {
-            FreeVariables view = new FreeVariables(whole);
-            Problem problem = view.problem();
-            boolean asked = options.get(Option.HESSIAN_APPROXIMATION) == Option.HessianChoice.LIMITED_MEMORY;
-            if (asked || !problem.evaluator().hasHessian()) {
-                observer.onNote(
-                        "Hessian: limited-memory BFGS" + (asked ? "" : ", since the model has no second derivatives"));
-                problem = problem.withEvaluator(
-                        new LimitedMemory(problem.evaluator(), options.get(Option.LIMITED_MEMORY_MAX_HISTORY)));
-            }
-            Resources resources =
-                    new Resources(options.get(Option.THREADS), options.get(Option.NATIVE_LIBRARIES), budget);
-            prepared = new Prepared(view, problem, new NewtonSystem(problem, resources));
-        }
-        return prepared;
+    private Optional<KktFactors> factors(Context context, FreeVariables view) {
+        Optional<Scaling> scaling = system.factorisedScaling();
+        return scaling.isEmpty() ? Optional.empty() : Optional.of(new KktFactors(context, view.free(), scaling.get()));
     }
 }

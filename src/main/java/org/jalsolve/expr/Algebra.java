@@ -7,7 +7,7 @@ import java.util.Map;
  * Builds the expressions of derivatives. Equal expressions become one node, and a factor that is
  * identically 0 or 1 disappears, so a derivative that is zero everywhere is the node {@link #zero}.
  */
-final class Algebra {
+public final class Algebra {
     /** Whole and half exponents up to this size become products and roots, which are far faster than pow. */
     private static final int LARGEST_EXPANDED = 12;
 
@@ -19,7 +19,7 @@ final class Algebra {
     private final int zero;
     private final int one;
 
-    Algebra(int variables) {
+    public Algebra(int variables) {
         graph = new Graph(variables, 64);
         zero = graph.constant(0);
         one = graph.constant(1);
@@ -28,19 +28,19 @@ final class Algebra {
     }
 
     /** Whether a power with this constant exponent can be written without POWER. */
-    static boolean expands(double exponent) {
+    public static boolean expands(double exponent) {
         return Math.abs(exponent) <= LARGEST_EXPANDED && 2 * exponent == Math.rint(2 * exponent);
     }
 
-    Graph graph() {
+    public Graph graph() {
         return graph;
     }
 
-    int zero() {
+    public int zero() {
         return zero;
     }
 
-    int constant(double value) {
+    public int constant(double value) {
         Double key = value == 0 ? 0 : value;
         Integer node = constants.get(key);
         if (node == null) {
@@ -50,16 +50,16 @@ final class Algebra {
         return node;
     }
 
-    int apply(Operator operator, int a) {
+    public int apply(Operator operator, int a) {
         return apply(operator, a, a, a);
     }
 
-    int apply(Operator operator, int a, int b) {
+    public int apply(Operator operator, int a, int b) {
         return apply(operator, a, b, b);
     }
 
     /** The operation as it stands, without simplification. */
-    int apply(Operator operator, int a, int b, int c) {
+    public int apply(Operator operator, int a, int b, int c) {
         if (graph.isConstant(a) && graph.isConstant(b) && graph.isConstant(c)) {
             return constant(operator.value(graph.value(a), graph.value(b), graph.value(c)));
         }
@@ -77,7 +77,7 @@ final class Algebra {
         return node;
     }
 
-    int plus(int a, int b) {
+    public int plus(int a, int b) {
         if (a == zero || b == zero) {
             return a == zero ? b : a;
         }
@@ -96,7 +96,7 @@ final class Algebra {
     }
 
     /** Signs move outwards, so that products that differ only in sign are computed once. */
-    int times(int a, int b) {
+    public int times(int a, int b) {
         if (a == zero || b == zero) {
             return zero;
         }
@@ -117,12 +117,12 @@ final class Algebra {
         return apply(Operator.SQUARE, a);
     }
 
-    int power(int a, int exponent) {
+    public int power(int a, int exponent) {
         return exponent == zero ? one : exponent == one ? a : apply(Operator.POWER, a, exponent);
     }
 
     /** If the condition holds then a else b. */
-    int choice(int condition, int a, int b) {
+    public int choice(int condition, int a, int b) {
         return a == b || (graph.isConstant(condition) && Math.abs(graph.value(condition)) > 0)
                 ? a
                 : apply(Operator.IF, condition, a, b);
@@ -132,7 +132,7 @@ final class Algebra {
      * The given expressions with small powers written as products and roots. This comes after
      * differentiation, because x sqrt(x) has no derivative by the product rule at 0, and x^1.5 has.
      */
-    int[] withPowersExpanded(int[] nodes) {
+    public int[] withPowersExpanded(int[] nodes) {
         boolean[] needed = graph.neededFor(nodes);
         int[] image = new int[needed.length];
         for (int v = 0; v < needed.length; v++) {

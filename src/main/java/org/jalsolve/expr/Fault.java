@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jalsolve.problem.Names;
-import org.jalsolve.problem.Numbers;
-import org.jalsolve.problem.Pattern;
 import org.jalsolve.problem.Problem;
+import org.jalsolve.support.Numbers;
+import org.jalsolve.support.Pattern;
 
 /** Finds the operation that makes a model, or its first derivatives, undefined at a point. */
 public final class Fault {

@@ -1,6 +1,6 @@
 package org.jalsolve.expr;
 
-import org.jalsolve.problem.Pattern;
+import org.jalsolve.support.Pattern;
 
 /**
  * A model's m rows and then its objective, each the sum of an expression and a linear part.

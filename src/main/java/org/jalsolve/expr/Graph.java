@@ -95,7 +95,7 @@ public final class Graph {
     }
 
     /** Marks the given nodes and all that they depend on. */
-    boolean[] neededFor(int[] nodes) {
+    public boolean[] neededFor(int[] nodes) {
         boolean[] needed = new boolean[size];
         for (int node : nodes) {
             needed[node] = true;
@@ -109,7 +109,7 @@ public final class Graph {
     }
 
     /** The value of every node at x. */
-    double[] valuesAt(double[] x) {
+    public double[] valuesAt(double[] x) {
         double[] values = new double[size];
         System.arraycopy(x, 0, values, 0, variables);
         for (int v = variables; v < size; v++) {

@@ -1,10 +1,5 @@
 package org.jalsolve.expr;
 
-import static org.jalsolve.expr.Interval.NON_NEGATIVE;
-import static org.jalsolve.expr.Interval.ONE;
-import static org.jalsolve.expr.Interval.SIGNED_UNIT;
-import static org.jalsolve.expr.Interval.ZERO;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -94,17 +89,17 @@ public enum Operator {
     }
 
     /** Whether the result is one of the last two operands, and has only that operand's derivatives. */
-    boolean chooses() {
+    public boolean chooses() {
         return this == IF || this == MIN || this == MAX;
     }
 
     /** Whether the derivative is zero wherever it exists. */
-    boolean isPiecewiseConstant() {
+    public boolean isPiecewiseConstant() {
         return compareTo(SIGN) >= 0;
     }
 
     /** The result for operands a, b and c, of which those beyond the arity are ignored. */
-    double value(double a, double b, double c) {
+    public double value(double a, double b, double c) {
         return switch (this) {
             case VARIABLE, CONSTANT, IMPORTED -> Double.NaN;
             case ADD -> a + b;
@@ -154,75 +149,12 @@ public enum Operator {
     }
 
     /** How many of the first operands must be defined for the result to be. */
-    int strictOperands() {
+    public int strictOperands() {
         return this == IF || this == AND || this == OR || this == TIMES_LOG ? 1 : arity;
     }
 
-    /** Contains the exact result for all operands in a, b and c for which there is one. */
-    public Interval enclosure(Interval a, Interval b, Interval c) {
-        if (a.isEmpty() || (strictOperands() > 1 && b.isEmpty())) {
-            return Interval.EMPTY;
-        }
-        return switch (this) {
-            case VARIABLE, CONSTANT, IMPORTED -> Interval.ALL;
-            case ADD -> a.plus(b);
-            case SUBTRACT -> a.minus(b);
-            case MULTIPLY -> a.times(b);
-            case DIVIDE -> a.over(b);
-            case NEGATE -> a.negate();
-            case SQUARE -> a.square();
-            case POWER -> Ranges.power(a, b);
-            case SIGNED_POWER -> Ranges.signedPower(a, b);
-            case TIMES_LOG -> Ranges.choice(a, a.times(LOG.enclosure(b, b, b)), ZERO);
-            case SQRT, LOG, LOG10 -> Ranges.monotone(this, a.meet(NON_NEGATIVE));
-            case EXP, LOGISTIC -> Ranges.monotone(this, a).meet(NON_NEGATIVE);
-            case SIN -> Ranges.wave(this, a, 0.5);
-            case COS -> Ranges.wave(this, a, 0);
-            case TAN -> Ranges.hasPoleOfTan(a) ? Interval.ALL : Ranges.monotone(this, a);
-            case ASIN, ACOS, ATANH -> Ranges.monotone(this, a.meet(SIGNED_UNIT));
-            case ATAN, SINH, TANH, ASINH -> Ranges.monotone(this, a);
-            case ATAN2 -> Ranges.angle(a, b);
-            case COSH -> Ranges.monotone(this, a.abs());
-            case ACOSH -> Ranges.monotone(this, a.meet(Interval.atLeast(1)));
-            case ABS -> a.abs();
-            case REMAINDER -> Ranges.remainder(a, b);
-            case IF -> Ranges.choice(a, b, c);
-            case MIN, MAX, SIGN, FLOOR, CEIL -> Interval.of(value(a.lo(), b.lo(), 0), value(a.hi(), b.hi(), 0));
-            case QUOTIENT -> Ranges.towardsZero(a.over(b));
-            case PRECISION, ROUND, TRUNCATE -> Ranges.decimal(this, a, b);
-            case LESS -> Ranges.truth(a.hi() < b.lo(), a.lo() < b.hi());
-            case AT_MOST -> Ranges.truth(a.hi() <= b.lo(), a.lo() <= b.hi());
-            case EQUAL -> Ranges.truth(a.hull(b).isPoint(), !a.meet(b).isEmpty());
-            case NOT -> Ranges.choice(a, ZERO, ONE);
-            case AND -> Ranges.choice(a, Ranges.choice(b, ONE, ZERO), ZERO);
-            case OR -> Ranges.choice(a, ONE, Ranges.choice(b, ONE, ZERO));
-        };
-    }
-
-    /**
-     * Whether the operation is known to be defined and continuous for operands in a and b, but for a pole on
-     * their edge. Only then does a mean-value theorem hold between any two points where it is defined.
-     */
-    public boolean isContinuousOn(Interval a, Interval b) {
-        return switch (this) {
-            case ADD, SUBTRACT, MULTIPLY, NEGATE, SQUARE, ABS, MIN, MAX -> true;
-            case EXP, LOGISTIC, SIN, COS, ATAN, SINH, COSH, TANH, ASINH -> true;
-            case DIVIDE -> !b.hasBothSigns();
-            case POWER -> Ranges.isWhole(b) ? b.lo() >= 0 || !a.hasBothSigns() : b.isPoint() ? a.lo() >= 0 : a.lo() > 0;
-            case SIGNED_POWER -> !a.contains(0) || (b.isPoint() && b.lo() >= 1);
-            case SQRT, LOG, LOG10 -> a.lo() >= 0;
-            case TAN -> !Ranges.hasPoleOfTan(a);
-            case ASIN, ACOS, ATANH -> SIGNED_UNIT.contains(a);
-            case ATAN2 -> !Ranges.meetsCut(a, b);
-            case ACOSH -> a.lo() >= 1;
-            case VARIABLE, CONSTANT, IMPORTED, TIMES_LOG, REMAINDER, IF -> false;
-            case SIGN, FLOOR, CEIL, QUOTIENT, PRECISION, ROUND, TRUNCATE -> false;
-            case LESS, AT_MOST, EQUAL, NOT, AND, OR -> false;
-        };
-    }
-
     /** The partial derivative of the node v in its operand k, for an operation that does not choose. */
-    int partial(Algebra e, int v, int k) {
+    public int partial(Algebra e, int v, int k) {
         int a = e.graph().operand(v, 0);
         int b = e.graph().operand(v, arity - 1);
         int one = e.constant(1);
@@ -263,7 +195,7 @@ public enum Operator {
     }
 
     /** The condition under which the node v, of an operation that chooses, takes its last operand but one. */
-    int condition(Algebra e, int v) {
+    public int condition(Algebra e, int v) {
         int a = e.graph().operand(v, 0);
         int b = e.graph().operand(v, 1);
         return this == IF ? a : this == MIN ? e.apply(AT_MOST, a, b) : e.apply(AT_MOST, b, a);

@@ -1,7 +1,8 @@
 package org.jalsolve.expr;
 
 import java.util.Arrays;
-import org.jalsolve.problem.Pattern;
+import org.jalsolve.support.IntList;
+import org.jalsolve.support.Pattern;
 
 /**
  * Some rows of a model as functions of their own, with the objective 0.

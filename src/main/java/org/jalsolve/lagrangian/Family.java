@@ -2,8 +2,8 @@ package org.jalsolve.lagrangian;
 
 /** Makes the Lagrangians of one type. */
 interface Family {
-    /** Throws an {@link org.jalsolve.problem.InputException} for settings that mean nothing for the type of this name. */
-    void check(Settings settings, String name);
+    /** Throws an {@link org.jalsolve.support.InputException} for settings that mean nothing for the type of this name. */
+    void check(LagrangianSettings settings, String name);
 
-    Lagrangian create(Origin origin, Settings settings);
+    Lagrangian create(Origin origin, LagrangianSettings settings);
 }

@@ -11,7 +11,7 @@ final class Growth {
     private double lastError = Double.POSITIVE_INFINITY;
 
     /** The arguments after the settings are the defaults. */
-    Growth(Settings settings, double first, double factor, double progress) {
+    Growth(LagrangianSettings settings, double first, double factor, double progress) {
         value = settings.rho().orElse(first);
         this.factor = settings.growth().orElse(factor);
         this.progress = settings.progress().orElse(progress);

@@ -10,10 +10,10 @@ public interface Lagrangian {
     /**
      * Sets w to the diagonal part of the Hessian in c.
      *
-     * @param foresight 0 for the true values; up to 1, each term's is raised to that share of its mean
+     * @param secantShare 0 for the true values; up to 1, each term's is raised to that share of its mean
      *     curvature from g to 0, so that a Newton step from a flat stretch knows of the bend ahead
      */
-    void curvatures(double[] c, double foresight, double[] w);
+    void curvatures(double[] c, double secantShare, double[] w);
 
     /** If the Hessian in c is diag(w) - u u', sets u and returns true. */
     default boolean coupling(double[] c, double[] u) {

@@ -27,12 +27,12 @@ public enum LagrangianType {
         return family instanceof KortBertsekas;
     }
 
-    /** Throws an {@link org.jalsolve.problem.InputException} for settings that mean nothing for this type. */
-    public void check(Settings settings) {
+    /** Throws an {@link org.jalsolve.support.InputException} for settings that mean nothing for this type. */
+    public void check(LagrangianSettings settings) {
         family.check(settings, "lagrangian=" + name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
 
-    public Lagrangian create(Origin origin, Settings settings) {
+    public Lagrangian create(Origin origin, LagrangianSettings settings) {
         return family.create(origin, settings);
     }
 }

@@ -1,12 +1,12 @@
 package org.jalsolve.lagrangian;
 
 import java.util.Arrays;
-import org.jalsolve.lagrangian.Settings.Multipliers;
-import org.jalsolve.problem.InputException;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.lagrangian.LagrangianSettings.Multipliers;
+import org.jalsolve.support.InputException;
+import org.jalsolve.support.Vectors;
 
 /** A {@link Penalty} summed over the terms, with the updates of algorithm 2.1 of source 1. */
-final class MultiplierMethod extends TermSum {
+final class MultiplierMethod extends TermSum implements Lagrangian {
     private static final double GROWTH = 10;
     private static final double PROGRESS = 0.5;
 
@@ -27,21 +27,21 @@ final class MultiplierMethod extends TermSum {
     private final double[] mu;
     private final Growth rho;
 
-    MultiplierMethod(Penalty penalty, Origin origin, Settings settings) {
-        super(
+    MultiplierMethod(Penalty penalty, Origin origin, LagrangianSettings settings) {
+        super(new Terms(
                 origin.rows(),
-                settings.splitsEqualities() || penalty.forEqualities().isEmpty());
+                settings.splitsEqualities() || penalty.forEqualities().isEmpty()));
         this.penalty = penalty;
         equalityPenalty = penalty.forEqualities().orElse(penalty);
         rule = settings.multipliers();
         judgesByMultipliers = settings.judgesByMultipliers();
         boolean startsPositive = penalty.needsPositiveMultipliers();
         first = settings.firstMultiplier().orElse(startsPositive ? 1 : 0);
-        mu = Vectors.filled(count, first);
+        mu = Vectors.filled(terms.count, first);
         rho = new Growth(settings, origin.balancedRho(), GROWTH, PROGRESS);
     }
 
-    static void check(Penalty penalty, Settings settings, String name) {
+    static void check(Penalty penalty, LagrangianSettings settings, String name) {
         settings.checkMultipliers();
         boolean zero = settings.multipliers() == Multipliers.NONE
                 || settings.firstMultiplier().orElse(1) == 0;
@@ -53,7 +53,7 @@ final class MultiplierMethod extends TermSum {
     }
 
     private Penalty penalty(int k) {
-        return isEquality(k) ? equalityPenalty : penalty;
+        return terms.isEquality(k) ? equalityPenalty : penalty;
     }
 
     @Override
@@ -80,10 +80,10 @@ final class MultiplierMethod extends TermSum {
     public void update(double[] c) {
         double error = 0;
         boolean revived = false;
-        for (int k = 0; k < count; k++) {
-            double g = g(k, c);
+        for (int k = 0; k < terms.count; k++) {
+            double g = terms.g(k, c);
             double next = slope(k, g);
-            double lag = Math.max(violation(k, g), isEquality(k) ? 0 : Math.abs(next * g));
+            double lag = Math.max(terms.violation(k, g), terms.isEquality(k) ? 0 : Math.abs(next * g));
             error = Math.max(error, judgesByMultipliers ? Math.abs(next - mu[k]) : lag);
             if (rule == Multipliers.SAFEGUARDED && penalty.needsPositiveMultipliers()) {
                 double lifted = lifted(next, mu[k], g);
@@ -108,7 +108,7 @@ final class MultiplierMethod extends TermSum {
 
     @Override
     public boolean stiffen() {
-        for (int k = 0; k < count && penalty.needsPositiveMultipliers(); k++) {
+        for (int k = 0; k < terms.count && penalty.needsPositiveMultipliers(); k++) {
             mu[k] = Math.max(first, mu[k]) * (penalty.hasBoundedSlope() ? Growth.STIFFENING : 1);
         }
         return rho.stiffen() || penalty.hasBoundedSlope();

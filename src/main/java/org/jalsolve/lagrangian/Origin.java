@@ -1,7 +1,7 @@
 package org.jalsolve.lagrangian;
 
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Vectors;
 
 /** The rows' bounds, and the values f and c at the start of a solve. */
 public record Origin(Bounds rows, double f, double[] c) {

@@ -28,12 +28,12 @@ interface Penalty extends Family {
     }
 
     @Override
-    default void check(Settings settings, String name) {
+    default void check(LagrangianSettings settings, String name) {
         MultiplierMethod.check(this, settings, name);
     }
 
     @Override
-    default Lagrangian create(Origin origin, Settings settings) {
+    default Lagrangian create(Origin origin, LagrangianSettings settings) {
         return new MultiplierMethod(this, origin, settings);
     }
 }

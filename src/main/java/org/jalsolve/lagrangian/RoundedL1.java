@@ -1,18 +1,18 @@
 package org.jalsolve.lagrangian;
 
-import org.jalsolve.lagrangian.Settings.Multipliers;
-import org.jalsolve.problem.InputException;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.lagrangian.LagrangianSettings.Multipliers;
+import org.jalsolve.support.InputException;
+import org.jalsolve.support.Vectors;
 
 /**
  * The rounded weighted ℓ1 penalty of source 5, algorithm 1: the sum of u η(violation), where η(v) is
  * v² / (2w) within the width w and v - w/2 beyond it. The weights u are no multipliers; they grow by
  * a unit step along the vector of all η, while the width falls as 1/k^q.
  */
-final class RoundedL1 extends TermSum {
+final class RoundedL1 extends TermSum implements Lagrangian {
     static final class Type implements Family {
         @Override
-        public void check(Settings settings, String name) {
+        public void check(LagrangianSettings settings, String name) {
             if (settings.rho().isPresent()
                     || settings.growth().isPresent()
                     || settings.progress().isPresent()) {
@@ -27,7 +27,7 @@ final class RoundedL1 extends TermSum {
         }
 
         @Override
-        public Lagrangian create(Origin origin, Settings settings) {
+        public Lagrangian create(Origin origin, LagrangianSettings settings) {
             return new RoundedL1(origin, settings);
         }
     }
@@ -43,15 +43,15 @@ final class RoundedL1 extends TermSum {
     private double width = 1;
     private int subproblem;
 
-    private RoundedL1(Origin origin, Settings settings) {
-        super(origin.rows(), settings.splitsEqualities());
+    private RoundedL1(Origin origin, LagrangianSettings settings) {
+        super(new Terms(origin.rows(), settings.splitsEqualities()));
         exponent = settings.exponent();
         safeguarded = settings.multipliers() == Multipliers.SAFEGUARDED;
-        weights = Vectors.filled(count, settings.firstMultiplier().orElse(1));
+        weights = Vectors.filled(terms.count, settings.firstMultiplier().orElse(1));
     }
 
     private double eta(int k, double g) {
-        double v = violation(k, g);
+        double v = terms.violation(k, g);
         return v < width ? v * v / (2 * width) : v - width / 2;
     }
 
@@ -62,12 +62,12 @@ final class RoundedL1 extends TermSum {
 
     @Override
     double slope(int k, double g) {
-        return weights[k] * Vectors.clamp(g / width, isEquality(k) ? -1 : 0, 1);
+        return weights[k] * Vectors.clamp(g / width, terms.isEquality(k) ? -1 : 0, 1);
     }
 
     @Override
     double curvature(int k, double g) {
-        return violation(k, g) < width && (isEquality(k) || g > 0) ? weights[k] / width : 0;
+        return terms.violation(k, g) < width && (terms.isEquality(k) || g > 0) ? weights[k] / width : 0;
     }
 
     @Override
@@ -78,14 +78,14 @@ final class RoundedL1 extends TermSum {
     @Override
     public void update(double[] c) {
         double squares = 0;
-        for (int k = 0; k < count; k++) {
-            squares += eta(k, g(k, c)) * eta(k, g(k, c));
+        for (int k = 0; k < terms.count; k++) {
+            squares += eta(k, terms.g(k, c)) * eta(k, terms.g(k, c));
         }
         boolean tooLight = false;
-        for (int k = 0; k < count && squares > 0; k++) {
-            double g = g(k, c);
+        for (int k = 0; k < terms.count && squares > 0; k++) {
+            double g = terms.g(k, c);
             weights[k] += eta(k, g) / Math.sqrt(squares);
-            if (safeguarded && violation(k, g) > width) {
+            if (safeguarded && terms.violation(k, g) > width) {
                 weights[k] *= Growth.STIFFENING;
                 tooLight = true;
             }

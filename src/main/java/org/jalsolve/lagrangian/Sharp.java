@@ -1,9 +1,9 @@
 package org.jalsolve.lagrangian;
 
 import java.util.Arrays;
-import org.jalsolve.lagrangian.Settings.Multipliers;
-import org.jalsolve.lagrangian.Settings.Smoothing;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.lagrangian.LagrangianSettings.Multipliers;
+import org.jalsolve.lagrangian.LagrangianSettings.Smoothing;
+import org.jalsolve.support.Vectors;
 
 /**
  * The sharp Lagrangian λ'h + r |h| of source 4, smoothed by t > 0 with a barrier parameter s:
@@ -13,15 +13,15 @@ import org.jalsolve.problem.Vectors;
  * In x this is PHR with ρ = r / t. Algorithm 2 sets t to its minimiser between subproblems, and
  * algorithm 3 at every point. An inequality enters as a slack would make it: h = max(g, -μ / ρ).
  */
-final class Sharp extends TermSum {
+final class Sharp implements Lagrangian {
     static final class Type implements Family {
         @Override
-        public void check(Settings settings, String name) {
+        public void check(LagrangianSettings settings, String name) {
             settings.checkMultipliers();
         }
 
         @Override
-        public Lagrangian create(Origin origin, Settings settings) {
+        public Lagrangian create(Origin origin, LagrangianSettings settings) {
             return new Sharp(origin, settings);
         }
     }
@@ -34,17 +34,18 @@ final class Sharp extends TermSum {
     private static final double PROGRESS = 0.9;
     private static final double LARGEST_MULTIPLIER = 1e20;
 
+    private final Terms terms;
     private final Multipliers rule;
     private final boolean joint;
     private final double[] lambda;
     private final Growth r;
     private double t;
 
-    private Sharp(Origin origin, Settings settings) {
-        super(origin.rows(), settings.splitsEqualities());
+    private Sharp(Origin origin, LagrangianSettings settings) {
+        terms = new Terms(origin.rows(), settings.splitsEqualities());
         rule = settings.multipliers();
         joint = settings.smoothing() == Smoothing.JOINT;
-        lambda = Vectors.filled(count, settings.firstMultiplier().orElse(0));
+        lambda = Vectors.filled(terms.count, settings.firstMultiplier().orElse(0));
         r = new Growth(settings, FIRST_R, GROWTH, PROGRESS);
         t = bestT(origin.c());
     }
@@ -54,68 +55,75 @@ final class Sharp extends TermSum {
         return r.value() / t;
     }
 
-    private boolean isActive(int k, double g) {
-        return isEquality(k) || lambda[k] + rho() * g > 0;
-    }
+    /** The terms for one value of t. */
+    private final class Smoothed extends TermSum {
+        final double smoothing;
+        final double rho;
 
-    private double h(int k, double g) {
-        return isActive(k, g) ? g : -lambda[k] / rho();
-    }
+        Smoothed(double[] c) {
+            super(Sharp.this.terms);
+            smoothing = joint ? bestT(c) : t;
+            rho = r.value() / smoothing;
+        }
 
-    @Override
-    double value(int k, double g) {
-        double h = h(k, g);
-        return h * (lambda[k] + rho() * h / 2);
-    }
+        boolean isActive(int k, double g) {
+            return terms.isEquality(k) || lambda[k] + rho * g > 0;
+        }
 
-    @Override
-    double slope(int k, double g) {
-        return isActive(k, g) ? lambda[k] + rho() * g : 0;
-    }
+        double h(int k, double g) {
+            return isActive(k, g) ? g : -lambda[k] / rho;
+        }
 
-    @Override
-    double curvature(int k, double g) {
-        return isActive(k, g) ? rho() : 0;
+        @Override
+        double value(int k, double g) {
+            double h = h(k, g);
+            return h * (lambda[k] + rho * h / 2);
+        }
+
+        @Override
+        double slope(int k, double g) {
+            return isActive(k, g) ? lambda[k] + rho * g : 0;
+        }
+
+        @Override
+        double curvature(int k, double g) {
+            return isActive(k, g) ? rho : 0;
+        }
     }
 
     /** The constant r s, the value at h = 0, is left out. */
     @Override
     public double value(double[] c) {
-        follow(c);
-        return super.value(c) + r.value() * (t - S) * (t - S) / (2 * t);
+        Smoothed at = new Smoothed(c);
+        return at.value(c) + r.value() * (at.smoothing - S) * (at.smoothing - S) / (2 * at.smoothing);
     }
 
     @Override
     public void slopes(double[] c, double[] y) {
-        follow(c);
-        super.slopes(c, y);
+        new Smoothed(c).slopes(c, y);
     }
 
     @Override
-    public void curvatures(double[] c, double foresight, double[] w) {
-        follow(c);
-        super.curvatures(c, foresight, w);
+    public void curvatures(double[] c, double secantShare, double[] w) {
+        new Smoothed(c).curvatures(c, secantShare, w);
     }
 
     /** Eliminating t takes ρ h h' / (|h|² + s²) from the Hessian, over the active terms. */
     @Override
     public boolean coupling(double[] c, double[] u) {
         if (joint) {
-            follow(c);
+            Smoothed at = new Smoothed(c);
             Arrays.fill(u, 0);
             double squares = S * S;
-            for (int k = 0; k < count; k++) {
-                double active = isActive(k, g(k, c)) ? g(k, c) : 0;
+            for (int k = 0; k < terms.count; k++) {
+                double g = terms.g(k, c);
+                double active = at.isActive(k, g) ? g : 0;
                 squares += active * active;
-                addToRow(k, active, u);
+                terms.addToRow(k, active, u);
             }
-            Vectors.scale(u, Math.sqrt(rho() / squares));
+            Vectors.scale(u, Math.sqrt(at.rho / squares));
         }
         return joint;
-    }
-
-    private void follow(double[] c) {
-        t = joint ? bestT(c) : t;
     }
 
     /**
@@ -127,10 +135,10 @@ final class Sharp extends TermSum {
         while (true) {
             double fixed = S * S;
             double share = 0;
-            for (int k = 0; k < count; k++) {
-                double g = g(k, c);
+            for (int k = 0; k < terms.count; k++) {
+                double g = terms.g(k, c);
                 double ratio = lambda[k] * lambda[k] / (r.value() * r.value());
-                boolean held = !isEquality(k) && g < 0 && (ratio == 0 || ratio * square < g * g);
+                boolean held = !terms.isEquality(k) && g < 0 && (ratio == 0 || ratio * square < g * g);
                 fixed += held ? 0 : g * g;
                 share += held ? ratio : 0;
             }
@@ -144,12 +152,12 @@ final class Sharp extends TermSum {
 
     @Override
     public void update(double[] c) {
-        follow(c);
+        Smoothed at = new Smoothed(c);
         double squares = 0;
-        for (int k = 0; k < count; k++) {
-            double g = g(k, c);
-            squares += h(k, g) * h(k, g);
-            double next = rule == Multipliers.NONE ? 0 : slope(k, g);
+        for (int k = 0; k < terms.count; k++) {
+            double g = terms.g(k, c);
+            squares += at.h(k, g) * at.h(k, g);
+            double next = rule == Multipliers.NONE ? 0 : at.slope(k, g);
             lambda[k] = rule == Multipliers.SAFEGUARDED
                     ? Vectors.clamp(next, -LARGEST_MULTIPLIER, LARGEST_MULTIPLIER)
                     : next;

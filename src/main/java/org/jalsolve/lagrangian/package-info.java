@@ -17,7 +17,5 @@
  *   <li>Burachik, Kaya and Price, "A primal-dual penalty method via rounded weighted-ℓ1 Lagrangian
  *       duality" (2020).
  * </ol>
- *
- * <p>This package depends only on {@code problem}.
  */
 package org.jalsolve.lagrangian;

@@ -1,7 +1,7 @@
 package org.jalsolve.nl;
 
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Vectors;
 
 /**
  * The b or the r segment.

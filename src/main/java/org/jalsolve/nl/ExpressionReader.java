@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jalsolve.expr.Graph;
-import org.jalsolve.expr.IntList;
 import org.jalsolve.expr.Operator;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.IntList;
+import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads prefix expressions into a graph, on stacks of its own, with the definitions that they refer to. */

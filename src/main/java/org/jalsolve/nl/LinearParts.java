@@ -1,8 +1,8 @@
 package org.jalsolve.nl;
 
 import java.util.Arrays;
-import org.jalsolve.problem.Pattern;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Pattern;
+import org.jalsolve.support.Vectors;
 
 /**
  * The J, G and k segments: the variables of each row and objective, with their linear coefficients.

@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jalsolve.problem.FileErrors;
 import org.jalsolve.problem.Names;
+import org.jalsolve.support.FileErrors;
 
 /** Reads the .col and .row files that may lie beside an .nl file: one name a line, in UTF-8. */
 final class NameFiles {

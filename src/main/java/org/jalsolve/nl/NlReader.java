@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.Optional;
 import org.jalsolve.expr.Functions;
 import org.jalsolve.expr.Graph;
-import org.jalsolve.expr.IntList;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.FileErrors;
-import org.jalsolve.problem.InputException;
 import org.jalsolve.problem.Names;
-import org.jalsolve.problem.Numbers;
-import org.jalsolve.problem.Pattern;
 import org.jalsolve.problem.Problem.Goal;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.FileErrors;
+import org.jalsolve.support.InputException;
+import org.jalsolve.support.IntList;
+import org.jalsolve.support.Numbers;
+import org.jalsolve.support.Pattern;
+import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and validates the segments of an .nl file, in any order. */

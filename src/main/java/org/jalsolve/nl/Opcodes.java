@@ -13,8 +13,8 @@ import static org.jalsolve.expr.Operator.OR;
 import static org.jalsolve.expr.Operator.SUBTRACT;
 
 import org.jalsolve.expr.Graph;
-import org.jalsolve.expr.IntList;
 import org.jalsolve.expr.Operator;
+import org.jalsolve.support.IntList;
 import org.jspecify.annotations.Nullable;
 
 /** What the format's operation codes mean, in terms of the graph's operators. */

@@ -2,7 +2,7 @@ package org.jalsolve.nl;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** A model's files share a stub, which is the .nl file's path without that ending. */
 public final class Stub {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Locale;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** The items of a text file, and of any file's header. A comment from # to the end of a line may hold any bytes. */
 final class TextTokens extends Tokens {

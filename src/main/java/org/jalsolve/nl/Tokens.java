@@ -1,6 +1,6 @@
 package org.jalsolve.nl;
 
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** The items of an .nl file, in either encoding. Every complaint names the file and the place. */
 abstract sealed class Tokens permits TextTokens, BinaryTokens {

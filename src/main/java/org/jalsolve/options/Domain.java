@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.jalsolve.problem.Numbers;
+import org.jalsolve.support.Numbers;
 
 /** The values that an option may take, and how they are written. */
 public sealed interface Domain<T> {
@@ -114,6 +114,25 @@ public sealed interface Domain<T> {
         @Override
         public String write(E value) {
             return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /** The values of another domain, for an option whose default the solver works out. */
+    record Automatic<T>(Domain<T> given) implements Domain<Optional<T>> {
+        @Override
+        public Optional<Optional<T>> read(String text) {
+            Optional<T> value = given.read(text);
+            return value.isPresent() ? Optional.of(value) : Optional.empty();
+        }
+
+        @Override
+        public String describe() {
+            return given.describe();
+        }
+
+        @Override
+        public String write(Optional<T> value) {
+            return given.write(value.orElseThrow());
         }
     }
 

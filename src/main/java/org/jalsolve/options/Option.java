@@ -3,13 +3,15 @@ package org.jalsolve.options;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.jalsolve.lagrangian.LagrangianSettings;
 import org.jalsolve.lagrangian.LagrangianType;
-import org.jalsolve.lagrangian.Settings;
 import org.jalsolve.options.Domain.Choice;
 import org.jalsolve.options.Domain.Real;
 import org.jalsolve.options.Domain.Switch;
 import org.jalsolve.options.Domain.Whole;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.settings.AttemptSettings;
+import org.jalsolve.support.InputException;
 
 /** One option, and the list of them all. An option that Ipopt also has takes Ipopt's name. */
 public final class Option<T> {
@@ -30,12 +32,6 @@ public final class Option<T> {
         LIMITED_MEMORY
     }
 
-    public enum ScalingChoice {
-        GRADIENT_BASED,
-        USER_SCALING,
-        NONE
-    }
-
     private static final List<Option<?>> DECLARED = new ArrayList<>();
     private static final Real SECONDS = new Real(0, true, Double.POSITIVE_INFINITY);
     private static final Switch SWITCH = new Switch();
@@ -43,17 +39,18 @@ public final class Option<T> {
     public static final Option<Double> TOL = declare(
                     "tol", Real.above(0), 1e-8, "Largest unscaled error of an optimal solution")
             .alias("opttol");
-    public static final Option<Double> CONSTR_VIOL_TOL = declare(
-                    "constr_viol_tol", Real.above(0), 1e-6, "Largest violation of a row at an optimal solution")
-            .defaultInWords("the smaller of tol and 1e-6")
+    public static final Option<Optional<Double>> CONSTR_VIOL_TOL = automatic(
+                    "constr_viol_tol",
+                    Real.above(0),
+                    "the smaller of tol and 1e-6",
+                    "Largest violation of a row at an optimal solution")
             .alias("feastol");
     public static final Option<Double> ACCEPTABLE_TOL =
             declare("acceptable_tol", Real.above(0), 5e-7, "Largest error of a solution to reduced accuracy");
     public static final Option<Integer> ACCEPTABLE_ITER = declare(
             "acceptable_iter", Whole.from(0), 10, "Stop after this many acceptable points without progress; 0 never");
-    public static final Option<Integer> MAX_ITER = declare(
-                    "max_iter", Whole.from(0), 3000, "Most Newton steps of a solve")
-            .defaultInWords("3000; nested method 100000")
+    public static final Option<Optional<Integer>> MAX_ITER = automatic(
+                    "max_iter", Whole.from(0), "3000; nested method 100000", "Most Newton steps of a solve")
             .alias("maxit");
     public static final Option<Double> MAX_WALL_TIME = declare(
                     "max_wall_time", SECONDS, Double.POSITIVE_INFINITY, "Most seconds on the clock")
@@ -70,23 +67,25 @@ public final class Option<T> {
             Whole.from(1),
             8,
             "Primal-dual: most cold runs after a failure; from the fourth on they start at random points");
-    public static final Option<Boolean> SECOND_OPINION = declare(
-                    "second_opinion",
-                    SWITCH,
-                    true,
-                    "Primal-dual: solve a small nonconvex model again with a weak barrier and with a small penalty, and keep the best minimum")
-            .defaultInWords("yes, unless mu_init is given or a search runs");
-    public static final Option<Double> MU_INIT = declare("mu_init", Real.above(0), 0.1, "First barrier weight")
-            .defaultInWords("0.1, or less where the bounds would outweigh the objective; a warm start chooses its own");
+    public static final Option<Optional<Boolean>> SECOND_OPINION = automatic(
+            "second_opinion",
+            SWITCH,
+            "yes, unless mu_init is given or a search runs",
+            "Primal-dual: solve a small nonconvex model again with a weak barrier and with a small penalty, and keep the best minimum");
+    public static final Option<Optional<Double>> MU_INIT = automatic(
+            "mu_init",
+            Real.above(0),
+            "0.1, or less where the bounds would outweigh the objective; a warm start chooses its own",
+            "First barrier weight");
     public static final Option<Boolean> WARM_START_INIT_POINT = declare(
             "warm_start_init_point",
             SWITCH,
             false,
             "Start from the given duals and the suffixes ipopt_zL_in and ipopt_zU_in");
-    public static final Option<ScalingChoice> NLP_SCALING_METHOD = declare(
+    public static final Option<AttemptSettings.ScalingMethod> NLP_SCALING_METHOD = declare(
             "nlp_scaling_method",
-            new Choice<>(ScalingChoice.values()),
-            ScalingChoice.GRADIENT_BASED,
+            new Choice<>(AttemptSettings.ScalingMethod.values()),
+            AttemptSettings.ScalingMethod.GRADIENT_BASED,
             "Scale by the gradients at the start, by the suffix scaling_factor, or not at all");
     public static final Option<HessianChoice> HESSIAN_APPROXIMATION = declare(
             "hessian_approximation",
@@ -106,22 +105,28 @@ public final class Option<T> {
             new Choice<>(LagrangianType.values()),
             LagrangianType.PHR,
             "The Lagrangian; the primal-dual method has only phr");
-    public static final Option<Settings.Multipliers> MULTIPLIERS = declare(
+    public static final Option<LagrangianSettings.Multipliers> MULTIPLIERS = declare(
             "multipliers",
-            new Choice<>(Settings.Multipliers.values()),
-            Settings.Multipliers.SAFEGUARDED,
+            new Choice<>(LagrangianSettings.Multipliers.values()),
+            LagrangianSettings.Multipliers.SAFEGUARDED,
             "Nested: how multipliers carry over; none is the external penalty method");
-    public static final Option<Double> RHO = declare(
-                    "rho", new Real(0, false, 1e20), 10.0, "Nested: first penalty parameter")
-            .defaultInWords("from f and the violation at the start; sharp 10");
+    public static final Option<Optional<Double>> RHO = automatic(
+            "rho",
+            new Real(0, false, 1e20),
+            "from f and the violation at the start; sharp 10",
+            "Nested: first penalty parameter");
     public static final Option<Double> RHO_GROWTH =
             declare("rho_growth", new Real(1, true, 1e6), 10.0, "Nested: factor by which rho grows; 1 keeps it fixed");
-    public static final Option<Double> RHO_PROGRESS = declare(
-                    "rho_progress", new Real(0, true, 1), 0.5, "Nested: rho stays if the violation falls to this share")
-            .defaultInWords("0.5; sharp 0.9");
-    public static final Option<Double> MULTIPLIER_INIT = declare(
-                    "multiplier_init", new Real(0, true, 1e16), 0.0, "Nested: first multipliers, or weights")
-            .defaultInWords("0, or 1 where they must be positive");
+    public static final Option<Optional<Double>> RHO_PROGRESS = automatic(
+            "rho_progress",
+            new Real(0, true, 1),
+            "0.5; sharp 0.9",
+            "Nested: rho stays if the violation falls to this share");
+    public static final Option<Optional<Double>> MULTIPLIER_INIT = automatic(
+            "multiplier_init",
+            new Real(0, true, 1e16),
+            "0, or 1 where they must be positive",
+            "Nested: first multipliers, or weights");
     public static final Option<Boolean> SPLIT_EQUALITIES = declare(
             "split_equalities", SWITCH, false, "Nested: treat an equality as two inequalities under every Lagrangian");
     public static final Option<Boolean> ACCELERATION =
@@ -135,23 +140,22 @@ public final class Option<T> {
             "Nested: tolerance of the first subproblem; it falls tenfold with each");
     public static final Option<Integer> SUBPROBLEM_STARTS =
             declare("subproblem_starts", Whole.from(1), 1, "Nested: minimise each subproblem from this many starts");
-    public static final Option<Settings.Smoothing> SHARP_SMOOTHING = declare(
+    public static final Option<LagrangianSettings.Smoothing> SHARP_SMOOTHING = declare(
             "sharp_smoothing",
-            new Choice<>(Settings.Smoothing.values()),
-            Settings.Smoothing.ALTERNATING,
+            new Choice<>(LagrangianSettings.Smoothing.values()),
+            LagrangianSettings.Smoothing.ALTERNATING,
             "Choose the sharp Lagrangian's t between subproblems, or together with x");
     public static final Option<Double> ROUNDED_L1_EXPONENT =
             declare("rounded_l1_exponent", new Real(0, false, 100), 6.0, "q in the width 1/k^q of subproblem k");
 
-    public static final Option<Integer> STARTS = declare(
-                    "starts", Whole.from(1), 1, "Local solves of a multistart search")
+    public static final Option<Optional<Integer>> STARTS = automatic(
+                    "starts", Whole.from(1), "1, unless ms_enable=yes", "Local solves of a multistart search")
             .alias("ms_maxsolves");
-    public static final Option<Boolean> MS_ENABLE = declare(
-                    "ms_enable",
-                    SWITCH,
-                    false,
-                    "Knitro's switch: yes searches from min(200, 10 n) starts unless starts is given; no from one")
-            .defaultInWords("yes if starts > 1");
+    public static final Option<Optional<Boolean>> MS_ENABLE = automatic(
+            "ms_enable",
+            SWITCH,
+            "yes if starts > 1",
+            "Knitro's switch: yes searches from min(200, 10 n) starts unless starts is given; no from one");
     public static final Option<Integer> FIRST_START =
             declare("first_start", Whole.from(0), 0, "Number of the first start; start 0 is the model's own");
     public static final Option<Integer> SEED =
@@ -230,12 +234,18 @@ public final class Option<T> {
         return option;
     }
 
+    /** An option without a fixed default. {@link Resolver} or the method works one out, as the words say. */
+    private static <T> Option<Optional<T>> automatic(String name, Domain<T> domain, String words, String help) {
+        return declare(name, new Domain.Automatic<>(domain), Optional.<T>empty(), help)
+                .defaultInWords(words);
+    }
+
     private Option<T> alias(String... knitroNames) {
         aliases = List.of(knitroNames);
         return this;
     }
 
-    /** For a default that depends on the machine or on other options. */
+    /** For a default whose value would say little. */
     private Option<T> defaultInWords(String words) {
         defaultInWords = words;
         return this;

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** Finds the option that a user means by a name, in any case. */
 public final class OptionNames {

@@ -2,7 +2,7 @@ package org.jalsolve.options;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 
 /** The values of all options. Immutable. */
 public final class Options {
@@ -17,11 +17,6 @@ public final class Options {
     @SuppressWarnings("unchecked") // with() stores only values of the option's own type
     public <T> T get(Option<T> option) {
         return (T) given.getOrDefault(option, option.byDefault());
-    }
-
-    /** The given value, or one that the caller works out in place of the declared default. */
-    public <T> T getOr(Option<T> option, T otherwise) {
-        return isGiven(option) ? get(option) : otherwise;
     }
 
     public boolean isGiven(Option<?> option) {

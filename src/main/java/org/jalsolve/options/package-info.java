@@ -2,7 +2,5 @@
  * Every option, declared once in {@link org.jalsolve.options.Option}. The parser, the {@code -=}
  * listing and the manual's table all read that one list. {@link org.jalsolve.options.Options} is an
  * immutable set of values.
- *
- * <p>This package depends on {@code lagrangian} and {@code problem}.
  */
 package org.jalsolve.options;

@@ -1,5 +1,7 @@
 package org.jalsolve.problem;
 
+import org.jalsolve.support.Vectors;
+
 /** Lower and upper bounds on a vector; a missing bound is infinite. */
 public record Bounds(double[] lower, double[] upper) {
     /** As in Ipopt, a bound this far out on its own side is no bound. */
@@ -19,6 +21,20 @@ public record Bounds(double[] lower, double[] upper) {
         return bounds;
     }
 
+    public static Bounds none(int size) {
+        return new Bounds(
+                Vectors.filled(size, Double.NEGATIVE_INFINITY), Vectors.filled(size, Double.POSITIVE_INFINITY));
+    }
+
+    public Bounds copy() {
+        return new Bounds(lower.clone(), upper.clone());
+    }
+
+    /** The bounds of the listed entries. */
+    public Bounds picked(int[] positions) {
+        return new Bounds(Vectors.picked(lower, positions), Vectors.picked(upper, positions));
+    }
+
     public int size() {
         return lower.length;
     }
@@ -30,6 +46,21 @@ public record Bounds(double[] lower, double[] upper) {
     /** The allowed value of entry k that is nearest to the given one. */
     public double nearest(int k, double value) {
         return Vectors.clamp(value, lower[k], upper[k]);
+    }
+
+    /** The nearest finite point within the bounds; an entry that is not finite counts as 0. */
+    public double[] projected(double[] values) {
+        double[] inside = new double[size()];
+        for (int k = 0; k < inside.length; k++) {
+            double nearest = nearest(k, Double.isFinite(values[k]) ? values[k] : 0);
+            inside[k] = Double.isFinite(nearest) ? nearest : 0;
+        }
+        return inside;
+    }
+
+    /** The bound that stops entry k on its way down a slope: the lower one if the slope is positive. */
+    public double against(int k, double slope) {
+        return slope > 0 ? lower[k] : upper[k];
     }
 
     /** How far the value lies outside the bounds of entry k. */

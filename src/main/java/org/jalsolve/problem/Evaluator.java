@@ -1,5 +1,7 @@
 package org.jalsolve.problem;
 
+import org.jalsolve.support.Pattern;
+
 /**
  * Computes a model's objective f, in the user's own sign, its rows c, and their derivatives.
  *

@@ -3,12 +3,16 @@ package org.jalsolve.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jalsolve.support.Pattern;
+import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The view of a problem without its fixed variables. Rows keep their numbers. */
 public final class FreeVariables {
     private final Problem whole;
     private final int[] free;
+    private final @Nullable Restriction restriction;
     private final Problem reduced;
 
     public FreeVariables(Problem whole) {
@@ -21,28 +25,47 @@ public final class FreeVariables {
             }
         }
         free = Arrays.copyOf(found, count);
-        reduced = count == whole.n() ? whole : reduce(whole, free);
+        restriction = count == whole.n() ? null : new Restriction(whole, free);
+        reduced = restriction == null ? whole : reduce(whole, free, restriction);
     }
 
-    private static Problem reduce(Problem whole, int[] free) {
+    private static Problem reduce(Problem whole, int[] free, Evaluator restriction) {
         List<String> names = new ArrayList<>();
         for (int j : free) {
             names.add(whole.names().variable(j));
         }
-        Bounds bounds = whole.variables();
+
         Scaling scaling = whole.scaling();
         return new Problem(
-                new Restriction(whole, free),
+                restriction,
                 whole.goal(),
-                new Bounds(picked(bounds.lower(), free), picked(bounds.upper(), free)),
+                whole.variables().picked(free),
                 whole.rows(),
                 picked(whole.start(), free),
-                new Scaling(scaling.objective(), picked(scaling.variables(), free), scaling.rows()),
+                new Scaling(scaling.objective(), Vectors.picked(scaling.variables(), free), scaling.rows()),
                 new Names(names, whole.names().rows(), whole.names().objective()));
     }
 
     public Problem problem() {
         return reduced;
+    }
+
+    /** The whole problem's number of each free variable. */
+    public int[] free() {
+        return free;
+    }
+
+    /** Where the view's entries lie among those of the whole problem's matrices. */
+    public record Origins(int[] variables, int[] jacobian, int[] hessian) {}
+
+    /** Empty if no variable is fixed. */
+    public Optional<Origins> origins() {
+        return restriction == null
+                ? Optional.empty()
+                : Optional.of(new Origins(
+                        free,
+                        restriction.jacobian.origin(),
+                        restriction.hessianPart().origin()));
     }
 
     /** A start of the whole problem, as one of this view. */
@@ -53,20 +76,12 @@ public final class FreeVariables {
     /** A point of this view, as one of the whole problem. */
     public double[] expand(double[] x) {
         double[] all = whole.variables().lower().clone();
-        for (int k = 0; k < free.length; k++) {
-            all[free[k]] = x[k];
-        }
+        Vectors.scatter(x, free, all);
         return all;
     }
 
     private static Start picked(Start start, int[] positions) {
-        return new Start(picked(start.x(), positions), start.y(), picked(start.z(), positions));
-    }
-
-    private static double[] picked(double[] all, int[] positions) {
-        double[] part = new double[positions.length];
-        Vectors.gather(all, positions, part);
-        return part;
+        return new Start(Vectors.picked(start.x(), positions), start.y(), Vectors.picked(start.z(), positions));
     }
 
     /** The entries of a matrix that lie in kept rows and columns. */
@@ -131,9 +146,7 @@ public final class FreeVariables {
         }
 
         private double[] expanded(double[] x) {
-            for (int k = 0; k < free.length; k++) {
-                wholeX[free[k]] = x[k];
-            }
+            Vectors.scatter(x, free, wholeX);
             return wholeX;
         }
 
@@ -145,6 +158,16 @@ public final class FreeVariables {
         @Override
         public boolean hasHessian() {
             return whole.hasHessian();
+        }
+
+        @Override
+        public boolean isHessianExact() {
+            return whole.isHessianExact();
+        }
+
+        @Override
+        public void forgetHistory() {
+            whole.forgetHistory();
         }
 
         @Override

@@ -1,6 +1,8 @@
 package org.jalsolve.problem;
 
 import java.util.Arrays;
+import org.jalsolve.support.Pattern;
+import org.jalsolve.support.Vectors;
 
 /** The values of a Hessian, with the products that read through its links. Not thread-safe. */
 public final class Hessian {

@@ -1,5 +1,7 @@
 package org.jalsolve.problem;
 
+import org.jalsolve.support.Pattern;
+
 /**
  * The layout of a Hessian in n variables, which stays sparse where the matrix itself is dense.
  *

@@ -1,5 +1,7 @@
 package org.jalsolve.problem;
 
+import org.jalsolve.support.Vectors;
+
 /**
  * A nonlinear program, with the start and the scaling that its author suggests.
  *

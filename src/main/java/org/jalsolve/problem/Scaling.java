@@ -1,5 +1,7 @@
 package org.jalsolve.problem;
 
+import org.jalsolve.support.Vectors;
+
 /** Positive factors that multiply the objective, each variable and each row. */
 public record Scaling(double objective, double[] variables, double[] rows) {
     public static Scaling none(int n, int m) {
@@ -7,7 +9,7 @@ public record Scaling(double objective, double[] variables, double[] rows) {
     }
 
     /** The nearest powers of two, by which scaling and unscaling are exact. */
-    Scaling exact() {
+    public Scaling exact() {
         return new Scaling(powerOfTwo(objective), powersOfTwo(variables), powersOfTwo(rows));
     }
 

@@ -1,6 +1,7 @@
 package org.jalsolve.problem;
 
 import java.util.Arrays;
+import org.jalsolve.support.Pattern;
 
 /** Another evaluator's rows, with the objective 0. It does not own that evaluator. */
 public record WithoutObjective(Evaluator whole) implements Evaluator {

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import org.jalsolve.problem.FileErrors;
+import org.jalsolve.support.FileErrors;
 
 /** Writes a text file under another name and then renames it, so that nobody ever reads half of it. */
 public final class AtomicFile {

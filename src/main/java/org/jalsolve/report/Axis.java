@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.jalsolve.problem.Numbers;
+import org.jalsolve.support.Numbers;
 
 /**
  * An axis of a {@link Chart}. It has a tick at each multiple of the step, from the first to the last.

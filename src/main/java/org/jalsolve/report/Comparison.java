@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.jalsolve.problem.Numbers;
+import org.jalsolve.support.Numbers;
 
 /** The runs of several methods on several models, as tables, CSV and a performance profile. */
 public final class Comparison {

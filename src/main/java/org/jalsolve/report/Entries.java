@@ -3,7 +3,7 @@ package org.jalsolve.report;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Errors;
+import org.jalsolve.result.Errors;
 
 /** The variables, or the rows, at the point that a solve returned. */
 record Entries(IntFunction<String> names, double[] values, Bounds bounds, double[] multipliers) {

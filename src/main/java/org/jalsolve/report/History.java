@@ -2,7 +2,7 @@ package org.jalsolve.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jalsolve.problem.Iteration;
+import org.jalsolve.result.Iteration;
 import org.jspecify.annotations.Nullable;
 
 /** The notes and iterations of a solve, in bounded memory. A long solve is thinned evenly and keeps both its ends. */

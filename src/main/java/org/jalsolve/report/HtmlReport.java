@@ -1,7 +1,7 @@
 package org.jalsolve.report;
 
-import static org.jalsolve.problem.Numbers.count;
 import static org.jalsolve.report.Markup.element;
+import static org.jalsolve.support.Numbers.count;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.jalsolve.problem.Effort;
-import org.jalsolve.problem.Errors;
-import org.jalsolve.problem.Findings;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
-import org.jalsolve.problem.Status;
 import org.jalsolve.report.Page.Cell;
+import org.jalsolve.result.Effort;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Findings;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Status;
 
 /** The report for people: the verdict first, then what explains it. */
 final class HtmlReport implements AtomicFile.Contents {
@@ -147,7 +147,7 @@ final class HtmlReport implements AtomicFile.Contents {
 
     private void addTimes(Effort effort) {
         List<Work> parts = new ArrayList<>();
-        for (Effort.Task task : Effort.Task.values()) {
+        for (Effort.Work task : Effort.Work.values()) {
             parts.add(new Work(words(task), Long.toString(effort.count(task)), effort.seconds(task)));
         }
         double counted = parts.stream().mapToDouble(Work::seconds).sum();
@@ -167,7 +167,7 @@ final class HtmlReport implements AtomicFile.Contents {
         }
     }
 
-    private static String words(Effort.Task task) {
+    private static String words(Effort.Work task) {
         return switch (task) {
             case VALUES -> "function values";
             case DERIVATIVES -> "first derivatives";

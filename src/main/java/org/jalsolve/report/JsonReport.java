@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jalsolve.problem.Effort;
-import org.jalsolve.problem.Errors;
-import org.jalsolve.problem.Findings;
-import org.jalsolve.problem.Iteration;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
+import org.jalsolve.result.Effort;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Findings;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.result.Result;
 
 /** The report for programs. docs/reports.md defines its fields, the enums' names among them. */
 record JsonReport(Map<String, String> options, History history, Outcome outcome) implements AtomicFile.Contents {
@@ -73,7 +73,7 @@ record JsonReport(Map<String, String> options, History history, Outcome outcome)
     private Json effort() {
         Effort effort = outcome.result().effort();
         Json tasks = new Json();
-        for (Effort.Task task : Effort.Task.values()) {
+        for (Effort.Work task : Effort.Work.values()) {
             tasks.with(
                     Words.keyword(task),
                     new Json().with("count", effort.count(task)).with("seconds", effort.seconds(task)));

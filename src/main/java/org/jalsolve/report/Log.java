@@ -1,11 +1,11 @@
 package org.jalsolve.report;
 
-import static org.jalsolve.problem.Numbers.scientific;
+import static org.jalsolve.support.Numbers.scientific;
 
 import java.io.PrintWriter;
-import org.jalsolve.problem.Iteration;
-import org.jalsolve.problem.Iteration.Phase;
-import org.jalsolve.problem.Observer;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.result.Iteration.Phase;
+import org.jalsolve.result.Observer;
 
 /**
  * The iteration log. No line starts with a digit, because Pyomo would read it as a row of Ipopt's table;

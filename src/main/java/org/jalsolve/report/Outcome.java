@@ -1,8 +1,8 @@
 package org.jalsolve.report;
 
-import org.jalsolve.problem.Findings;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
+import org.jalsolve.result.Findings;
+import org.jalsolve.result.Result;
 
 /**
  * A finished solve in the user's terms. The problem's evaluator may have been closed.

@@ -3,9 +3,9 @@ package org.jalsolve.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.jalsolve.problem.Iteration;
 import org.jalsolve.report.Axis.Scale;
 import org.jalsolve.report.Chart.Series;
+import org.jalsolve.result.Iteration;
 
 /** The convergence plots of a solve. */
 final class Plots {

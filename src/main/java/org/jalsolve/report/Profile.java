@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jalsolve.problem.Numbers;
 import org.jalsolve.report.Axis.Scale;
 import org.jalsolve.report.Chart.Series;
+import org.jalsolve.support.Numbers;
 
 /**
  * For each method, the share of the models that it solves within a factor τ of the cheapest method's cost.

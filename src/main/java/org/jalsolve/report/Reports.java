@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Map;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.InputException;
-import org.jalsolve.problem.Iteration;
-import org.jalsolve.problem.Observer;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.result.Observer;
+import org.jalsolve.support.InputException;
 
 /** Records a solve for the file that the option {@code report} names, and passes every event on. */
 public final class Reports implements Observer {

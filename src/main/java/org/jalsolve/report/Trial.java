@@ -1,9 +1,9 @@
 package org.jalsolve.report;
 
 import java.util.Optional;
-import org.jalsolve.problem.Effort;
-import org.jalsolve.problem.Result;
-import org.jalsolve.problem.Status;
+import org.jalsolve.result.Effort;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Status;
 
 /**
  * One run of a comparison: a method on a model. It keeps no point, so that thousands take little memory.
@@ -36,7 +36,7 @@ public record Trial(
                 result.solution().errors().violation(),
                 effort.outerIterations(),
                 effort.iterations(),
-                effort.count(Effort.Task.VALUES),
+                effort.count(Effort.Work.VALUES),
                 outcome.seconds(),
                 result.reason());
     }

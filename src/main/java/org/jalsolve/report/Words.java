@@ -1,7 +1,7 @@
 package org.jalsolve.report;
 
 import java.util.Locale;
-import org.jalsolve.problem.Numbers;
+import org.jalsolve.support.Numbers;
 
 /** How the reports, the comparisons and the Java API spell a value. */
 public final class Words {

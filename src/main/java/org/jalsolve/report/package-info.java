@@ -4,7 +4,5 @@
  *
  * <p>{@link org.jalsolve.report.Reports} writes the JSON and HTML reports of one solve, and {@link
  * org.jalsolve.report.Comparison} the tables, CSV and performance profile of many.
- *
- * <p>This package depends on {@code options} and {@code problem}.
  */
 package org.jalsolve.report;

@@ -1,16 +1,17 @@
 package org.jalsolve.run;
 
-import org.jalsolve.problem.Effort;
-import org.jalsolve.problem.Errors;
+import org.jalsolve.kkt.KktMeasure;
+import org.jalsolve.kkt.Point;
+import org.jalsolve.kkt.ScaledProblem;
+import org.jalsolve.presolve.Formulation;
+import org.jalsolve.problem.Complementarities;
 import org.jalsolve.problem.FreeVariables;
-import org.jalsolve.problem.KktMeasure;
-import org.jalsolve.problem.Pairs;
-import org.jalsolve.problem.Point;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.ScaledProblem;
 import org.jalsolve.problem.Scaling;
 import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.result.Effort;
+import org.jalsolve.result.Errors;
+import org.jalsolve.support.Vectors;
 
 /**
  * What a model itself says about a point and its multipliers, whoever found them. Complementarity pairs
@@ -30,11 +31,11 @@ public record Audit(
         double[] wrongSigns,
         double[] slopes) {
     /** The multipliers y are in the signs of the package {@code problem}. */
-    public static Audit of(Task task, double[] x, double[] y) {
-        Problem whole = task.problem();
+    public static Audit of(Formulation model, double[] x, double[] y) {
+        Problem whole = model.problem();
         double[] c = new double[whole.m()];
         double objective = whole.evaluator().values(x, c);
-        Pairs pairs = new Pairs(whole, task.complements());
+        Complementarities pairs = model.complementarities();
         Problem branch = pairs.branch(pairs.nearestSides(x, c));
         double[] rows = pairs.violations(x, c);
         double[] bounds = new double[whole.n()];
@@ -63,9 +64,7 @@ public record Audit(
         boolean smooth = problem.differentiate(point);
         problem.updateHessian(point, y);
         Errors errors = new KktMeasure(problem).measure(point, y);
-        return smooth || whole.goal() == Problem.Goal.SATISFY
-                ? errors
-                : new Errors(errors.violation(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        return smooth || whole.goal() == Problem.Goal.SATISFY ? errors : Errors.ofViolation(errors.violation());
     }
 
     private static double[] wrongSigns(Problem problem, double[] y) {

@@ -7,16 +7,18 @@ import java.util.Optional;
 import org.jalsolve.asl.AslEvaluator;
 import org.jalsolve.asl.AslException;
 import org.jalsolve.asl.Bridge;
-import org.jalsolve.expr.Tape;
 import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.TidyCopy;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Option.EvaluatorChoice;
 import org.jalsolve.options.Options;
+import org.jalsolve.options.Resolver;
 import org.jalsolve.problem.Evaluator;
-import org.jalsolve.problem.FileErrors;
-import org.jalsolve.problem.InputException;
-import org.jalsolve.problem.Observer;
+import org.jalsolve.result.Observer;
+import org.jalsolve.settings.SearchSettings;
+import org.jalsolve.support.FileErrors;
+import org.jalsolve.support.InputException;
+import org.jalsolve.tape.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses between the ASL and the Java evaluator, and says why. */
@@ -62,10 +64,8 @@ final class Evaluators {
     }
 
     private static Optional<String> reasonForJava(NlModel model, Options options) {
-        if (options.get(Option.STARTS) > 1
-                || options.get(Option.MS_ENABLE)
-                || options.get(Option.GLOBAL)
-                || options.get(Option.IISFIND)) {
+        SearchSettings search = Resolver.resolve(options, model.start().length).search();
+        if (search.starts() > 0 || search.global() || search.findsConflict()) {
             return Optional.of("since searches need intervals and one evaluator a thread");
         }
         if (!Bridge.isBuilt()) {

@@ -9,14 +9,14 @@ import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.NlReader;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.InputException;
-import org.jalsolve.problem.Observer;
+import org.jalsolve.presolve.Formulation;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
-import org.jalsolve.problem.Vectors;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Reports;
+import org.jalsolve.result.Budget;
+import org.jalsolve.result.Observer;
+import org.jalsolve.result.Result;
+import org.jalsolve.support.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,19 +48,19 @@ public final class Job {
 
     /** Solves a model that was read from this file; {@link Loader#load} explains the libraries. */
     public Outcome solve(Path file, NlModel model, @Nullable String functionLibraries) {
-        try (Task task = Loader.load(file, model, options, functionLibraries, observer)) {
-            return solve(file.toString(), task);
+        try (LoadedModel loaded = Loader.load(file, model, options, functionLibraries, observer)) {
+            return solve(file.toString(), loaded);
         }
     }
 
     /** Solves a problem whose functions have no expressions that the solver could read. */
     public Outcome solve(String name, Problem problem) {
-        return solve(name, new Task(problem, Optional.empty(), false, Vectors.filled(problem.m(), -1), List.of()));
+        return solve(name, new LoadedModel(Formulation.opaque(problem), List.of()));
     }
 
-    public Outcome solve(String name, Task task) {
-        Problem problem = task.problem();
-        Result result = Runner.solve(task, options, clock, observer);
+    public Outcome solve(String name, LoadedModel loaded) {
+        Problem problem = loaded.formulation().problem();
+        Result result = Runner.solve(loaded, options, clock, observer);
         return new Outcome(
                 name,
                 problem,

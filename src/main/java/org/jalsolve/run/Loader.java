@@ -11,17 +11,19 @@ import org.jalsolve.nl.Suffix;
 import org.jalsolve.nl.Suffix.Target;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
+import org.jalsolve.presolve.Formulation;
 import org.jalsolve.problem.Evaluator;
-import org.jalsolve.problem.InputException;
-import org.jalsolve.problem.Numbers;
-import org.jalsolve.problem.Observer;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Scaling;
 import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.result.Observer;
+import org.jalsolve.settings.AttemptSettings;
+import org.jalsolve.support.InputException;
+import org.jalsolve.support.Numbers;
+import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a task of what an .nl file says, and refuses what would otherwise be solved as something else. */
+/** Makes a model of what an .nl file says, and refuses what would otherwise be solved as something else. */
 public final class Loader {
     private static final int MOST_NAMES = 3;
 
@@ -33,7 +35,7 @@ public final class Loader {
      * @param functionLibraries where imported functions are, in place of the environment's AMPLFUNC
      * @throws InputException if the model cannot be solved with these options
      */
-    public static Task load(
+    public static LoadedModel load(
             Path file, NlModel model, Options options, @Nullable String functionLibraries, Observer observer) {
         List<String> remarks = new ArrayList<>();
         for (String discrete : discreteParts(model)) {
@@ -54,11 +56,12 @@ public final class Loader {
         }
         Problem problem = new Problem(
                 evaluator, model.goal(), model.variables(), model.rows(), start(model), scaling, model.names());
-        return new Task(
-                problem,
-                Optional.of(model.functions()),
-                model.asl().imported().isEmpty(),
-                model.complements(),
+        return new LoadedModel(
+                new Formulation(
+                        problem,
+                        Optional.of(model.functions()),
+                        model.asl().imported().isEmpty(),
+                        model.complements()),
                 remarks);
     }
 
@@ -112,7 +115,7 @@ public final class Loader {
     private static Scaling scaling(Path file, NlModel model, Options options) {
         int n = model.start().length;
         int m = model.rows().size();
-        if (options.get(Option.NLP_SCALING_METHOD) != Option.ScalingChoice.USER_SCALING) {
+        if (options.get(Option.NLP_SCALING_METHOD) != AttemptSettings.ScalingMethod.USER_SCALING) {
             return Scaling.none(n, m);
         }
         double[] objectives = factors(file, model, Target.OBJECTIVES, model.objective() + 1);

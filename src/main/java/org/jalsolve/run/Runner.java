@@ -1,59 +1,87 @@
 package org.jalsolve.run;
 
-import org.jalsolve.global.BranchAndBound;
-import org.jalsolve.global.ConflictFinder;
-import org.jalsolve.global.Multistart;
-import org.jalsolve.global.Search;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.Observer;
-import org.jalsolve.problem.Result;
+import org.jalsolve.options.Resolver;
+import org.jalsolve.policy.Policy;
+import org.jalsolve.presolve.Formulation;
+import org.jalsolve.result.Account;
+import org.jalsolve.result.Budget;
+import org.jalsolve.result.Observer;
+import org.jalsolve.result.Result;
+import org.jalsolve.search.Search;
+import org.jalsolve.search.conflict.ConflictFinder;
+import org.jalsolve.search.multistart.Multistart;
+import org.jalsolve.search.spatial.BranchAndBound;
+import org.jalsolve.settings.Settings;
+import org.jalsolve.settings.StructureSettings;
 
-/** Solves a task by the method that the options ask for. */
+/** Solves a model by the searches that the options ask for. */
 public final class Runner {
     private Runner() {}
 
     /** The options' time limits are counted on the budget's clock. */
-    public static Result solve(Task task, Options options, Budget clock, Observer observer) {
-        Budget budget = clock.limitedTo(options.get(Option.MAX_WALL_TIME), options.get(Option.MAX_CPU_TIME));
-        Pins pins = new Pins(task);
-        Result result = pins.restore(
-                wantsMultistart(options)
-                        ? Multistart.solve(search(pins.task(), options, budget, observer))
-                        : LocalSolvers.of(pins.task(), options, budget)
-                                .solve(task.problem().start(), observer));
-        if (options.get(Option.GLOBAL)) {
-            result = BranchAndBound.solve(search(task, options, budget, observer), result);
+    public static Result solve(LoadedModel loaded, Options options, Budget clock, Observer observer) {
+        Formulation model = loaded.formulation();
+        Settings settings = Resolver.resolve(options, model.problem().n());
+        Budget budget = clock.limitedTo(settings.wallSeconds(), settings.cpuSeconds());
+        boolean keepsEvaluator = options.get(Option.EVALUATOR) == Option.EvaluatorChoice.ASL;
+        Search search = new Search(
+                model,
+                model.interpretable() && !keepsEvaluator,
+                new LocalSolvers(budget, keepsEvaluator),
+                settings,
+                budget,
+                observer);
+        announce(search);
+
+        Result result = settings.search().starts() > 0 ? Multistart.solve(search) : solveLocally(search);
+        if (settings.search().global()) {
+            result = BranchAndBound.solve(search, result);
         }
-        if (options.get(Option.IISFIND)) {
-            result = ConflictFinder.explain(search(task, options, budget, observer), result);
+        if (settings.search().findsConflict()) {
+            result = explainConflict(search, result);
         }
-        for (String remark : task.remarks()) {
+        for (String remark : loaded.remarks()) {
             result = result.explained(remark);
         }
         return result;
     }
 
-    private static boolean wantsMultistart(Options options) {
-        return options.getOr(Option.MS_ENABLE, options.get(Option.STARTS) > 1 || options.get(Option.FIRST_START) > 0);
+    private static void announce(Search search) {
+        boolean asked = search.settings().structure().approximatesHessian();
+        if (asked || !search.problem().evaluator().hasHessian()) {
+            search.observer()
+                    .onNote("Hessian: limited-memory BFGS"
+                            + (asked ? "" : ", since the model has no second derivatives"));
+        }
+        for (String note : search.settings().notes()) {
+            search.observer().onNote(note);
+        }
     }
 
-    private static Search search(Task task, Options options, Budget budget, Observer observer) {
-        boolean taped = task.interpretable()
-                && task.functions().isPresent()
-                && options.get(Option.EVALUATOR) != Option.EvaluatorChoice.ASL;
-        return new Search(
-                task.problem(),
-                task.functions(),
-                taped,
-                task.complements(),
-                (variant, chosen) -> LocalSolvers.of(
-                        task.with(variant),
-                        chosen.with(Option.SECOND_OPINION, chosen.getOr(Option.SECOND_OPINION, false)),
-                        budget),
-                options,
-                budget,
-                observer);
+    private static Result solveLocally(Search search) {
+        Account account = new Account(
+                search.budget(), search.observer(), search.settings().maxIterations());
+        return search.solvers()
+                .of(search.model(), Policy.THOROUGH, search.settings())
+                .solve(search.problem().variables(), search.problem().start(), account);
+    }
+
+    /** The trials are small models of the finder's own, so of the user's options only those on resources apply. */
+    private static Result explainConflict(Search search, Result result) {
+        StructureSettings given = search.settings().structure();
+        Options resources = Options.DEFAULTS
+                .with(Option.THREADS, given.threads())
+                .with(Option.NATIVE_LIBRARIES, given.nativeLibraries())
+                .with(Option.SEED, search.settings().search().seed());
+        Search trials = new Search(
+                search.model(),
+                search.taped(),
+                search.solvers(),
+                Resolver.resolve(resources, search.problem().n()),
+                search.budget(),
+                search.observer());
+        return ConflictFinder.explain(trials, BranchAndBound::solve, result);
     }
 }

@@ -3,9 +3,9 @@ package org.jalsolve.ampl;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.List;
-import org.jalsolve.problem.Findings.Conflict;
-import org.jalsolve.problem.Findings.Member;
-import org.jalsolve.problem.Findings.Side;
+import org.jalsolve.result.Findings.Conflict;
+import org.jalsolve.result.Findings.Member;
+import org.jalsolve.result.Findings.Side;
 import org.junit.jupiter.api.Test;
 
 class SolFileTest {

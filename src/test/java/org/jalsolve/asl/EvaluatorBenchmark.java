@@ -2,11 +2,11 @@ package org.jalsolve.asl;
 
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import org.jalsolve.expr.Tape;
 import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.NlReader;
 import org.jalsolve.problem.Evaluator;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Vectors;
+import org.jalsolve.tape.Tape;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;

@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jalsolve.asl.Bridge;
-import org.jalsolve.problem.Budget;
+import org.jalsolve.result.Budget;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.io.TempDir;
 

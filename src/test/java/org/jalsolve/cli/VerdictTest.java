@@ -2,7 +2,6 @@ package org.jalsolve.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,12 +35,14 @@ class VerdictTest extends CommandFixture {
     @Test
     void aModelWithAFeasibleStartIsNeverCalledInfeasible() throws IOException {
         Model cusp = new Model(2).minimise("x0").atMost("x0^2 + x1^2", 0).equal("x0*x1", 0);
-        assertNotEquals(2, solve(cusp, "tol=1e-14").code() / 100);
+        assertClose(solve(cusp, "tol=1e-14").assertSolved().x(), 0, 0);
     }
 
     @Test
     void surplusEqualitiesAreJudgedByWhetherTheyAgree() throws IOException {
-        solve(new Model(1).minimise("x0").equal("x0", 0.2).equal("x0", 0.8)).assertCodeIn(200, 299);
+        solve(new Model(1).minimise("x0").equal("x0", 0.2).equal("x0", 0.8))
+                .assertCodeIn(200, 201)
+                .assertSays("_scon[");
         assertClose(
                 solve(new Model(1).minimise("x0").equal("x0", 2).equal("x0^2", 4))
                         .assertSolved()

@@ -5,15 +5,13 @@ import static org.jalsolve.engine.Solves.assertSolved;
 import static org.jalsolve.engine.Solves.solve;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.Observer;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
-import org.jalsolve.problem.Status;
+import org.jalsolve.result.Budget;
+import org.jalsolve.result.Observer;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Status;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -65,9 +63,10 @@ class HardModelTest {
     @Test
     void judgesAModelWhoseVariablesAreAllFixed() {
         assertSolved(solve(new Model(2).minimise("x0 * x1").atMost("x0 + x1", 9).box(4, 4), method), 16, 4, 4);
-        assertTrue(solve(new Model(2).minimise("x0 * x1").atMost("x0 + x1", 7).box(4, 4), method)
-                .status()
-                .isInfeasible());
+        Result broken =
+                solve(new Model(2).minimise("x0 * x1").atMost("x0 + x1", 7).box(4, 4), method);
+        assertTrue(broken.status().isInfeasible());
+        assertEquals(1 / 7.0, broken.errors().violation(), 1e-12);
     }
 
     @Test
@@ -157,13 +156,17 @@ class HardModelTest {
     void aBadlyScaledModelIsNotUnbounded() {
         assertSolved(solve(new Model(1).minimise("-1e6 * x0").atMost("x0", 1e15), method), -1e21);
         assertSolved(solve(new Model(1).minimise("x0^2 - 2e12 * x0"), method), -1e24);
-        assertNotEquals(
-                Status.UNBOUNDED,
-                solve(new Model(1).minimise("-1e9 * x0").atMost("x0^2", 1e18).start(1), method)
-                        .status());
-        assertNotEquals(
-                Status.UNBOUNDED,
-                solve(new Model(1).minimise("-exp(x0)").box(0, 300), method).status());
+        Result far =
+                solve(new Model(1).minimise("-1e9 * x0").atMost("x0^2", 1e18).start(1), method);
+        assertEquals(1e9, far.solution().x()[0], 1e3);
+        assertTrue(
+                far.status().isSolved() || far.status() == Status.STALLED,
+                far.status().words());
+        Result steep = solve(new Model(1).minimise("-exp(x0)").box(0, 300), method);
+        assertEquals(300, steep.solution().x()[0], 1e-3);
+        assertTrue(
+                steep.status().isSolved() || steep.status() == Status.STALLED,
+                steep.status().words());
     }
 
     @Test
@@ -198,9 +201,7 @@ class HardModelTest {
                 .minimise("1e12 * (x0 - 1)^2 + 1e-3 * (x1 - 2000)^2")
                 .start(0, 1000);
         Result result = solve(model, method + " hessian_approximation=limited-memory");
-        assertTrue(
-                !result.status().isSolved() || result.solution().objective() < 1e-6,
-                result.status() + " at " + result.solution().objective());
+        assertSolved(result, 0);
     }
 
     @Test
@@ -211,13 +212,11 @@ class HardModelTest {
 
     @Test
     void aSpentBudgetIsNoEvaluationError() {
-        Problem problem = new Model(1).minimise("x0 - log(x0 - 20)").problem();
+        Model model = new Model(1).minimise("x0 - log(x0 - 20)");
         Budget budget = new Budget();
         budget.cancel();
         assertEquals(
                 Status.INTERRUPTED,
-                new Engine(problem, Solves.options(method), budget)
-                        .solve(problem.start(), Observer.NONE)
-                        .status());
+                solve(model.formulation(), method, budget, Observer.NONE).status());
     }
 }

@@ -1,7 +1,6 @@
 package org.jalsolve.engine;
 
 import static org.jalsolve.engine.Solves.assertSolved;
-import static org.jalsolve.engine.Solves.options;
 import static org.jalsolve.engine.Solves.solve;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -12,16 +11,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Random;
 import org.jalsolve.engine.Solves.Recorder;
-import org.jalsolve.engine.core.ObjectiveRange;
 import org.jalsolve.lagrangian.LagrangianType;
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.InputException;
-import org.jalsolve.problem.Iteration;
-import org.jalsolve.problem.Iteration.Phase;
-import org.jalsolve.problem.Observer;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
-import org.jalsolve.problem.Status;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.result.Iteration.Phase;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Status;
+import org.jalsolve.support.InputException;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -198,29 +193,21 @@ class NestedTest {
     @ParameterizedTest
     @ValueSource(strings = {"phr", "power", "cosh", "exp-cubic", "rational"})
     void theRangeOfTheObjectiveGivesEvidenceOfInfeasibility(String type) {
-        Problem problem = new Model(2)
+        Model model = new Model(2)
                 .minimise("x0 + x1")
                 .equal("x0^2 + x1^2", 1)
                 .atLeast("x0 * x1", 0.6)
-                .box(-1, 1)
-                .problem();
-        Result result = new Engine(problem, options(SEARCH + type), new Budget(), new ObjectiveRange(-2, 2))
-                .solve(problem.start(), Observer.NONE);
+                .box(-1, 1);
+        Result result = solve(model, SEARCH + type);
         assertEquals(Status.LOCALLY_INFEASIBLE, result.status());
         assertTrue(result.reason().contains("evidence"), result.reason());
     }
 
     @Test
     void aLimitInTheSearchOfTheBoxIsNoEvidenceOfInfeasibility() {
-        Problem problem =
-                new Model(1).minimise("x0").equal("x0", 90).box(0, 100).problem();
-        Engine engine = new Engine(
-                problem,
-                Solves.options("subproblem_starts=5 max_iter=0 rho=10"),
-                new Budget(),
-                new ObjectiveRange(0, 100));
+        Model model = new Model(1).minimise("x0").equal("x0^3", 729000).box(0, 100);
         assertEquals(
                 Status.ITERATION_LIMIT,
-                engine.solve(problem.start(), Observer.NONE).status());
+                solve(model, "subproblem_starts=5 max_iter=0 rho=10").status());
     }
 }

@@ -2,7 +2,6 @@ package org.jalsolve.engine;
 
 import static org.jalsolve.engine.Solves.INF;
 import static org.jalsolve.engine.Solves.assertSolved;
-import static org.jalsolve.engine.Solves.options;
 import static org.jalsolve.engine.Solves.solve;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -11,13 +10,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.Iteration;
-import org.jalsolve.problem.Observer;
+import org.jalsolve.presolve.Formulation;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Status;
+import org.jalsolve.result.Budget;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.result.Observer;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Status;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,8 +25,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PrimalDualTest {
     private static Result warm(Model model, Start start) {
-        return new Engine(model.problem(), options("warm_start_init_point=yes"), new Budget())
-                .solve(start, Observer.NONE);
+        Formulation whole = model.formulation();
+        Problem problem = whole.problem();
+        Problem started = new Problem(
+                problem.evaluator(),
+                problem.goal(),
+                problem.variables(),
+                problem.rows(),
+                start,
+                problem.scaling(),
+                problem.names());
+        return solve(whole.with(started), "warm_start_init_point=yes", new Budget(), Observer.NONE);
     }
 
     /** The objective's centre is chosen so that a drawn point and drawn multipliers meet the KKT conditions. */
@@ -115,21 +124,8 @@ class PrimalDualTest {
     }
 
     @Test
-    void aResultDependsOnlyOnItsStart() {
-        Problem problem = Solves.everyKindOfRow().problem();
-        Engine engine = new Engine(problem, options("hessian_approximation=limited-memory"), new Budget());
-        double[] first = engine.solve(problem.start(), Observer.NONE).solution().x();
-        engine.solve(Start.at(new double[] {9, -9, 9, 9, 9}, 3), Observer.NONE);
-        assertArrayEquals(
-                first, engine.solve(problem.start(), Observer.NONE).solution().x());
-    }
-
-    @Test
     void cancellingKeepsTheBestFeasiblePoint() {
-        Problem problem = new Model(2)
-                .minimise("100 * (x1 - x0^2)^2 + (1 - x0)^2")
-                .start(-1.2, 1)
-                .problem();
+        Model model = new Model(2).minimise("100 * (x1 - x0^2)^2 + (1 - x0)^2").start(-1.2, 1);
         Budget budget = new Budget();
         double[] least = {INF};
         Observer canceller = new Observer() {
@@ -141,7 +137,7 @@ class PrimalDualTest {
                 }
             }
         };
-        Result result = new Engine(problem, options(""), budget).solve(problem.start(), canceller);
+        Result result = solve(model.formulation(), "", budget, canceller);
         assertEquals(Status.INTERRUPTED, result.status());
         assertEquals(5, result.effort().iterations());
         assertEquals(least[0], result.solution().objective());

@@ -8,14 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jalsolve.ampl.OptionReader;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.Iteration;
-import org.jalsolve.problem.Observer;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
+import org.jalsolve.presolve.Formulation;
+import org.jalsolve.result.Budget;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.result.Observer;
+import org.jalsolve.result.Result;
+import org.jalsolve.run.LoadedModel;
+import org.jalsolve.run.Runner;
 import org.jalsolve.testing.Model;
 
-/** Runs the engine on a model, and holds the models that several tests share. */
+/** Solves a model as the command line does, and holds the models that several tests share. */
 final class Solves {
     static final double INF = Model.INF;
 
@@ -46,8 +48,11 @@ final class Solves {
     }
 
     static Result solve(Model model, String phrases, Observer observer) {
-        Problem problem = model.problem();
-        return new Engine(problem, options(phrases), new Budget()).solve(problem.start(), observer);
+        return solve(model.formulation(), phrases, new Budget(), observer);
+    }
+
+    static Result solve(Formulation model, String phrases, Budget budget, Observer observer) {
+        return Runner.solve(new LoadedModel(model, List.of()), options(phrases), budget, observer);
     }
 
     static void assertSolved(Result result, double objective, double... x) {

@@ -3,7 +3,9 @@ package org.jalsolve.expr;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import org.jalsolve.tape.Tape;
 import org.jalsolve.testing.Dense;
+import org.jalsolve.testing.Derivatives;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

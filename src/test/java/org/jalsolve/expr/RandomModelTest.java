@@ -1,6 +1,6 @@
 package org.jalsolve.expr;
 
-import static org.jalsolve.expr.Derivatives.assertClose;
+import static org.jalsolve.testing.Derivatives.assertClose;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
@@ -8,7 +8,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.jalsolve.asl.AslEvaluator;
 import org.jalsolve.asl.Bridge;
+import org.jalsolve.tape.Tape;
 import org.jalsolve.testing.Dense;
+import org.jalsolve.testing.Derivatives;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

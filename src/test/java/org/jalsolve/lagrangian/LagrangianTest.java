@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.OptionalDouble;
 import java.util.Random;
-import org.jalsolve.lagrangian.Settings.Multipliers;
-import org.jalsolve.lagrangian.Settings.Smoothing;
+import org.jalsolve.lagrangian.LagrangianSettings.Multipliers;
+import org.jalsolve.lagrangian.LagrangianSettings.Smoothing;
 import org.jalsolve.problem.Bounds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,8 +24,9 @@ class LagrangianTest {
 
     private static final Bounds ONE_EQUALITY = new Bounds(new double[] {0}, new double[] {0});
 
-    private static Settings settings(Multipliers rule, OptionalDouble rho, OptionalDouble growth, Smoothing smoothing) {
-        return new Settings(rule, rho, growth, DEFAULT, DEFAULT, false, false, smoothing, 2);
+    private static LagrangianSettings settings(
+            Multipliers rule, OptionalDouble rho, OptionalDouble growth, Smoothing smoothing) {
+        return new LagrangianSettings(rule, rho, growth, DEFAULT, DEFAULT, false, false, smoothing, 2);
     }
 
     private static Lagrangian onEquality(

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 import org.jalsolve.testing.Allocation;
 import org.jalsolve.testing.Encoding;
 import org.jalsolve.testing.Model;

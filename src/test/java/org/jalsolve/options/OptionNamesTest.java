@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jalsolve.problem.InputException;
+import org.jalsolve.support.InputException;
 import org.junit.jupiter.api.Test;
 
 class OptionNamesTest {

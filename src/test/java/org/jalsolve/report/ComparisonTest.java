@@ -7,7 +7,7 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Optional;
 import javax.xml.xpath.XPathExpressionException;
-import org.jalsolve.problem.Status;
+import org.jalsolve.result.Status;
 import org.junit.jupiter.api.Test;
 
 class ComparisonTest {

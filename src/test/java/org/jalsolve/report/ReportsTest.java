@@ -15,25 +15,27 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.jalsolve.expr.Tape;
 import org.jalsolve.nl.NlReader;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Effort;
-import org.jalsolve.problem.Errors;
-import org.jalsolve.problem.Findings;
-import org.jalsolve.problem.InputException;
-import org.jalsolve.problem.Iteration;
 import org.jalsolve.problem.Names;
-import org.jalsolve.problem.Observer;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Result;
 import org.jalsolve.problem.Scaling;
-import org.jalsolve.problem.Solution;
 import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Status;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.result.Effort;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Findings;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.result.Observer;
+import org.jalsolve.result.Quality;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Solution;
+import org.jalsolve.result.Status;
+import org.jalsolve.result.Termination;
+import org.jalsolve.support.InputException;
+import org.jalsolve.support.Vectors;
+import org.jalsolve.tape.Tape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +67,7 @@ class ReportsTest {
                 Scaling.none(n, m),
                 new Names(List.of("v"), List.of("r"), "f"));
         Solution point = new Solution(new double[n], new double[m], new double[n], rows, Double.NaN, Errors.UNKNOWN);
-        Result result = new Result(Status.STALLED, "", point, new Effort(), findings);
+        Result result = new Result(Termination.STALLED, Quality.of(point.errors()), "", point, new Effort(), findings);
         Reports reports = begin(file, Observer.NONE);
         for (int k = 0; k < n; k++) {
             reports.onIteration(iteration(k));
@@ -173,7 +175,7 @@ class ReportsTest {
         Stream.<Enum<?>[]>of(
                         Status.values(),
                         Iteration.Phase.values(),
-                        Effort.Task.values(),
+                        Effort.Work.values(),
                         Findings.Side.values(),
                         Problem.Goal.values())
                 .flatMap(Arrays::stream)

@@ -12,9 +12,9 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jalsolve.lagrangian.Lagrangian;
+import org.jalsolve.lagrangian.LagrangianSettings;
 import org.jalsolve.lagrangian.LagrangianType;
 import org.jalsolve.lagrangian.Origin;
-import org.jalsolve.lagrangian.Settings;
 import org.jalsolve.options.Option;
 import org.jalsolve.problem.Bounds;
 import org.junit.jupiter.api.Test;
@@ -48,8 +48,16 @@ class ShapesPlotTest {
     private static Lagrangian oneTerm(LagrangianType type) {
         OptionalDouble one = OptionalDouble.of(1);
         Bounds row = new Bounds(new double[] {Double.NEGATIVE_INFINITY}, new double[] {0});
-        Settings settings = new Settings(
-                Settings.Multipliers.SAFEGUARDED, one, one, one, one, false, false, Settings.Smoothing.JOINT, 1);
+        LagrangianSettings settings = new LagrangianSettings(
+                LagrangianSettings.Multipliers.SAFEGUARDED,
+                one,
+                one,
+                one,
+                one,
+                false,
+                false,
+                LagrangianSettings.Smoothing.JOINT,
+                1);
         return type.create(new Origin(row, 0, new double[1]), settings);
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
 import org.jalsolve.problem.Evaluator;
 import org.jalsolve.problem.HessianPattern;
-import org.jalsolve.problem.Pattern;
+import org.jalsolve.support.Pattern;
 
 /** An evaluator's results as plain arrays, with matrices written out row after row. */
 public final class Dense {

@@ -11,18 +11,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jalsolve.expr.Tape;
 import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.NlReader;
 import org.jalsolve.nl.Stub;
 import org.jalsolve.nl.Suffix;
+import org.jalsolve.presolve.Formulation;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Scaling;
 import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Vectors;
+import org.jalsolve.tape.Tape;
 
 /**
  * A model written in formulas, which becomes an .nl file or a {@link Problem}.
@@ -226,6 +228,12 @@ public final class Model {
     /** The Java evaluator of the model. */
     public Tape tape() {
         return new Tape(read().functions());
+    }
+
+    /** The problem with its expressions and complementarity conditions. */
+    public Formulation formulation() {
+        NlModel model = read();
+        return new Formulation(problem(), Optional.of(model.functions()), true, model.complements());
     }
 
     /** The problem, with the Java evaluator. Duals, suffixes and complementarity reach only the file. */

@@ -3,11 +3,11 @@ package org.jalsolve.engine.core;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import static org.jalsolve.problem.Vectors.EPSILON;
+import static org.jalsolve.support.Vectors.EPSILON;
 
 import java.util.Arrays;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Vectors;
 
 /**
  * The logarithmic barrier μ Σ -log(gap) that keeps a vector v strictly inside its bounds, with a
@@ -26,9 +26,12 @@ public final class Barrier {
     /** z stays within this factor of μ / gap. */
     private static final double SPREAD = 1e10;
 
+    /** The gap of an entry that lies on a bound of 0. */
     private static final double LEAST_GAP = 1e-200;
 
+    /** μ falls to the smaller of this multiple and this power of itself, as in Ipopt. */
     private static final double MU_FACTOR = 0.2;
+
     private static final double MU_POWER = 1.5;
 
     private final int count;
@@ -39,7 +42,7 @@ public final class Barrier {
     private final double[] side;
     private final double[] damping;
     private final double[] z;
-    private final double[] dz;
+
     private final double[] neglected;
     private double mu;
 
@@ -55,7 +58,7 @@ public final class Barrier {
         side = new double[count];
         damping = new double[count];
         z = Vectors.filled(count, 1.0);
-        dz = new double[count];
+
         neglected = new double[count];
         for (int j = 0, k = 0; j < bounds.size(); j++) {
             k = list(k, j, bounds.lower()[j], bounds.upper()[j], 1);
@@ -170,7 +173,7 @@ public final class Barrier {
     }
 
     /** The longest step up to 1 that keeps a share of every gap. An entry that moves only in its last bits does not block it. */
-    public double longestStep(double[] v, double[] dv) {
+    public double fractionToBoundary(double[] v, double[] dv) {
         double length = 1;
         double fraction = fraction();
         for (int k = 0; k < count; k++) {
@@ -196,10 +199,10 @@ public final class Barrier {
 
     /** Moves z along its Newton step for the step dv from v, as far as it can go, and returns that length. */
     public double moveMultipliers(double[] v, double[] dv, double[] newV) {
-        double length = longestDualStep(v, dv);
+        double length = dualFractionToBoundary(v, dv);
         for (int k = 0; k < count; k++) {
             double central = mu / gap(k, newV);
-            z[k] = Vectors.clamp(z[k] + length * dz[k], central / SPREAD, central * SPREAD);
+            z[k] = Vectors.clamp(z[k] + length * multiplierStep(k, v, dv), central / SPREAD, central * SPREAD);
         }
         return length;
     }
@@ -234,16 +237,20 @@ public final class Barrier {
     }
 
     /** The longest step up to 1 that keeps a share of every z, along its Newton step for the step dv. */
-    public double longestDualStep(double[] v, double[] dv) {
+    public double dualFractionToBoundary(double[] v, double[] dv) {
         double length = 1;
         double fraction = fraction();
         for (int k = 0; k < count; k++) {
-            dz[k] = (mu - neglected[k] - z[k] * side[k] * dv[entry[k]]) / gap(k, v) - z[k];
-            if (-dz[k] * length > fraction * z[k]) {
-                length = -fraction * z[k] / dz[k];
+            double dz = multiplierStep(k, v, dv);
+            if (-dz * length > fraction * z[k]) {
+                length = -fraction * z[k] / dz;
             }
         }
         return length;
+    }
+
+    private double multiplierStep(int k, double[] v, double[] dv) {
+        return (mu - neglected[k] - z[k] * side[k] * dv[entry[k]]) / gap(k, v) - z[k];
     }
 
     /** Sets z = μ / gap. */

@@ -1,15 +1,18 @@
 package org.jalsolve.engine.core;
 
-import org.jalsolve.options.Options;
-import org.jalsolve.problem.Budget;
-import org.jalsolve.problem.Effort;
-import org.jalsolve.problem.Observer;
 import org.jalsolve.problem.Problem;
+import org.jalsolve.result.Account;
+import org.jalsolve.result.Budget;
+import org.jalsolve.result.Effort;
+import org.jalsolve.settings.AttemptSettings;
 
-/** All that one solve works with. The problem has no fixed variables, and its evaluator has a Hessian. */
-public record Context(
-        Problem problem, Options options, NewtonSystem system, Budget budget, Observer observer, Effort effort) {
-    public Context withOptions(Options other) {
-        return new Context(problem, other, system, budget, observer, effort);
+/** All that one attempt works with. The problem has no fixed variables, and its evaluator has a Hessian. */
+public record Context(Problem problem, AttemptSettings settings, NewtonSystem system, Account account) {
+    public Budget budget() {
+        return account.budget();
+    }
+
+    public Effort effort() {
+        return account.effort();
     }
 }

@@ -2,9 +2,9 @@ package org.jalsolve.engine.core;
 
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
-import org.jalsolve.problem.Point;
-import org.jalsolve.problem.ScaledProblem;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.kkt.Point;
+import org.jalsolve.kkt.ScaledProblem;
+import org.jalsolve.support.Vectors;
 
 /** Finds directions of negative curvature along the constraints, by inverse iteration with a method's Newton matrix. */
 public final class NegativeCurvature {
@@ -64,11 +64,11 @@ public final class NegativeCurvature {
         }
         do {
             delta *= GROWTH;
-        } while (delta < Shift.LARGEST && !matrix.factorise(delta, metric));
-        if (delta < Shift.LARGEST) {
+        } while (delta < InertiaCorrection.LARGEST && !matrix.factorise(delta, metric));
+        if (delta < InertiaCorrection.LARGEST) {
             iterate(matrix, metric, ROUNDS, direction);
         }
-        return delta < Shift.LARGEST;
+        return delta < InertiaCorrection.LARGEST;
     }
 
     /** What a step off a saddle at this point must gain. */

@@ -1,15 +1,19 @@
 package org.jalsolve.engine.core;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.jalsolve.kkt.ScaledProblem;
 import org.jalsolve.linalg.Resources;
 import org.jalsolve.linalg.SymmetricPattern;
 import org.jalsolve.linalg.SymmetricSolver;
-import org.jalsolve.problem.Effort.Task;
+import org.jalsolve.problem.FreeVariables;
 import org.jalsolve.problem.HessianPattern;
-import org.jalsolve.problem.Numbers;
-import org.jalsolve.problem.Pattern;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.ScaledProblem;
+import org.jalsolve.problem.Scaling;
+import org.jalsolve.result.Effort.Work;
+import org.jalsolve.support.Numbers;
+import org.jalsolve.support.Pattern;
+import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * The border of a Hessian with links stands between the two blocks. The pattern is analysed once, at
- * the first factorisation, and then serves every solve of the problem.
+ * the first factorisation, and then serves every attempt, whatever its bounds: a fixed variable
+ * gets a row of the identity.
  */
 public final class NewtonSystem {
     /** The evaluations, solves and vector work of a step cost about this many operations for each entry of the matrix. */
@@ -39,6 +44,12 @@ public final class NewtonSystem {
     private final double[] vector;
     private @Nullable SymmetricSolver solver;
 
+    /** Where the current attempt's entries lie in the matrix, or null if it fixes no variable. */
+    private FreeVariables.@Nullable Origins origins;
+
+    /** The scaling of the matrix whose factors are held, or null if there are none. */
+    private @Nullable Scaling factorised;
+
     public NewtonSystem(Problem problem, Resources resources) {
         this.problem = problem;
         this.resources = resources;
@@ -51,6 +62,21 @@ public final class NewtonSystem {
         vector = new double[firstRow + m];
     }
 
+    /** Begins an attempt on this view of the problem. Its vectors and matrices then have only the free variables. */
+    public void begin(FreeVariables view) {
+        origins = view.origins().orElse(null);
+        factorised = null;
+        if (origins != null) {
+            Arrays.fill(entries, 0);
+            Arrays.fill(entries, 0, n, 1);
+        }
+    }
+
+    /** The scaling of the last matrix, unless that could not be factorised. */
+    public Optional<Scaling> factorisedScaling() {
+        return Optional.ofNullable(factorised);
+    }
+
     /**
      * Factorises the matrix of the problem's current derivatives.
      *
@@ -61,27 +87,51 @@ public final class NewtonSystem {
         SymmetricSolver analysed = solver(context);
         long began = System.nanoTime();
         double[] hessian = scaled.hessian().values();
-        System.arraycopy(primal, 0, entries, 0, n);
+        place(primal, origins == null ? null : origins.variables(), n, entries, 0);
         for (int i = 0; i < m; i++) {
             entries[n + i] = -dual[i];
         }
-        System.arraycopy(hessian, 0, entries, n + m, hessian.length);
-        System.arraycopy(scaled.jacobian(), 0, entries, n + m + hessian.length, scaled.jacobian().length);
+        int firstOfJacobian =
+                entries.length - problem.evaluator().jacobianPattern().size();
+        place(hessian, origins == null ? null : origins.hessian(), hessian.length, entries, n + m);
+        place(
+                scaled.jacobian(),
+                origins == null ? null : origins.jacobian(),
+                scaled.jacobian().length,
+                entries,
+                firstOfJacobian);
+        factorised = null;
         boolean convex = analysed.factorise(entries);
-        context.effort().record(Task.FACTORISATION, began);
+        factorised = convex ? scaled.scaling() : null;
+        context.effort().record(Work.FACTORISATION, began);
         return convex;
     }
 
     /** Overwrites the right-hand side, the first n entries of one array and the first m of the other, with the solution. */
     public void solve(Context context, double[] top, double[] bottom) {
         long began = System.nanoTime();
-        System.arraycopy(top, 0, vector, 0, n);
-        Arrays.fill(vector, n, firstRow, 0);
+        Arrays.fill(vector, 0, firstRow, 0);
+        place(top, origins == null ? null : origins.variables(), n, vector, 0);
         System.arraycopy(bottom, 0, vector, firstRow, m);
         solver(context).solve(vector);
-        System.arraycopy(vector, 0, top, 0, n);
+        if (origins == null) {
+            System.arraycopy(vector, 0, top, 0, n);
+        } else {
+            Vectors.gather(vector, origins.variables(), top);
+        }
         System.arraycopy(vector, firstRow, bottom, 0, m);
-        context.effort().record(Task.SOLVE, began);
+        context.effort().record(Work.SOLVE, began);
+    }
+
+    /** Copies values to their positions after the offset, or without positions the first so many. */
+    private static void place(double[] values, int @Nullable [] positions, int count, double[] target, int offset) {
+        if (positions == null) {
+            System.arraycopy(values, 0, target, offset, count);
+            return;
+        }
+        for (int k = 0; k < positions.length; k++) {
+            target[offset + positions[k]] = values[k];
+        }
     }
 
     /** A rough count of the operations of one iteration, which unlike a clock gives the same decisions in every run. */
@@ -93,9 +143,9 @@ public final class NewtonSystem {
         if (solver == null) {
             long began = System.nanoTime();
             solver = new SymmetricSolver(pattern(), resources);
-            context.effort().record(Task.ANALYSIS, began);
-            context.observer()
-                    .onNote("Factors: " + solver.factorSize() + " entries, " + Numbers.brief(solver.flops())
+            context.effort().record(Work.ANALYSIS, began);
+            context.account()
+                    .note("Factors: " + solver.factorSize() + " entries, " + Numbers.brief(solver.flops())
                             + " operations, " + Numbers.count(solver.threads(), "thread")
                             + (solver.usesBlas() ? ", OpenBLAS" : ""));
         }

@@ -5,14 +5,13 @@ import static java.lang.Math.max;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.jalsolve.options.Option;
+import org.jalsolve.kkt.ScaledProblem;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Pattern;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.ScaledProblem;
 import org.jalsolve.problem.Scaling;
 import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Pattern;
+import org.jalsolve.support.Vectors;
 
 /** A start inside the bounds at which the problem can be evaluated, and the scaled view chosen there. */
 public record StartingPoint(ScaledProblem problem, Start start) {
@@ -54,7 +53,7 @@ public record StartingPoint(ScaledProblem problem, Start start) {
         double[] gradient = new double[problem.n()];
         double[] jacobian = new double[problem.evaluator().jacobianPattern().size()];
         SplittableRandom random = new SplittableRandom(1);
-        for (int k = 0; k <= TRIES && (k == 0 || !context.budget().getAsBoolean()); k++) {
+        for (int k = 0; k <= TRIES && (k == 0 || !context.budget().isSpent()); k++) {
             double[] x = candidate(given.x(), problem.variables(), recipe.push(), k, random);
             if (!Double.isFinite(problem.evaluator().values(x, c)) || !Vectors.allFinite(c)) {
                 continue;
@@ -88,7 +87,7 @@ public record StartingPoint(ScaledProblem problem, Start start) {
 
     private static Scaling scaling(Context context, double[] gradient, double[] jacobian, Recipe recipe) {
         Problem problem = context.problem();
-        return switch (context.options().get(Option.NLP_SCALING_METHOD)) {
+        return switch (context.settings().scaling()) {
             case NONE -> Scaling.none(problem.n(), problem.m());
             case USER_SCALING -> problem.scaling();
             case GRADIENT_BASED ->

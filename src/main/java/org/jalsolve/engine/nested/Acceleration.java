@@ -1,10 +1,10 @@
 package org.jalsolve.engine.nested;
 
+import org.jalsolve.kkt.Point;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Errors;
-import org.jalsolve.problem.Iteration;
-import org.jalsolve.problem.Point;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.support.Vectors;
 
 /**
  * Tries to finish a solve by Newton's method on the KKT equations, as Algencan does (Birgin and Martínez,
@@ -27,7 +27,7 @@ final class Acceleration {
     /** The shifts that are tried: they only mend a singular matrix, so the steps stop at clearly negative curvature. */
     private static final double[] SHIFTS = {0, 1e-9, 1e-6};
 
-    private final Subproblem sub;
+    private final NestedState sub;
     private final Point saved;
     private final Point trial;
     private final double[] savedY;
@@ -41,7 +41,7 @@ final class Acceleration {
     private final double[] dx;
     private final double[] dy;
 
-    Acceleration(Subproblem sub) {
+    Acceleration(NestedState sub) {
         this.sub = sub;
         saved = new Point(sub.n, sub.m);
         trial = new Point(sub.n, sub.m);
@@ -65,7 +65,7 @@ final class Acceleration {
                 k < MOST_STEPS && setbacks < MOST_SETBACKS && sub.test.limit().isEmpty() && step();
                 k++) {
             Errors errors = sub.judge();
-            sub.report(Iteration.Phase.ACCELERATION, errors, 0, 1, "");
+            sub.report(Iteration.Phase.ACCELERATION, 0, 1, "");
             if (sub.test.isSolved()) {
                 return true;
             }

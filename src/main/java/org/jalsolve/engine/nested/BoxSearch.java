@@ -3,14 +3,13 @@ package org.jalsolve.engine.nested;
 import java.util.Optional;
 import org.jalsolve.engine.core.Barrier;
 import org.jalsolve.engine.core.ObjectiveRange;
-import org.jalsolve.engine.core.Starts;
-import org.jalsolve.engine.nested.InnerSolver.Outcome;
-import org.jalsolve.options.Option;
+import org.jalsolve.engine.nested.InnerSolver.Stop;
+import org.jalsolve.kkt.Point;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Errors;
-import org.jalsolve.problem.Numbers;
-import org.jalsolve.problem.Point;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.problem.Starts;
+import org.jalsolve.result.Errors;
+import org.jalsolve.support.Numbers;
+import org.jalsolve.support.Vectors;
 
 /**
  * Algorithm 2 of Gonçalves, Melo and Prudente (2015): each subproblem is minimised over the whole box,
@@ -27,7 +26,7 @@ final class BoxSearch {
 
     private static final double PUSH = 0.01;
 
-    private final Subproblem sub;
+    private final NestedState sub;
     private final InnerSolver inner;
     private final ObjectiveRange range;
     private final int startsEach;
@@ -39,12 +38,12 @@ final class BoxSearch {
     private long drawn;
     private boolean active;
 
-    BoxSearch(Subproblem sub, InnerSolver inner, ObjectiveRange range) {
+    BoxSearch(NestedState sub, InnerSolver inner, ObjectiveRange range) {
         this.sub = sub;
         this.inner = inner;
-        this.range = sub.context.options().get(Option.LAGRANGIAN).isKortBertsekas() ? range : ObjectiveRange.UNKNOWN;
-        startsEach = sub.context.options().get(Option.SUBPROBLEM_STARTS);
-        starts = new Starts(sub.context.problem(), sub.context.options().get(Option.SEED));
+        this.range = sub.settings.type().isKortBertsekas() ? range : ObjectiveRange.UNKNOWN;
+        startsEach = sub.settings.starts();
+        starts = new Starts(sub.context.problem(), sub.settings.seed());
         candidate = new Point(sub.n, sub.m);
         best = new Point(sub.n, sub.m);
         bestY = new double[sub.m];
@@ -62,25 +61,25 @@ final class BoxSearch {
         return active && Double.isFinite(range.reachFrom(0));
     }
 
-    /** Given the outcome from the last iterate, tries the other starts and moves to the lowest minimiser. */
-    Outcome improve(Outcome first, double tolerance) {
-        Outcome outcome = tryStarts(startsEach - 1, first, tolerance);
+    /** Given the stop from the last iterate, tries the other starts and moves to the lowest minimiser. */
+    Stop improve(Stop first, double tolerance) {
+        Stop stop = tryStarts(startsEach - 1, first, tolerance);
         for (int k = 0; k < CONFIRMATIONS && seemsInfeasible(tolerance); k++) {
-            outcome = tryStarts(startsEach, outcome, tolerance);
+            stop = tryStarts(startsEach, stop, tolerance);
         }
-        return outcome;
+        return stop;
     }
 
-    private Outcome tryStarts(int count, Outcome first, double tolerance) {
-        Outcome kept = first;
+    private Stop tryStarts(int count, Stop first, double tolerance) {
+        Stop kept = first;
         double least = sub.value(sub.at);
         double mu = keep();
         for (int k = 0; k < count && sub.test.limit().isEmpty() && !sub.test.isUnbounded(); k++) {
             if (moveToRandomStart()) {
-                inner.restart(sub.context.options().get(Option.MU_INIT));
-                Outcome outcome = inner.minimise(tolerance, false);
-                if (outcome != Outcome.RAN_AWAY && sub.value(sub.at) < least) {
-                    kept = outcome;
+                inner.restart(sub.firstMu);
+                Stop stop = inner.minimise(tolerance, false);
+                if (stop != Stop.RAN_AWAY && sub.value(sub.at) < least) {
+                    kept = stop;
                     least = sub.value(sub.at);
                     mu = keep();
                 }
@@ -125,8 +124,8 @@ final class BoxSearch {
                 && bound <= TOLERANCE * Math.max(1, Math.abs(sub.problem.userObjective(sub.at)))) {
             active = false;
             sub.context
-                    .observer()
-                    .onNote("The search ends after "
+                    .account()
+                    .note("The search ends after "
                             + Numbers.count(sub.context.effort().outerIterations(), "subproblem")
                             + ": no start found a point that is better by " + Numbers.brief(TOLERANCE) + ".");
         }

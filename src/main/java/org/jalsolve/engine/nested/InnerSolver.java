@@ -7,10 +7,10 @@ import static java.lang.Math.min;
 import java.util.Arrays;
 import org.jalsolve.engine.core.Barrier;
 import org.jalsolve.engine.core.NegativeCurvature;
-import org.jalsolve.problem.Errors;
-import org.jalsolve.problem.Iteration;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.support.Vectors;
 
 /**
  * Minimises any Lagrangian within the bounds on x, by Newton's method. A barrier whose weight falls to
@@ -18,7 +18,7 @@ import org.jalsolve.problem.Vectors;
  */
 final class InnerSolver {
     /** How a minimisation ended. */
-    enum Outcome {
+    enum Stop {
         CONVERGED,
         /** A point on the way passed the stopping test of the whole problem. */
         SOLVED,
@@ -39,9 +39,9 @@ final class InnerSolver {
     /** So has one whose infeasible iterate is this large. */
     private static final double RUNAWAY_SIZE = 1e25;
 
-    private final Subproblem sub;
-    private final Direction direction;
-    private final LineSearch search;
+    private final NestedState sub;
+    private final InnerDirection direction;
+    private final ArcSearch search;
     private final double[] slopes;
     private final double[] curvatures;
     private final double[] gradient;
@@ -50,10 +50,10 @@ final class InnerSolver {
     private boolean idle;
     private int escapes;
 
-    InnerSolver(Subproblem sub) {
+    InnerSolver(NestedState sub) {
         this.sub = sub;
-        direction = new Direction(sub);
-        search = new LineSearch(sub, direction);
+        direction = new InnerDirection(sub);
+        search = new ArcSearch(sub, direction);
         slopes = new double[sub.m];
         curvatures = new double[sub.m];
         gradient = new double[sub.n];
@@ -64,8 +64,8 @@ final class InnerSolver {
         sub.barrier.setMu(mu);
         sub.barrier.centre(sub.at.x);
         Arrays.fill(sub.y, 0);
-        direction.shift.forget();
-        direction.shift.afterSearch(1);
+        direction.inertia.restart();
+        direction.inertia.afterSearch(1);
         suspect = true;
         escapes = 0;
     }
@@ -75,14 +75,14 @@ final class InnerSolver {
      *
      * @param mayFinish whether to stop at a point that solves the whole problem
      */
-    Outcome minimise(double tolerance, boolean mayFinish) {
+    Stop minimise(double tolerance, boolean mayFinish) {
         double violationLimit = RUNAWAY_VIOLATION * max(1, sub.violation(sub.at));
-        direction.resetForesight();
+        direction.resetSecantShare();
         int idleRun = 0;
         double leastError = Double.POSITIVE_INFINITY;
         for (int steps = 0; ; steps++) {
             Errors errors = sub.judge();
-            sub.report(Iteration.Phase.INNER, errors, direction.shift.delta(), search.alpha(), "");
+            sub.report(Iteration.Phase.INNER, direction.inertia.delta(), search.alpha(), "");
             double error = stationarity();
             double muBefore = sub.barrier.count() > 0 ? sub.barrier.mu() : 0;
             idleRun = steps > 0 && idle && error > leastError / 2 ? idleRun + 1 : 0;
@@ -97,21 +97,21 @@ final class InnerSolver {
             boolean converged = steps > 0 && max(error, barrierError(tolerance)) <= tolerance;
             if (solved || converged || stuck) {
                 if (!leaveSaddle()) {
-                    return solved ? Outcome.SOLVED : converged ? Outcome.CONVERGED : Outcome.STUCK;
+                    return solved ? Stop.SOLVED : converged ? Stop.CONVERGED : Stop.STUCK;
                 }
                 idleRun = 0;
             } else if (sub.test.limit().isPresent() || sub.test.isUnbounded()) {
                 if (!sub.test.isAcceptable() || !leaveSaddle()) {
-                    return Outcome.STOPPED;
+                    return Stop.STOPPED;
                 }
             } else if (sub.violation(sub.at) > violationLimit
                     || (Vectors.normInf(sub.at.x) > RUNAWAY_SIZE && !errors.isFeasible())) {
-                return Outcome.RAN_AWAY;
+                return Stop.RAN_AWAY;
             } else if (steps >= MOST_STEPS) {
-                return Outcome.STUCK;
+                return Stop.STUCK;
             } else {
                 takeStep();
-                suspect = NegativeCurvature.isSuspect(max(error, muBefore), direction.shift.delta());
+                suspect = NegativeCurvature.isSuspect(max(error, muBefore), direction.inertia.delta());
             }
         }
     }
@@ -119,7 +119,7 @@ final class InnerSolver {
     private void takeStep() {
         boolean moved = direction.findNewtonStep() && search.advance();
         idle = !moved || search.wasIdle();
-        direction.shift.afterSearch(moved ? search.share() : 0);
+        direction.inertia.afterSearch(moved ? search.share() : 0);
 
         sub.context.effort().countIteration();
     }
@@ -175,7 +175,7 @@ final class InnerSolver {
                 && search.leaveSaddle();
         if (left) {
             escapes++;
-            sub.test.distrust();
+            sub.test.rejectAsSaddle();
         }
         return left;
     }

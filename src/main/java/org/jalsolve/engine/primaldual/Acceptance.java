@@ -2,9 +2,9 @@ package org.jalsolve.engine.primaldual;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
-import static org.jalsolve.problem.Vectors.EPSILON;
+import static org.jalsolve.support.Vectors.EPSILON;
 
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Vectors;
 
 /**
  * Decides whether a trial point passes: if it lowers the merit function M, or else if a filter on
@@ -17,15 +17,28 @@ final class Acceptance {
         REFUSED,
         TINY,
         MERIT,
+        /** By the filter, for lowering ψ at a small θ. */
+        OBJECTIVE,
+        /** By the filter, which then bars the way back. */
         FILTER
     }
 
+    /** A step must gain this share of what its slope promises. */
     private static final double ARMIJO = 1e-8;
+
+    /** A step within this share of each entry, or this size at 0, is lost in rounding and passes untested. */
     private static final double TINY_STEP = 1e-13;
+
     private static final double TINY_AT_ZERO = 1e-30;
+
+    /** The filter asks θ or ψ to fall by these multiples of θ. */
     private static final double THETA_MARGIN = 1e-5;
+
     private static final double PSI_MARGIN = 1e-8;
+
+    /** The powers of the switching condition, which says when a step must lower ψ. */
     private static final double THETA_POWER = 1.1;
+
     private static final double PSI_POWER = 2.3;
     /** θ counts as small, and as too large, at these multiples of its first value. */
     private static final double THETA_SMALL = 1e-4;
@@ -51,7 +64,7 @@ final class Acceptance {
     }
 
     /** Empties the filter, whose entries mean nothing once the subproblem changes. */
-    void forget() {
+    void clearFilter() {
         filter.clear();
     }
 
@@ -91,25 +104,34 @@ final class Acceptance {
         if (sub.merit(trial) <= merit + ARMIJO * alpha * meritSlope + rounding + 10 * EPSILON * abs(merit)) {
             return Verdict.MERIT;
         }
-        return filterAccepts(trialTheta, sub.psi(trial), alpha) ? Verdict.FILTER : Verdict.REFUSED;
+        return byFilter(trialTheta, sub.psi(trial), alpha);
     }
 
-    private boolean filterAccepts(double trialTheta, double trialPsi, double alpha) {
+    /** The iterate leaves for a trial point that had this verdict. */
+    void accept(Verdict verdict) {
+        if (verdict == Verdict.FILTER) {
+            filter.add(cornerTheta(), cornerPsi());
+        }
+    }
+
+    private Verdict byFilter(double trialTheta, double trialPsi, double alpha) {
         if (trialTheta > THETA_GROWTH * max(1, theta) || !filter.admits(trialTheta, trialPsi)) {
-            return false;
+            return Verdict.REFUSED;
         }
         boolean objectiveStep = theta <= THETA_SMALL * firstTheta
                 && psiSlope < 0
                 && alpha * Math.pow(-psiSlope, PSI_POWER) > Math.pow(theta, THETA_POWER);
         if (objectiveStep) {
-            return trialPsi <= psi + ARMIJO * alpha * psiSlope + rounding;
+            return trialPsi <= psi + ARMIJO * alpha * psiSlope + rounding ? Verdict.OBJECTIVE : Verdict.REFUSED;
         }
-        double cornerTheta = (1 - THETA_MARGIN) * theta;
-        double cornerPsi = psi - PSI_MARGIN * theta;
-        if (trialTheta > cornerTheta && trialPsi > cornerPsi) {
-            return false;
-        }
-        filter.add(cornerTheta, cornerPsi);
-        return true;
+        return trialTheta > cornerTheta() && trialPsi > cornerPsi() ? Verdict.REFUSED : Verdict.FILTER;
+    }
+
+    private double cornerTheta() {
+        return (1 - THETA_MARGIN) * theta;
+    }
+
+    private double cornerPsi() {
+        return psi - PSI_MARGIN * theta;
     }
 }

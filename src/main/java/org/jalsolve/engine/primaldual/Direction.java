@@ -3,11 +3,10 @@ package org.jalsolve.engine.primaldual;
 import static java.lang.Math.max;
 
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
 import org.jalsolve.engine.core.Context;
+import org.jalsolve.engine.core.InertiaCorrection;
 import org.jalsolve.engine.core.NegativeCurvature;
-import org.jalsolve.engine.core.Shift;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Vectors;
 
 /**
  * Newton steps for the subproblem. With r = -(∇φ + A'y), A = dC/dv, and the slacks eliminated:
@@ -17,18 +16,19 @@ import org.jalsolve.problem.Vectors;
  * [ J             -(σ + 1/Σs) ] [dy] = [ -p + rs/Σs  ]
  * </pre>
  */
-final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
+final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matrix {
+    /** Keeps the diagonal of a free row finite. */
     private static final double LEAST_SLACK_CURVATURE = 1e-30;
 
     /** After this many shifted steps in a row, a step gets this share of negative curvature. */
-    private static final int BEND_AFTER = 5;
+    private static final int CURVATURE_AFTER = 5;
 
-    private static final double BEND = 0.1;
+    private static final double CURVATURE_SHARE = 0.1;
 
     /** A corrected step may be worse in its slope by this factor. */
     private static final double KEPT_DESCENT = 10;
 
-    final Shift shift;
+    final InertiaCorrection inertia;
     /** The step that the last search for a direction found. */
     final Step step;
     /** ∇φ at the current iterate. */
@@ -49,7 +49,7 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
     Direction(Context context, Subproblem sub) {
         this.context = context;
         this.sub = sub;
-        shift = new Shift(sub.n);
+        inertia = new InertiaCorrection(sub.n);
         negativeCurvature = new NegativeCurvature(sub.problem);
         step = Step.zero(sub);
         other = Step.zero(sub);
@@ -67,13 +67,12 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
         prepare();
         sub.barrier.dropPrediction();
         sub.shiftedResidual(sub.at, p);
-        return shift.find(sub.problem.hessian(), this);
+        return inertia.find(sub.problem.hessian(), this);
     }
 
-    /** Tries one shift. */
     @Override
-    public boolean test(double delta) {
-        Vectors.combine(curvature, delta, shift.metric(), primal);
+    public boolean tryShift(double delta) {
+        Vectors.combine(curvature, delta, inertia.metric(), primal);
         if (!factoriseWith(sub.sigma)) {
             return false;
         }
@@ -85,11 +84,11 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
      * Mehrotra's corrector, for an unshifted step that a bound or a z blocks: one more solve allows for the
      * second-order term of complementarity, as far as the step could go. It is kept if it goes further, and still downhill.
      */
-    void lengthen() {
+    void applyMehrotraCorrector() {
         double[] v = sub.at.x;
-        double primalAlpha = sub.barrier.longestStep(v, step.v());
-        double dualAlpha = sub.barrier.longestDualStep(v, step.v());
-        if (shift.delta() > 0 || primalAlpha * dualAlpha == 1) {
+        double primalAlpha = sub.barrier.fractionToBoundary(v, step.v());
+        double dualAlpha = sub.barrier.dualFractionToBoundary(v, step.v());
+        if (inertia.delta() > 0 || primalAlpha * dualAlpha == 1) {
             return;
         }
         Arrays.fill(source, 0);
@@ -99,7 +98,7 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
         double descent = Vectors.dot(r, step.v());
         boolean downhill = Vectors.dot(r, other.v()) >= Math.min(descent / KEPT_DESCENT, descent * KEPT_DESCENT);
         if (downhill
-                && sub.barrier.longestStep(v, other.v()) * sub.barrier.longestDualStep(v, other.v())
+                && sub.barrier.fractionToBoundary(v, other.v()) * sub.barrier.dualFractionToBoundary(v, other.v())
                         >= primalAlpha * dualAlpha) {
             step.set(other);
             Vectors.copy(source, r);
@@ -114,10 +113,10 @@ final class Direction implements DoublePredicate, NegativeCurvature.Matrix {
     }
 
     /** Adds a little negative curvature to the step once the shift has persisted, which breaks the symmetry at a saddle. */
-    void bend() {
-        if (shift.run() >= BEND_AFTER) {
-            negativeCurvature.iterate(this, shift.metric(), 2, source);
-            double length = Math.copySign(BEND * Vectors.normInf(step.v()), Vectors.dot(r, source));
+    void addNegativeCurvature() {
+        if (inertia.shiftedSteps() >= CURVATURE_AFTER) {
+            negativeCurvature.iterate(this, inertia.metric(), 2, source);
+            double length = Math.copySign(CURVATURE_SHARE * Vectors.normInf(step.v()), Vectors.dot(r, source));
             Vectors.combine(step.v(), length, source, step.v());
             Vectors.combine(step.y(), length / max(Double.MIN_NORMAL, Vectors.normInf(other.v())), other.y(), step.y());
         }

@@ -1,7 +1,7 @@
 package org.jalsolve.engine.primaldual;
 
-import org.jalsolve.problem.Point;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.kkt.Point;
+import org.jalsolve.support.Vectors;
 
 /** A point v = (x, slacks) with its multipliers y, as a reusable buffer. v is kept in the field x. */
 final class Iterate extends Point {

@@ -1,79 +1,171 @@
 package org.jalsolve.engine.primaldual;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import org.jalsolve.engine.core.Context;
-import org.jalsolve.engine.core.Ending;
+import org.jalsolve.engine.core.Method;
+import org.jalsolve.engine.core.NegativeCurvature;
 import org.jalsolve.engine.core.StartingPoint;
-import org.jalsolve.options.Option;
-import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Status;
+import org.jalsolve.engine.core.StoppingTest;
+import org.jalsolve.engine.core.Strategy;
+import org.jalsolve.engine.core.Strategy.Opening;
+import org.jalsolve.engine.primaldual.ParameterRules.Change;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Iteration;
+import org.jalsolve.result.Termination;
+import org.jalsolve.support.Vectors;
 
-/** The primal-dual method: attempts with different strategies and starts, until one is conclusive. */
-public final class PrimalDual {
-    /** A third attempt, or a later one, is made only while iterations times variables and rows stay below this. */
-    private static final double LITTLE_WORK = 2e6;
+/** One attempt by the primal-dual method. */
+public final class PrimalDual implements Method {
+    /** A first μ above this many times the tolerance keeps the iterate visibly off its bounds. */
+    private static final double VISIBLE_MU = 100;
 
-    /** A run that stalls below this cost has probably outgrown the scale that was chosen at its start. */
-    private static final double OUTGROWN_COST = -1e10;
+    private final Context context;
+    private final Subproblem sub;
+    private final StoppingTest test;
+    private final ParameterRules parameters;
+    private final Direction direction;
+    private final FilterLineSearch search;
+    private final TerminationTest termination;
+    private final Watchdog watchdog;
 
-    private record Plan(Strategy strategy, Start start) {}
+    /** No point counts as solved until μ is below this, since a start on a flat stretch may pass the test by chance. */
+    private final double trustedBelowMu;
 
-    private PrimalDual() {}
+    /** Whether the iterate could be a saddle for all that the steps so far have shown. */
+    private boolean maybeSaddle = true;
 
-    public static Ending solve(Context context, Start start) {
-        Deque<Plan> plans = new ArrayDeque<>();
-        if (context.options().get(Option.WARM_START_INIT_POINT)) {
-            plans.add(new Plan(Strategy.WARM, start));
+    private boolean everShifted;
+    private int failedSteps;
+    private int escapes;
+    private String event = "";
+
+    public PrimalDual(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
+        this.context = context;
+        this.test = test;
+        sub = new Subproblem(start, strategy.recipe().push(), strategy.mu(), ParameterRules.FIRST_SIGMA);
+        double mu = context.settings().firstMu().orElse(Math.min(strategy.mu(), ParameterRules.balancedMu(sub)));
+        sub.barrier.setMu(mu);
+        parameters = new ParameterRules(sub, test);
+        if (strategy.opening() == Opening.WARM) {
+            WarmStart.open(sub, start.start(), test, context.settings().firstMu());
+        } else if (strategy.opening() == Opening.SOFT) {
+            parameters.recentre(Math.max(1, Vectors.normInf(sub.at.residual)));
         }
-        int warm = plans.size();
-        for (Strategy strategy : List.of(Strategy.USUAL, Strategy.SOFT, Strategy.WEAK)) {
-            plans.add(new Plan(strategy, start));
-        }
-        Optional<Attempt> first = prepare(context, plans.remove());
-        Ending latest = run(context, first, start);
-        if (warm == 0 && latest.status().isSolved() && first.orElseThrow().metNonconvexity()) {
-            return SecondOpinion.improve(
-                    context,
-                    latest,
-                    (limited, strategy) -> run(limited, prepare(limited, new Plan(strategy, start)), start));
-        }
-        Ending best = latest;
-        for (int made = 1 - warm, scattered = 0; !best.isConclusive() && mayRetry(context, latest, made); made++) {
-            if (made == 1 && best.errors().isFeasible() && best.cost() < OUTGROWN_COST) {
-                plans.addFirst(new Plan(
-                        Strategy.RESCALED, Start.at(best.x(), context.problem().m())));
-            } else if (plans.isEmpty()) {
-                plans.add(new Plan(Strategy.SCATTERED, StartingPoint.scattered(context.problem(), start, scattered++)));
+        direction = new Direction(context, sub);
+        search = new FilterLineSearch(sub, direction, context.budget());
+        watchdog = new Watchdog(sub);
+        termination = new TerminationTest(sub, test, strategy.patience());
+        boolean mayBeFlat = sub.barrier.count() > 0
+                && context.problem().goal() != Problem.Goal.SATISFY
+                && strategy.opening() != Opening.WARM
+                && mu > VISIBLE_MU * test.tolerance();
+        trustedBelowMu = mayBeFlat ? mu : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public Termination iterate() {
+        while (true) {
+            sub.updateHessian();
+            Errors errors = test.record(sub.at, sub.at.y, sub.barrier.mu() < trustedBelowMu);
+            test.report(
+                    Iteration.Phase.PRIMAL_DUAL,
+                    sub.barrier.mu(),
+                    1 / sub.sigma,
+                    direction.inertia.delta(),
+                    search.alpha(),
+                    event);
+            termination.record(errors);
+            Optional<Termination> cause = termination.cause(failedSteps, parameters.flatRounds());
+            if (cause.isEmpty()) {
+                double error = Math.max(errors.largest(), sub.barrier.count() > 0 ? sub.barrier.mu() : 0);
+                updateSubproblem();
+                takeStep();
+                maybeSaddle = NegativeCurvature.isSuspect(error, direction.inertia.delta());
+            } else if (!leaveSaddle(cause.get())) {
+                return cause.get();
             }
-            context.observer()
-                    .onNote("That attempt ended: " + latest.status().words() + ". Trying "
-                            + plans.element().strategy().description() + ".");
-            latest = run(context, prepare(context, plans.remove()), start);
-            best = latest.isBetterThan(best) ? latest : best;
         }
-        // A verdict outlasts the iteration limit of a later attempt; the clock and the user end everything.
-        boolean cutOff = latest.status().isLimit()
-                && (best.status() == Status.STALLED || latest.status() != Status.ITERATION_LIMIT);
-        return cutOff ? best.judged(latest.status(), "") : best;
     }
 
-    private static boolean mayRetry(Context context, Ending latest, int cold) {
-        double work = (double) context.effort().iterations()
-                * (context.problem().n() + context.problem().m());
-        return !latest.status().isLimit()
-                && cold < context.options().get(Option.ATTEMPTS)
-                && (cold < 2 || work < LITTLE_WORK);
+    private void takeStep() {
+        boolean found = direction.findNewtonStep();
+        if (found) {
+            direction.applyMehrotraCorrector();
+        }
+        if (found && search.alpha() == 1) {
+            direction.addNegativeCurvature();
+        }
+        boolean shifted = direction.inertia.delta() > 0;
+        everShifted |= shifted;
+        watchdog.beforeStep(shifted);
+        boolean onTrust = watchdog.isWatching();
+        boolean moved = found && search.advance(onTrust);
+        watchdog.afterStep(moved, search.share() < 1);
+        if (moved || !onTrust) {
+            direction.inertia.afterSearch(moved ? search.share() : 0);
+            failedSteps = moved && !search.wasTiny() ? 0 : failedSteps + 1;
+        }
+        context.effort().countIteration();
     }
 
-    private static Optional<Attempt> prepare(Context context, Plan plan) {
-        return StartingPoint.find(context, plan.start(), plan.strategy().recipe())
-                .map(found -> new Attempt(context, found, plan.strategy()));
+    private void updateSubproblem() {
+        if (watchdog.isWatching()) {
+            event = "on trust";
+            return;
+        }
+        double sigma = sub.sigma;
+        Change change = parameters.update(search.alpha(), search.share() < 1, failedSteps > 0);
+        event = change.word;
+        if (change == Change.BARRIER || sub.sigma < sigma) {
+            test.expectProgress();
+        }
+        afterChange(change);
     }
 
-    private static Ending run(Context context, Optional<Attempt> attempt, Start start) {
-        return attempt.isPresent() ? attempt.get().run() : Ending.notEvaluable(context, start.x());
+    /** The one place that drops what was learned about an earlier subproblem. */
+    private void afterChange(Change change) {
+        if (change != Change.NONE) {
+            search.acceptance.clearFilter();
+        }
+        switch (change) {
+            case BARRIER -> watchdog.restartCount();
+            case RECENTRED -> {
+                direction.inertia.restart();
+                sub.updateHessian();
+            }
+            case SADDLE -> {
+                failedSteps = 0;
+                termination.restart();
+                test.rejectAsSaddle();
+            }
+            case NONE, ESTIMATE, MULTIPLIERS -> {}
+        }
+    }
+
+    /** A claim that the objective or the violation is least must not rest on a saddle of it. */
+    private boolean leaveSaddle(Termination cause) {
+        boolean feasible = cause != Termination.VIOLATION_STATIONARY;
+        boolean claimsMinimum = !feasible
+                || (maybeSaddle && test.isAcceptable() && context.problem().goal() != Problem.Goal.SATISFY);
+        if (!claimsMinimum
+                || escapes++ >= NegativeCurvature.MOST_ESCAPES
+                || !direction.findNegativeCurvature()
+                || !search.leaveSaddle(feasible)) {
+            return false;
+        }
+        if (feasible) {
+            parameters.afterSaddle();
+        } else {
+            parameters.recentre(Vectors.normInf(sub.at.residual));
+        }
+        afterChange(Change.SADDLE);
+        event = Change.SADDLE.word;
+        return true;
+    }
+
+    @Override
+    public boolean metNonconvexity() {
+        return everShifted && sub.barrier.count() > 0;
     }
 }

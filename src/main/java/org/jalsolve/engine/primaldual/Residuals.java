@@ -2,10 +2,10 @@ package org.jalsolve.engine.primaldual;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
-import static org.jalsolve.problem.Vectors.larger;
+import static org.jalsolve.support.Vectors.larger;
 
-import org.jalsolve.problem.KktMeasure;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.kkt.KktMeasure;
+import org.jalsolve.support.Vectors;
 
 /** How well the iterate solves the subproblem: maximum norms in scaled units, less rounding noise. */
 final class Residuals {

@@ -1,6 +1,6 @@
 package org.jalsolve.engine.primaldual;
 
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Vectors;
 
 /** A direction in v and y, as a reusable buffer. */
 record Step(double[] v, double[] y) {

@@ -3,9 +3,9 @@ package org.jalsolve.engine.primaldual;
 import java.util.Arrays;
 import org.jalsolve.engine.core.Barrier;
 import org.jalsolve.engine.core.StartingPoint;
+import org.jalsolve.kkt.ScaledProblem;
 import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.ScaledProblem;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.support.Vectors;
 
 /**
  * The current subproblem and the current iterate. Each inequality row has a slack, so that the problem

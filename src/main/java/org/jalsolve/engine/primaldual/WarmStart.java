@@ -1,11 +1,10 @@
 package org.jalsolve.engine.primaldual;
 
+import java.util.OptionalDouble;
 import org.jalsolve.engine.core.StoppingTest;
-import org.jalsolve.options.Option;
-import org.jalsolve.options.Options;
-import org.jalsolve.problem.Errors;
 import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Vectors;
+import org.jalsolve.result.Errors;
+import org.jalsolve.support.Vectors;
 
 /** Opens a run from the multipliers of an earlier solve, with a barrier weight that suits how far off they are. */
 final class WarmStart {
@@ -17,15 +16,15 @@ final class WarmStart {
     private WarmStart() {}
 
     /** The start is in the subproblem's scaled units. */
-    static void open(Subproblem sub, Start start, StoppingTest test, Options options) {
+    static void open(Subproblem sub, Start start, StoppingTest test, OptionalDouble firstMu) {
         Iterate at = sub.at;
         Vectors.copy(start.y(), at.y);
         Vectors.copy(start.y(), sub.lambda);
         sub.problem.updateHessian(at, at.y);
-        Errors errors = test.judge(at, at.y, 0);
+        Errors errors = test.record(at, at.y, true);
         double error = Math.max(errors.violation(), errors.stationarity());
         double least = test.leastMu(sub.barrier.count(), at);
-        sub.barrier.setMu(options.getOr(Option.MU_INIT, Vectors.clamp(MU_SHARE * error * error, least, LARGEST_MU)));
+        sub.barrier.setMu(firstMu.orElse(Vectors.clamp(MU_SHARE * error * error, least, LARGEST_MU)));
 
         Iterate moved = new Iterate(sub.size, sub.m);
         moved.set(at);

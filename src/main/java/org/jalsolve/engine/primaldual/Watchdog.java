@@ -33,12 +33,12 @@ final class Watchdog {
     }
 
     /** The subproblem has changed, so the cuts so far say nothing. */
-    void forget() {
+    void restartCount() {
         cuts = 0;
     }
 
-    /** Whether the next step is to be taken on trust. */
-    boolean trusts(boolean shifted) {
+    /** Begins to watch if the run is crawling. */
+    void beforeStep(boolean shifted) {
         if (stepsLeft == 0 && cuts >= patience && sub.m == 0 && !shifted) {
             saved.set(sub.at);
             savedZ.save();
@@ -46,7 +46,6 @@ final class Watchdog {
 
             stepsLeft = TRUSTED_STEPS;
         }
-        return isWatching();
     }
 
     void afterStep(boolean moved, boolean cut) {

@@ -1,0 +1,19 @@
+package org.jalsolve.engine;
+
+import org.jalsolve.engine.core.Strategy;
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Start;
+import org.jalsolve.settings.AttemptSettings;
+
+/**
+ * One attempt that is asked of an engine. No pair of bounds may be crossed.
+ *
+ * @param ignoresObjective whether any feasible point will do
+ */
+public record Request(
+        Bounds variables,
+        Bounds rows,
+        boolean ignoresObjective,
+        Start start,
+        Strategy strategy,
+        AttemptSettings settings) {}

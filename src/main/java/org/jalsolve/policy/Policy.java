@@ -1,0 +1,119 @@
+package org.jalsolve.policy;
+
+import java.util.List;
+import org.jalsolve.engine.core.StartingPoint.Recipe;
+import org.jalsolve.engine.core.Strategy;
+import org.jalsolve.engine.core.Strategy.Opening;
+
+/**
+ * Every retry of the solver. A policy is a table that is read from the top: a line gives an attempt if its condition
+ * holds after the attempts so far, and the best result stands. The nested method makes only the first cold attempt.
+ */
+public record Policy(List<Line> lines) {
+    /** One line of a table. */
+    public record Line(When when, Strategy strategy, From from) {}
+
+    /** The conditions. Each also needs iterations and time to be left. */
+    public enum When {
+        /** The caller has multipliers to start from. */
+        WARM,
+        /** No attempt has been conclusive, and the cold ones allowed are not used up. */
+        UNSOLVED,
+        /** As UNSOLVED, after one cold attempt that reached so low a cost that its scale no longer fits. */
+        OUTGROWN,
+        /** The first attempt succeeded, met negative curvature, and was cheap. Another valley may be lower. */
+        NONCONVEX;
+
+        boolean holds(History history) {
+            return switch (this) {
+                case WARM -> history.settings().warmStart();
+                case UNSOLVED ->
+                    !history.isConclusive()
+                            && history.coldAttempts() < history.settings().attempts()
+                            && (history.coldAttempts() < 2 || history.iterations() * history.size() < SMALL_MODEL_WORK);
+                case OUTGROWN ->
+                    UNSOLVED.holds(history) && history.coldAttempts() == 1 && history.feasibleCost() < OUTGROWN_COST;
+                case NONCONVEX ->
+                    history.settings().secondOpinion()
+                            && history.firstWasNonconvexSuccess()
+                            && history.operations() < CHEAP_OPERATIONS;
+            };
+        }
+
+        /** The most iterations of an attempt on this condition. */
+        long iterations(History history) {
+            return this == NONCONVEX ? 2 * history.firstIterations() + SPARE_ITERATIONS : Integer.MAX_VALUE;
+        }
+    }
+
+    /** Where an attempt starts. */
+    public enum From {
+        START,
+        BEST_POINT,
+        /** A new random point near the start, for as long as the condition holds. */
+        RANDOM_POINTS
+    }
+
+    /** A third cold attempt, or a later one, is made only while iterations times variables and rows stay below this. */
+    private static final double SMALL_MODEL_WORK = 2e6;
+
+    private static final double OUTGROWN_COST = -1e10;
+
+    /** About a fifth of a second's work. */
+    private static final double CHEAP_OPERATIONS = 1e9;
+
+    /** A second opinion may take twice the iterations of the first attempt, and this many more. */
+    private static final int SPARE_ITERATIONS = 50;
+
+    private static final Recipe USUAL = new Recipe(0.01, 100, 10);
+    private static final Strategy WARM =
+            new Strategy("a warm start", new Recipe(1e-13, 100, 10), Opening.WARM, 0.1, 30);
+    private static final Strategy COLD = new Strategy("a cold start", USUAL, Opening.STIFF, 0.1, 200);
+    private static final Strategy RANDOM = new Strategy("a random start", USUAL, Opening.STIFF, 0.1, 200);
+    private static final Strategy WEAK_BARRIER = new Strategy("a weak barrier", USUAL, Opening.STIFF, 1e-4, 200);
+    private static final Strategy SMALL_PENALTY =
+            new Strategy("a small penalty", new Recipe(0.1, 100, Double.POSITIVE_INFINITY), Opening.SOFT, 0.1, 500);
+    private static final Strategy RESCALED = new Strategy(
+            "a new scale at the best point", new Recipe(1e-4, 100, 10, Double.MIN_NORMAL), Opening.STIFF, 0.1, 200);
+
+    /** The user's own solve. */
+    public static final Policy THOROUGH = of(
+            new Line(When.WARM, WARM, From.START),
+            new Line(When.UNSOLVED, COLD, From.START),
+            new Line(When.OUTGROWN, RESCALED, From.BEST_POINT),
+            new Line(When.UNSOLVED, SMALL_PENALTY, From.START),
+            new Line(When.UNSOLVED, WEAK_BARRIER, From.START),
+            new Line(When.UNSOLVED, RANDOM, From.RANDOM_POINTS),
+            new Line(When.NONCONVEX, WEAK_BARRIER, From.START),
+            new Line(When.NONCONVEX, SMALL_PENALTY, From.START));
+
+    /** One start of a multistart search, which draws its own random points. */
+    public static final Policy ONE_OF_MANY = of(
+            new Line(When.WARM, WARM, From.START),
+            new Line(When.UNSOLVED, COLD, From.START),
+            new Line(When.OUTGROWN, RESCALED, From.BEST_POINT),
+            new Line(When.UNSOLVED, SMALL_PENALTY, From.START),
+            new Line(When.NONCONVEX, WEAK_BARRIER, From.START),
+            new Line(When.NONCONVEX, SMALL_PENALTY, From.START));
+
+    /** A problem close to one that was just solved: a tighter relaxation or a branch of complementarity conditions. */
+    public static final Policy NEIGHBOUR = of(
+            new Line(When.WARM, WARM, From.START),
+            new Line(When.UNSOLVED, COLD, From.START),
+            new Line(When.UNSOLVED, SMALL_PENALTY, From.START));
+
+    /** A point that a global search chose for its basin, out of which the usual barrier would push it. */
+    public static final Policy STAY_NEAR =
+            of(new Line(When.UNSOLVED, WEAK_BARRIER, From.START), new Line(When.UNSOLVED, SMALL_PENALTY, From.START));
+
+    /** A trial of whether some rows can hold together, in the search for a conflict. */
+    public static final Policy TRIAL =
+            of(new Line(When.UNSOLVED, COLD, From.START), new Line(When.UNSOLVED, SMALL_PENALTY, From.START));
+
+    /** Runs without the objective after a verdict of unbounded that lies so far out that rounding hides the rows. */
+    static final Policy FEASIBLE_POINT = THOROUGH;
+
+    private static Policy of(Line... lines) {
+        return new Policy(List.of(lines));
+    }
+}

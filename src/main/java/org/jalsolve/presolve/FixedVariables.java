@@ -1,0 +1,44 @@
+package org.jalsolve.presolve;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.FreeVariables;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Start;
+import org.jalsolve.result.Solution;
+import org.jalsolve.support.Vectors;
+
+/** Hides the variables whose bounds are equal. A row that complements one of them is free. */
+record FixedVariables(Problem whole, FreeVariables view, Formulation reduced) implements Reduction {
+    static Optional<Reduction> of(Formulation model) {
+        Problem whole = model.problem();
+        FreeVariables view = new FreeVariables(whole);
+        if (view.free().length == whole.n()) {
+            return Optional.empty();
+        }
+        int[] complements = model.complements().clone();
+        for (int i = 0; i < complements.length; i++) {
+            complements[i] = Math.max(-1, Arrays.binarySearch(view.free(), complements[i]));
+        }
+        return Optional.of(
+                new FixedVariables(whole, view, new Formulation(view.problem(), Optional.empty(), false, complements)));
+    }
+
+    @Override
+    public Bounds reduce(Bounds variables) {
+        return variables.picked(view.free());
+    }
+
+    @Override
+    public Start reduce(Start start) {
+        return view.restrict(start);
+    }
+
+    @Override
+    public Solution restore(Solution solution) {
+        Solution restored = Solution.evaluated(whole, view.expand(solution.x()), solution.y(), solution.errors());
+        Vectors.scatter(solution.z(), view.free(), restored.z());
+        return restored;
+    }
+}

@@ -1,0 +1,18 @@
+package org.jalsolve.presolve;
+
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Start;
+import org.jalsolve.result.Solution;
+
+/** One step from a model to a simpler one, with the way back. */
+interface Reduction {
+    Formulation reduced();
+
+    /** Bounds on the model's variables, as bounds on the reduced one's. */
+    Bounds reduce(Bounds variables);
+
+    Start reduce(Start start);
+
+    /** A solution of the reduced model as one of the model, with the multipliers of all its rows and bounds. */
+    Solution restore(Solution solution);
+}

@@ -1,0 +1,19 @@
+package org.jalsolve.result;
+
+/** Watches a solve, and cannot change its course. */
+public interface Observer {
+    Observer NONE = new Observer() {};
+
+    /** A sentence on a choice that the solver made. */
+    default void onNote(String note) {}
+
+    default void onIteration(Iteration iteration) {}
+
+    /**
+     * How far a long search has come. Calls never overlap, but may come from different threads.
+     *
+     * @param share the part that is done, from 0 to 1
+     * @param state a few words on the best that is known so far
+     */
+    default void onProgress(double share, String state) {}
+}

@@ -1,0 +1,16 @@
+package org.jalsolve.run;
+
+import java.util.List;
+import org.jalsolve.presolve.Formulation;
+
+/**
+ * A model that is ready to solve. Closing it closes its evaluator.
+ *
+ * @param remarks what every result must say about how the model was read
+ */
+public record LoadedModel(Formulation formulation, List<String> remarks) implements AutoCloseable {
+    @Override
+    public void close() {
+        formulation.problem().evaluator().close();
+    }
+}

@@ -1,0 +1,9 @@
+package org.jalsolve.search.conflict;
+
+import org.jalsolve.result.Result;
+import org.jalsolve.search.Search;
+
+/** Tries to prove a small model infeasible, or to find a feasible point, given a local solve that found none. */
+public interface ProofSearch {
+    Result solve(Search search, Result local, long mostBoxes);
+}

@@ -1,0 +1,158 @@
+package org.jalsolve.search.conflict;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jalsolve.expr.Functions;
+import org.jalsolve.expr.Selection;
+import org.jalsolve.interval.Circuit;
+import org.jalsolve.interval.Interval;
+import org.jalsolve.interval.Propagator;
+import org.jalsolve.interval.RowRanges;
+import org.jalsolve.policy.LocalSolver;
+import org.jalsolve.policy.Policy;
+import org.jalsolve.presolve.Formulation;
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Names;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Scaling;
+import org.jalsolve.problem.Start;
+import org.jalsolve.problem.Starts;
+import org.jalsolve.problem.WithoutObjective;
+import org.jalsolve.result.Effort;
+import org.jalsolve.result.Findings.Member;
+import org.jalsolve.result.Findings.Side;
+import org.jalsolve.result.Observer;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Status;
+import org.jalsolve.search.Search;
+import org.jalsolve.support.Vectors;
+import org.jalsolve.tape.Tape;
+
+/** Tries whether some of a model's rows and bounds can hold together, on a model that has nothing else. */
+final class Trials {
+    enum Evidence {
+        PROVED_INFEASIBLE,
+        SEEN_INFEASIBLE,
+        UNDECIDED,
+        FEASIBLE
+    }
+
+    /** A trial in at most so many variables gets a branch and bound of at most so many boxes. */
+    private static final int SMALL = 50;
+
+    private static final int MOST_BOXES = 200;
+
+    /** A local verdict of infeasibility counts only after this many further starts found no point either. */
+    private static final int FURTHER_STARTS = 3;
+
+    private final Search search;
+    private final ProofSearch proofs;
+    private final double[] near;
+    private final Effort effort = new Effort();
+    private int count;
+
+    /** Each trial starts at the given point. */
+    Trials(Search search, ProofSearch proofs, double[] near) {
+        this.proofs = proofs;
+        this.search = search;
+        this.near = near;
+    }
+
+    Effort effort() {
+        return effort;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** The rows that propagation blames, if it proves that these members conflict. */
+    Optional<int[]> blame(List<Member> members) {
+        return search.functions().flatMap(functions -> blame(functions, withOnly(members)));
+    }
+
+    private static Optional<int[]> blame(Functions functions, Problem problem) {
+        Interval[] rows = RowRanges.of(problem.rows());
+        Propagator propagator = new Propagator(new Circuit(functions, rows, 0), rows);
+        boolean survives = propagator.start(Interval.box(problem.variables()), Double.POSITIVE_INFINITY);
+        return survives ? Optional.empty() : Optional.of(propagator.blamedRows());
+    }
+
+    Evidence judge(List<Member> members) {
+        count++;
+        Search part = part(members);
+        Problem problem = part.problem();
+        if (part.functions().flatMap(functions -> blame(functions, problem)).isPresent()) {
+            return Evidence.PROVED_INFEASIBLE;
+        }
+        LocalSolver solver = part.solvers().of(part.model(), Policy.TRIAL, part.settings());
+        int iterations = part.settings().maxIterations();
+        Result first = solver.solve(problem.variables(), problem.start(), part.silentAccount(iterations));
+        boolean branches = !first.solution().errors().isFeasible() && problem.n() <= SMALL;
+        Evidence finding = evidenceOf(branches ? proofs.solve(part, first, MOST_BOXES) : first);
+        Starts starts = new Starts(problem, search.settings().search().seed());
+        for (int k = 1;
+                k <= FURTHER_STARTS && finding != Evidence.PROVED_INFEASIBLE && finding != Evidence.FEASIBLE;
+                k++) {
+            Evidence next =
+                    evidenceOf(solver.solve(problem.variables(), starts.get(k), part.silentAccount(iterations)));
+            finding = next == Evidence.UNDECIDED ? finding : next;
+        }
+        boolean cutShort =
+                finding == Evidence.SEEN_INFEASIBLE && search.budget().isSpent();
+        return cutShort ? Evidence.UNDECIDED : finding;
+    }
+
+    private Evidence evidenceOf(Result result) {
+        effort.add(result.effort());
+        if (result.status().isInfeasible()) {
+            return result.status() == Status.PROVED_INFEASIBLE ? Evidence.PROVED_INFEASIBLE : Evidence.SEEN_INFEASIBLE;
+        }
+        return result.solution().errors().isFeasible() ? Evidence.FEASIBLE : Evidence.UNDECIDED;
+    }
+
+    /** The search for a point that satisfies the members. Only a taped model can shed the other rows. */
+    private Search part(List<Member> members) {
+        Problem whole = withOnly(members);
+        int[] rows = search.taped()
+                ? members.stream()
+                        .filter(Member::isRow)
+                        .mapToInt(Member::index)
+                        .distinct()
+                        .toArray()
+                : IntStream.range(0, whole.m()).toArray();
+        Optional<Selection> selection = search.functions().map(all -> Selection.of(all, rows, !search.taped()));
+        int[] variables = selection
+                .map(Selection::variables)
+                .orElseGet(() -> IntStream.range(0, whole.n()).toArray());
+        Optional<Functions> functions = selection.map(Selection::functions);
+        Problem problem = new Problem(
+                search.taped() ? new Tape(functions.orElseThrow()) : new WithoutObjective(whole.evaluator()),
+                Problem.Goal.SATISFY,
+                whole.variables().picked(variables),
+                whole.rows().picked(rows),
+                Start.at(Vectors.picked(near, variables), rows.length),
+                Scaling.none(variables.length, rows.length),
+                Names.GENERIC);
+        Formulation model = new Formulation(problem, functions, search.taped(), Vectors.filled(rows.length, -1));
+        return new Search(model, search.taped(), search.solvers(), search.settings(), search.budget(), Observer.NONE);
+    }
+
+    /** The whole problem, with no bounds but those of the members. */
+    private Problem withOnly(List<Member> members) {
+        Problem whole = search.problem();
+        Problem freed = whole.withBounds(Bounds.none(whole.n()), Bounds.none(whole.m()));
+        for (Member member : members) {
+            Bounds from = member.isRow() ? whole.rows() : whole.variables();
+            Bounds to = member.isRow() ? freed.rows() : freed.variables();
+            if (member.side() != Side.UPPER) {
+                to.lower()[member.index()] = from.lower()[member.index()];
+            }
+            if (member.side() != Side.LOWER) {
+                to.upper()[member.index()] = from.upper()[member.index()];
+            }
+        }
+        return freed;
+    }
+}

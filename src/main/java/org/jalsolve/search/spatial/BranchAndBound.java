@@ -1,0 +1,210 @@
+package org.jalsolve.search.spatial;
+
+import java.util.Optional;
+import org.jalsolve.interval.Circuit;
+import org.jalsolve.interval.Interval;
+import org.jalsolve.interval.RowRanges;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Start;
+import org.jalsolve.problem.Starts;
+import org.jalsolve.result.Quality;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Status;
+import org.jalsolve.result.Termination;
+import org.jalsolve.search.Search;
+import org.jalsolve.search.spatial.Boxes.Box;
+import org.jalsolve.search.spatial.Prover.Remainder;
+import org.jalsolve.support.Numbers;
+
+/**
+ * Interval branch and bound. The invariant: every feasible point that costs less than the incumbent's cutoff
+ * lies in an open box or an abandoned one, and costs at least that box's bound.
+ */
+public final class BranchAndBound {
+    /** A box that cannot be split rules out a proof, unless a better incumbent turns up within so many boxes. */
+    private static final int PATIENCE = 200;
+
+    /** Local solves cost far more than boxes, so the boxes between two of them grow by this factor. */
+    private static final double SOLVE_SPACING = 1.25;
+
+    private static final int BOXES_BETWEEN_PROGRESS = 32;
+
+    private final Search search;
+    private final Problem problem;
+    private final Prover prover;
+    private final Incumbent incumbent;
+    private final Starts starts;
+    private final Boxes open;
+    private long examined;
+    private long nextSolve;
+    private int solves;
+    private long abandonedAt;
+    private double abandonedBound = Double.POSITIVE_INFINITY;
+    private String obstacle = "";
+
+    private BranchAndBound(Search search, Prover prover, Result first) {
+        this.search = search;
+        this.prover = prover;
+        problem = search.problem();
+        incumbent = new Incumbent(search, first);
+        starts = new Starts(problem, search.settings().search().seed());
+        open = new Boxes(Boxes.capacityFor(problem.n()));
+        open.add(new Box(Interval.box(problem.variables()), Double.NEGATIVE_INFINITY, 0));
+    }
+
+    /** Proves the result of a local search globally optimal, or improves on it, or says why it cannot. */
+    public static Result solve(Search search, Result first) {
+        return solve(search, first, Long.MAX_VALUE);
+    }
+
+    /** The same, in at most so many boxes. */
+    public static Result solve(Search search, Result first, long mostBoxes) {
+        if (first.status() == Status.PROVED_INFEASIBLE) {
+            return first;
+        }
+        if (search.hasComplementarity()) {
+            return first.explained("No proof: branch and bound does not cover complementarity conditions.");
+        }
+        if (search.functions().isEmpty()) {
+            return first.explained("No proof: the model is given by callbacks, which have no interval enclosure.");
+        }
+        Interval[] rows = RowRanges.of(search.problem().rows());
+        Circuit circuit = new Circuit(
+                search.functions().get(), rows, search.problem().goal().sign());
+        if (circuit.callsImported()) {
+            return first.explained("No proof: the model calls an imported function, which has no interval enclosure.");
+        }
+        Prover prover = new Prover(circuit, rows, search.budget());
+        search.observer()
+                .onNote("Branch and bound: by propagation"
+                        + (prover.hasRelaxation() ? " and linear relaxation" : " alone, since the model is large"));
+        return new BranchAndBound(search, prover, first).run(mostBoxes, first);
+    }
+
+    private Result run(long mostBoxes, Result first) {
+        while (open.size() > 0
+                && !isHopeless()
+                && examined < mostBoxes
+                && !search.budget().isSpent()) {
+            Box box = open.take();
+            if (box.bound() < incumbent.cutoff()) {
+                examined++;
+                prover.examine(box.ranges(), incumbent.cutoff(), box.depth()).ifPresent(left -> {
+                    seekIncumbent(left);
+                    branch(left, Math.max(box.bound(), left.bound()), box.depth());
+                });
+                reportProgress();
+            }
+        }
+        return verdict(incumbent.result().withFindings(first.findings()));
+    }
+
+    private boolean isHopeless() {
+        return incumbent.isUnbounded() || (isBlocked() && examined > abandonedAt + PATIENCE);
+    }
+
+    private boolean isBlocked() {
+        return abandonedBound < incumbent.cutoff();
+    }
+
+    private void seekIncumbent(Remainder left) {
+        if (incumbent.isBeatenAt(left.point())) {
+            incumbent.solveWithin(left.box(), left.point());
+        }
+        if (examined >= nextSolve) {
+            nextSolve = (long) (SOLVE_SPACING * examined) + 1;
+            switch (solves++ % 3) {
+                case 0 -> incumbent.solveFrom(Start.at(left.point(), problem.m()));
+                case 1 -> incumbent.solveWithin(left.box(), left.point());
+                default -> incumbent.solveFrom(starts.get(solves));
+            }
+        }
+    }
+
+    private void branch(Remainder left, double bound, int depth) {
+        int j = left.split();
+        if (j < 0 || !Splitter.canSplit(left.box()[j])) {
+            abandon(left, bound);
+            return;
+        }
+        double at = Splitter.splitPoint(left.box()[j]);
+        for (Interval half : new Interval[] {Interval.atMost(at), Interval.atLeast(at)}) {
+            Interval[] child = left.box().clone();
+            child[j] = child[j].meet(half);
+            open.add(new Box(child, bound, depth + 1));
+        }
+    }
+
+    private void abandon(Remainder left, double bound) {
+        abandonedAt = isBlocked() ? abandonedAt : examined;
+        if (bound < abandonedBound) {
+            abandonedBound = bound;
+            int j = left.split();
+            obstacle = j >= 0
+                    ? "variable " + problem.names().variable(j) + " cannot be bounded; give it finite bounds"
+                    : "a box too small to split stays undecided, as at a pole or a jump";
+        }
+    }
+
+    /** No feasible point costs less. It is infinite if there is no such point and no incumbent. */
+    private double bound() {
+        return Math.min(incumbent.cutoff(), Math.min(abandonedBound, open.leastBound()));
+    }
+
+    private double gap(Result best) {
+        double cost = search.cost(best);
+        return incumbent.exists() ? (cost - bound()) / Math.max(1, Math.abs(cost)) : Double.POSITIVE_INFINITY;
+    }
+
+    private Result verdict(Result best) {
+        String work = examined + (examined == 1 ? " box" : " boxes");
+        if (incumbent.isUnbounded()) {
+            return best.explained("No proof: a local solve found the objective unbounded.");
+        }
+        if (bound() == Double.POSITIVE_INFINITY) {
+            return best.withTermination(Termination.CONVERGED)
+                    .withQuality(Quality.PROVED_INFEASIBLE)
+                    .withReason("Branch and bound excluded every point, in " + work + ".");
+        }
+        Result bounded = Double.isFinite(bound())
+                ? best.withFindings(best.findings().withBound(problem.goal().sign() * bound()))
+                : best;
+        if (gap(best) <= search.settings().search().globalGap()) {
+            return bounded.withTermination(Termination.CONVERGED)
+                    .withQuality(Quality.GLOBALLY_OPTIMAL)
+                    .withReason("Proved in " + work + ": " + state(best) + ".")
+                    .explained(best.status().isSolved() ? "" : "The point is feasible, but did not pass the KKT test.");
+        }
+        Optional<Termination> limit = search.budget().spent();
+        String cause = isBlocked() ? "No proof: " + obstacle + "." : "";
+        return bounded.withTermination(limit.orElse(best.termination()))
+                .withReason(limit.isPresent() ? "" : best.reason())
+                .explained(cause)
+                .explained("Branch and bound stopped after " + work + ": " + state(best) + ".");
+    }
+
+    private String state(Result best) {
+        double sign = problem.goal().sign();
+        if (!Double.isFinite(bound())) {
+            return "no bound" + (incumbent.exists() ? "" : ", no feasible point");
+        }
+        return (sign > 0 ? "lower" : "upper") + " bound " + Numbers.general(sign * bound(), 12)
+                + (incumbent.exists() ? ", relative gap " + Numbers.brief(gap(best)) : ", no feasible point");
+    }
+
+    /** The share is the part of the way from a gap of 1 to the wanted one, in digits. */
+    private void reportProgress() {
+        if (examined % BOXES_BETWEEN_PROGRESS == 0) {
+            Result best = incumbent.result();
+            double digits =
+                    Math.log(gap(best)) / Math.log(search.settings().search().globalGap());
+            String objective = incumbent.exists()
+                    ? "objective " + Numbers.general(best.solution().objective(), 10) + ", "
+                    : "";
+            search.observer()
+                    .onProgress(
+                            digits > 0 ? Math.min(1, digits) : 0,
+                            examined + " boxes, " + open.size() + " open; " + objective + state(best));
+        }
+    }
+}

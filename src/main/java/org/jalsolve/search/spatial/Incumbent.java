@@ -1,0 +1,148 @@
+package org.jalsolve.search.spatial;
+
+import java.util.Arrays;
+import org.jalsolve.interval.Circuit;
+import org.jalsolve.interval.Interval;
+import org.jalsolve.policy.LocalSolver;
+import org.jalsolve.policy.Policy;
+import org.jalsolve.presolve.Formulation;
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Start;
+import org.jalsolve.result.Effort;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Quality;
+import org.jalsolve.result.Ranking;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Solution;
+import org.jalsolve.search.Search;
+import org.jalsolve.settings.SearchSettings;
+
+/** The best point of a branch and bound, and the local solves that look for a better one. */
+final class Incumbent {
+
+    /** The cutoff lies this share of the allowed gap below the incumbent. */
+    private static final double CUTOFF_SHARE = 0.98;
+
+    /** A converged point is worth this share of the gap more than one that is only feasible. */
+    private static final double CONVERGED_BONUS = 0.01;
+
+    private final Search search;
+    private final Problem problem;
+    private final SearchSettings settings;
+    private final Ranking ranking;
+    private final LocalSolver solver;
+
+    private final Effort effort = new Effort();
+    private Result best;
+    private double cutoff = Double.POSITIVE_INFINITY;
+
+    Incumbent(Search search, Result first) {
+        this.search = search;
+        Formulation model = search.modelForThread();
+        problem = model.problem();
+        settings = search.settings().search();
+        solver = search.solvers().of(model, Policy.STAY_NEAR, search.settings());
+        ranking = new Ranking(problem.goal(), CONVERGED_BONUS * settings.globalGap(), true);
+        best = screened(first);
+        offer(first);
+    }
+
+    /** The best feasible result, or without one the least violated, with the effort of all solves. */
+    Result result() {
+        return best.withEffort(effort);
+    }
+
+    boolean exists() {
+        return best.quality().isFeasible();
+    }
+
+    boolean isUnbounded() {
+        return best.quality() == Quality.UNBOUNDED;
+    }
+
+    /** Points that cost more than this are of no interest. It never rises. */
+    double cutoff() {
+        return cutoff;
+    }
+
+    /** Whether x is feasible as it stands, and beats the cutoff. */
+    boolean isBeatenAt(double[] x) {
+        double[] rows = new double[problem.m()];
+        boolean beaten = problem.goal().sign() * problem.evaluator().values(x, rows) < cutoff;
+        for (int i = 0; i < rows.length && beaten; i++) {
+            beaten = problem.rows().relativeExcess(i, rows[i]) <= settings.incumbentViolation();
+        }
+        return beaten;
+    }
+
+    void solveFrom(Start start) {
+        offer(solve(problem.variables(), start));
+    }
+
+    private Result solve(Bounds variables, Start start) {
+        return solver.solve(variables, start, search.silentAccount(settings.incumbentIterations()));
+    }
+
+    /** Solves within a box, which the solver cannot leave for another basin, and polishes a gain without it. */
+    void solveWithin(Interval[] box, double[] x) {
+        Bounds bounds = new Bounds(new double[x.length], new double[x.length]);
+        Arrays.setAll(bounds.lower(), j -> box[j].lo());
+        Arrays.setAll(bounds.upper(), j -> box[j].hi());
+        Result boxed = solve(bounds, Start.at(x, problem.m()));
+        Solution at = boxed.solution();
+        Errors errors = Errors.ofViolation(at.errors().violation());
+        Solution bare =
+                new Solution(at.x(), new double[problem.m()], new double[x.length], at.rows(), at.objective(), errors);
+        Result unpolished = new Result(
+                boxed.termination(),
+                Quality.FEASIBLE,
+                "The point is feasible, and has no multipliers.",
+                bare,
+                boxed.effort());
+        if (!isFeasible(unpolished)) {
+            effort.add(boxed.effort());
+        } else if (offer(unpolished)) {
+            solveFrom(Start.at(at.x(), problem.m()));
+        }
+    }
+
+    /** The result with the quality that a proof may rely on. Far out, cancellation can make an objective look too good. */
+    private Result screened(Result found) {
+        if (found.quality() == Quality.UNBOUNDED) {
+            return found;
+        }
+        if (!isFeasible(found)) {
+            return found.quality().isFeasible() ? found.withQuality(Quality.VIOLATING) : found;
+        }
+        Result result = found.quality().isFeasible() ? found : found.withQuality(Quality.FEASIBLE);
+        double[] x = result.solution().x();
+        Interval cost = Circuit.objectiveOver(search.functions().orElseThrow(), new Bounds(x, x))
+                .times(problem.goal().sign());
+        return cost.hi() - search.cost(result) <= allowedGap(result)
+                ? result
+                : result.withQuality(Quality.UNDEFINED)
+                        .withReason("Rounding errors in the objective exceed global_gap at this point.")
+                        .withSolution(Solution.unevaluated(problem, x));
+    }
+
+    private boolean offer(Result found) {
+        Result result = screened(found);
+        effort.add(result.effort());
+        boolean better = ranking.isBetter(result, best);
+        best = better ? result : best;
+        if (exists()) {
+            cutoff = Math.min(cutoff, search.cost(best) - CUTOFF_SHARE * allowedGap(best));
+        }
+        return better;
+    }
+
+    private double allowedGap(Result result) {
+        return settings.globalGap() * Math.max(1, Math.abs(search.cost(result)));
+    }
+
+    private boolean isFeasible(Result result) {
+        return result.solution().errors().violation() <= settings.incumbentViolation()
+                && Double.isFinite(search.cost(result));
+    }
+}

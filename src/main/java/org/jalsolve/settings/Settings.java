@@ -1,0 +1,26 @@
+package org.jalsolve.settings;
+
+import java.util.List;
+
+/**
+ * All that a solve is told.
+ *
+ * @param maxIterations the most Newton steps of one local solve, over all its attempts
+ * @param notes what the user should know about options that have no effect
+ */
+public record Settings(
+        StructureSettings structure,
+        AttemptSettings attempt,
+        RetrySettings retries,
+        SearchSettings search,
+        int maxIterations,
+        double wallSeconds,
+        double cpuSeconds,
+        List<String> notes) {
+    /** For a search that gives each of its own threads an engine. */
+    public Settings onOneThread() {
+        StructureSettings serial = new StructureSettings(
+                structure.approximatesHessian(), structure.history(), 1, structure.nativeLibraries());
+        return new Settings(serial, attempt, retries, search, maxIterations, wallSeconds, cpuSeconds, notes);
+    }
+}

@@ -1,0 +1,158 @@
+package org.jalsolve.tape;
+
+import org.jalsolve.expr.Graph;
+import org.jalsolve.expr.Operator;
+import org.jalsolve.support.IntList;
+import org.jalsolve.support.Vectors;
+
+/**
+ * Chooses the links of a graph: every shared subexpression, and enough others to keep each element
+ * small. Links are numbered by level, and a link reads only links of lower levels.
+ */
+final class Links {
+    /** The limits of an element, which bound the cost of its Hessian by a constant. */
+    static final int MOST_NODES = 64;
+
+    static final int MOST_INPUTS = 16;
+
+    private final Graph graph;
+    private final byte[] nodes;
+    private final byte[] inputs;
+    private final boolean[] cut;
+    /** Whether a node lies under a choice or a step, where it may be undefined without harm. */
+    private final boolean[] conditional;
+    /** First the level of each node; in the end, for a link, its number. */
+    private final int[] rank;
+
+    private final int[] linkNodes;
+    private final int[] levelStart;
+
+    Links(Graph graph, int[] roots) {
+        this.graph = graph;
+        nodes = new byte[graph.size()];
+        inputs = new byte[graph.size()];
+        cut = new boolean[graph.size()];
+        conditional = new boolean[graph.size()];
+        rank = new int[graph.size()];
+        boolean[] used = cutShared(roots);
+        for (int v = 0; v < graph.size(); v++) {
+            if (used[v]) {
+                measure(v);
+            }
+        }
+        IntList found = new IntList();
+        int levels = 0;
+        for (int v = graph.variables(); v < graph.size(); v++) {
+            if (cut[v]) {
+                found.add(v);
+                levels = Math.max(levels, rank[v] + 1);
+            }
+        }
+        linkNodes = new int[found.size()];
+        levelStart = new int[levels + 1];
+        numberByLevel(found.toArray());
+    }
+
+    /** The node of each link. */
+    int[] linkNodes() {
+        return linkNodes;
+    }
+
+    /** For each entry of z, whether it is a link that may be undefined without harm. */
+    boolean[] conditionalInputs() {
+        boolean[] inputs = new boolean[graph.variables() + linkNodes.length];
+        for (int l = 0; l < linkNodes.length; l++) {
+            inputs[graph.variables() + l] = conditional[linkNodes[l]];
+        }
+        return inputs;
+    }
+
+    /** The first link of each level, and then the number of links. */
+    int[] levelStart() {
+        return levelStart;
+    }
+
+    /** For a variable its index, for a link n plus its number, and for any other node -1. */
+    int inputOf(int node) {
+        return node < graph.variables() ? node : cut[node] ? graph.variables() + rank[node] : -1;
+    }
+
+    /** Whether the node is a sum, a difference or a constant multiple. */
+    boolean isLinear(int v) {
+        return switch (graph.operator(v)) {
+            case ADD, SUBTRACT, NEGATE -> true;
+            case MULTIPLY -> graph.isConstant(graph.operand(v, 0)) || graph.isConstant(graph.operand(v, 1));
+            case DIVIDE -> graph.isConstant(graph.operand(v, 1)) && graph.value(graph.operand(v, 1)) != 0;
+            default -> false;
+        };
+    }
+
+    private boolean[] cutShared(int[] roots) {
+        boolean[] used = new boolean[graph.size()];
+        for (int root : roots) {
+            use(root, used);
+        }
+        for (int v = graph.size() - 1; v >= graph.variables(); v--) {
+            Operator operator = graph.operator(v);
+            for (int k = 0; used[v] && k < operator.arity(); k++) {
+                use(graph.operand(v, k), used);
+                conditional[graph.operand(v, k)] |=
+                        conditional[v] || operator.chooses() || operator.isPiecewiseConstant();
+            }
+        }
+        return used;
+    }
+
+    private void use(int node, boolean[] used) {
+        cut[node] = used[node] && graph.operator(node).arity() > 0;
+        used[node] = true;
+    }
+
+    /** A linear node may grow without limit, since it is split into its terms and never compiled whole. */
+    private void measure(int v) {
+        while (!count(v) && !isLinear(v)) {
+            cut[largestOperand(v)] = true;
+        }
+        for (int k = 0; k < graph.operator(v).arity(); k++) {
+            int operand = graph.operand(v, k);
+            rank[v] = Math.max(rank[v], rank[operand] + (cut[operand] ? 1 : 0));
+        }
+    }
+
+    /** Counts the nodes and inputs under v, up to just beyond the limits, and tells whether they fit. */
+    private boolean count(int v) {
+        int nodeCount = 1;
+        int inputCount = v < graph.variables() ? 1 : 0;
+        for (int k = 0; k < graph.operator(v).arity(); k++) {
+            int operand = graph.operand(v, k);
+            nodeCount += cut[operand] ? 1 : nodes[operand];
+            inputCount += cut[operand] ? 1 : inputs[operand];
+        }
+        nodes[v] = (byte) Math.min(nodeCount, MOST_NODES + 1);
+        inputs[v] = (byte) Math.min(inputCount, MOST_INPUTS + 1);
+        return nodeCount <= MOST_NODES && inputCount <= MOST_INPUTS;
+    }
+
+    private int largestOperand(int v) {
+        int largest = -1;
+        for (int k = 0; k < graph.operator(v).arity(); k++) {
+            int operand = graph.operand(v, k);
+            if (!cut[operand] && (largest < 0 || nodes[operand] > nodes[largest])) {
+                largest = operand;
+            }
+        }
+        return largest;
+    }
+
+    private void numberByLevel(int[] found) {
+        for (int v : found) {
+            levelStart[rank[v] + 1]++;
+        }
+        Vectors.accumulate(levelStart);
+        int[] next = levelStart.clone();
+        for (int v : found) {
+            rank[v] = next[rank[v]]++;
+            linkNodes[rank[v]] = v;
+        }
+    }
+}
