@@ -1,21 +1,13 @@
 #include "functions.h"
 
+#include "differences.h"
 #include "guard.h"
 #include "smoothness.h"
 
 /* Room for the dynamic linker and the libraries' own set-up. */
 static const size_t LISTING_STACK_BYTES = 8 << 20;
 
-/* A function as its library registered it. */
-typedef struct {
-    ASL *asl;
-    const char *name;
-    ufunc *compute;
-    void *data;
-} Imported;
-
-/* A complaint that starts with a quotation mark is about a derivative; the mark is no part of it. */
-static char *without_mark(char *complaint) {
+char *without_mark(char *complaint) {
     return complaint + (*complaint == '\'' || *complaint == '"');
 }
 
@@ -28,7 +20,7 @@ static real call_imported(arglist *call) {
     real *first = call->derivs;
     real *second = call->hes;
     call->funcinfo = function->data;
-    real value = function->compute(call);
+    real value = call_or_estimate(function->compute, call);
     while (call->Errmsg && call->derivs) {
         int order = call->hes ? 2 : 1;
         note_missing_derivative(

@@ -89,6 +89,18 @@ EXPORT int jalsolve_read(Model *model, const char *stub, const char *libraries) 
     return finished;
 }
 
+static void import_only(void *argument) {
+    Reading *reading = argument;
+    reading->model->asl = ASL_alloc(ASL_read_pfgh);
+    import_functions(reading->model->asl, reading->libraries);
+}
+
+/* In place of jalsolve_read, loads only the imported functions. Complaints about the libraries are the message. */
+EXPORT int jalsolve_import(Model *model, const char *libraries) {
+    Reading reading = {model, NULL, libraries, NULL};
+    return run_guarded(import_only, &reading, &model->stack);
+}
+
 EXPORT void jalsolve_sizes(Model *model, int *sizes) {
     ASL *asl = model->asl;
     sizes[0] = n_var;

@@ -1,4 +1,4 @@
-/* A model that the ASL has read. */
+/* An instance of the ASL: a model that it has read, or only the imported functions. */
 #ifndef JALSOLVE_MODEL_H
 #define JALSOLVE_MODEL_H
 

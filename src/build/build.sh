@@ -99,7 +99,7 @@ build_class_archive() {
     classes=$dist/lib/jalsolve.classes
     cp nl-samples/hs71.* "$work"
     train hs71 -AMPL evaluator=asl
-    train hs71 -AMPL evaluator=java
+    train hs71 -AMPL
     train hs71.nl
     train -v
     # Newer JDKs number the classes, and the numbers of different runs clash.

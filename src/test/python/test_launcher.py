@@ -184,6 +184,13 @@ def test_a_solve_takes_its_classes_from_the_archive(plain_launcher, tmp_path):
     assert "com.sun.jna.Native source: shared objects file" in log
 
 
+def test_a_plain_solve_loads_no_native_code(plain_launcher, tmp_path):
+    solve(plain_launcher, tmp_path / "model", JALSOLVE_JAVA_OPTS="-Xlog:class+load:file=classes.log")
+    log = (tmp_path / "classes.log").read_text()
+    assert "org.jalsolve.tape.Tape source: shared objects file" in log
+    assert "com.sun.jna" not in log
+
+
 def test_a_stale_archive_costs_only_speed(plain_launcher, tmp_path):
     jar = current_build(plain_launcher) / "lib/jalsolve.jar"
     dates = jar.stat()

@@ -85,7 +85,9 @@ def test_imported_functions_come_from_the_flag_or_the_environment(run, compile_c
     assert "Confirmed" in run("check", file, AMPLFUNC=library)
     assert "cube(1 argument)" in run(f"-i{library}", "-u")
     assert "cube" in run("-i-", file, status=1, AMPLFUNC=library)
-    assert "only evaluator=asl" in run(file, "evaluator=java", status=1, AMPLFUNC=library)
+    for evaluator in "java", "asl":
+        assert "objective -16" in run(file, f"evaluator={evaluator}", ampl_funclibs=library)
+    assert 'Cannot find library "/nowhere.so"' in run("-i", "/nowhere.so", file, status=1)
 
 
 @pytest.fixture(scope="module")

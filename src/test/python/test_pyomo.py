@@ -238,11 +238,21 @@ def test_an_imported_function(client, library):
     assert model.x() == close(2)
 
 
-def test_an_imported_function_without_second_derivatives(by_name, library, tmp_path):
+def test_an_imported_function_without_second_derivatives(by_name, library):
     model = calling(library, "rough_cube")
-    by_name.solver.solve(model, logfile=str(tmp_path / "log"))
+    assert by_name.solve(model) == "optimal"
     assert model.x() == close(2)
-    assert "limited-memory BFGS, since the model has no second derivatives" in (tmp_path / "log").read_text()
+
+
+def test_an_imported_function_with_a_string_in_named_expressions(client, library):
+    model = new_model(x=(0.1, None))
+    model.spell = pyo.ExternalFunction(library=library, function="spell")
+    model.cube = pyo.ExternalFunction(library=library, function="cube")
+    model.twice = pyo.Expression(expr=model.spell("a", model.x) - ord("a"))
+    model.volume = pyo.Expression(expr=model.cube(model.twice))
+    model.cost = pyo.Objective(expr=model.volume - 12 * model.twice)
+    assert client.solve(model) == "optimal"
+    assert model.x() == close(1)
 
 
 def test_an_imported_function_without_derivatives_says_so(by_name, library):

@@ -33,7 +33,7 @@ class ArchitectureTest {
             entry("tape", using("expr")),
             entry("interval", using("expr")),
             entry("nl", using("expr")),
-            entry("asl", using()),
+            entry("asl", using("expr")),
             entry("lagrangian", using()),
             entry("settings", using("lagrangian")),
             entry("options", using("result", "lagrangian", "settings")),

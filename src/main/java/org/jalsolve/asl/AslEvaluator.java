@@ -4,6 +4,7 @@ import com.sun.jna.Pointer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jalsolve.expr.Imports;
 import org.jalsolve.problem.Evaluator;
 import org.jalsolve.problem.HessianPattern;
 import org.jalsolve.support.Pattern;
@@ -24,12 +25,13 @@ public final class AslEvaluator implements Evaluator {
     private final boolean hasDefinedVariables;
     private final Pattern jacobianPattern;
     private final double[] objectiveValue = new double[1];
-    private @Nullable Pointer model;
+    private final Instance instance;
     private @Nullable HessianPattern hessianPattern;
     private @Nullable String lastError;
 
-    private AslEvaluator(Pointer model) {
-        this.model = model;
+    private AslEvaluator(Instance instance) {
+        this.instance = instance;
+        Pointer model = instance.pointer();
         int[] sizes = new int[4];
         Shim.jalsolve_sizes(model, sizes);
         variables = sizes[0];
@@ -57,17 +59,23 @@ public final class AslEvaluator implements Evaluator {
         byte[] stub = Shim.fileName(name.substring(0, name.length() - SUFFIX.length()));
         byte[] libraries = functionLibraries == null ? null : Shim.fileName(functionLibraries);
         synchronized (Shim.LOCK) {
-            Shim.load();
-            Pointer model = Shim.jalsolve_create(objective, nesting);
-            if (model == null) {
-                throw new AslException("not enough memory for the ASL");
-            }
-            if (!Shim.jalsolve_read(model, stub, libraries)) {
+            Instance instance = new Instance(objective, nesting);
+            if (!Shim.jalsolve_read(instance.pointer(), stub, libraries)) {
                 String cause = Shim.message();
-                Shim.jalsolve_close(model);
+                instance.close();
                 throw new AslException("the ASL cannot read the model" + (cause.isEmpty() ? "" : ": " + cause));
             }
-            return new AslEvaluator(model);
+            return new AslEvaluator(instance);
+        }
+    }
+
+    /**
+     * The functions that this model has loaded, for the Java evaluator; a second loading would run their libraries'
+     * set-up and clean-up twice. Closing either closes both.
+     */
+    public FunctionLibrary library(Imports imports) throws AslException {
+        synchronized (Shim.LOCK) {
+            return new FunctionLibrary(instance, imports, "");
         }
     }
 
@@ -96,12 +104,12 @@ public final class AslEvaluator implements Evaluator {
 
     private Pattern setUpHessian() {
         synchronized (Shim.LOCK) {
-            int size = Shim.jalsolve_set_up_hessian(model());
+            int size = Shim.jalsolve_set_up_hessian(instance.pointer());
             if (size < 0) {
                 throw new OutOfMemoryError("the Hessian is too large for the ASL. " + Shim.message());
             }
             Pattern lower = new Pattern(variables, new int[variables + 1], new int[size]);
-            Shim.jalsolve_hessian_pattern(model(), lower.start(), lower.index());
+            Shim.jalsolve_hessian_pattern(instance.pointer(), lower.start(), lower.index());
             return lower;
         }
     }
@@ -111,7 +119,7 @@ public final class AslEvaluator implements Evaluator {
         requireLength(x, variables);
         requireLength(c, rows);
         synchronized (Shim.LOCK) {
-            if (Shim.jalsolve_values(model(), x, objectiveValue, c)) {
+            if (Shim.jalsolve_values(instance.pointer(), x, objectiveValue, c)) {
                 return objectiveValue[0];
             }
             lastError = Shim.message();
@@ -126,7 +134,7 @@ public final class AslEvaluator implements Evaluator {
         requireLength(gradient, variables);
         requireLength(jacobian, jacobianPattern.size());
         synchronized (Shim.LOCK) {
-            if (Shim.jalsolve_derivatives(model(), x, gradient, jacobian)) {
+            if (Shim.jalsolve_derivatives(instance.pointer(), x, gradient, jacobian)) {
                 return;
             }
             lastError = Shim.message();
@@ -142,7 +150,7 @@ public final class AslEvaluator implements Evaluator {
         requireLength(y, rows);
         requireLength(entries, size);
         synchronized (Shim.LOCK) {
-            if (Shim.jalsolve_hessian(model(), x, objectiveWeight, y, entries)) {
+            if (Shim.jalsolve_hessian(instance.pointer(), x, objectiveWeight, y, entries)) {
                 return;
             }
             lastError = Shim.message();
@@ -152,19 +160,7 @@ public final class AslEvaluator implements Evaluator {
 
     @Override
     public void close() {
-        synchronized (Shim.LOCK) {
-            if (model != null) {
-                Shim.jalsolve_close(model);
-                model = null;
-            }
-        }
-    }
-
-    private Pointer model() {
-        if (model == null) {
-            throw new IllegalStateException("the evaluator is closed");
-        }
-        return model;
+        instance.close();
     }
 
     /** C checks no bounds, so a short array would corrupt memory. */

@@ -65,6 +65,13 @@ final class Shim {
 
     static native boolean jalsolve_read(Pointer model, byte[] stub, byte @Nullable [] libraries);
 
+    static native boolean jalsolve_import(Pointer model, byte @Nullable [] libraries);
+
+    static native @Nullable Pointer jalsolve_bind(Pointer model, byte[] name, int count, byte[] isString);
+
+    static native boolean jalsolve_call(
+            Pointer routine, Pointer strings, double[] arguments, byte[] constant, int order, double[] results);
+
     static native void jalsolve_close(Pointer model);
 
     /** Writes the numbers of variables, rows, Jacobian entries and defined variables. */

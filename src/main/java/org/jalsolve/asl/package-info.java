@@ -1,13 +1,13 @@
 /**
  * Evaluates a model with the AMPL Solver Library (ASL), through the C shim in {@code native/}. Read
  * {@link org.jalsolve.asl.AslEvaluator} first; {@link org.jalsolve.asl.Bridge} says whether the shim
- * is there.
+ * is there, and {@link org.jalsolve.asl.FunctionLibrary} calls imported functions for the Java evaluator.
  *
  * <p>The shim turns the ASL's exits into failed calls, collects what it would print, and gives its
  * recursion a stack of the right size. It cannot survive a segmentation fault, so a file must be
  * validated before it comes here, and must not use the operators div, precision, round and trunc.
  * With defined variables the ASL's derivatives are sometimes wrong without any sign of it.
  *
- * <p>This package may use {@code problem} and JNA.
+ * <p>This package may use {@code problem}, {@code expr} and JNA.
  */
 package org.jalsolve.asl;

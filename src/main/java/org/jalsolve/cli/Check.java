@@ -71,12 +71,8 @@ final class Check implements IntSupplier {
         return judge(claim, audit(modelFile, model, claim, options), model.names(), options);
     }
 
-    /** The Java evaluator is preferred, since the ASL's mistakes may be the very ones to find. */
     private Audit audit(Path modelFile, NlModel model, Claim claim, Options options) {
-        Options chosen = model.asl().imported().isEmpty() && !options.isGiven(Option.EVALUATOR)
-                ? options.with(Option.EVALUATOR, Option.EvaluatorChoice.JAVA)
-                : options;
-        try (LoadedModel loaded = Loader.load(modelFile, model, chosen, null, Observer.NONE)) {
+        try (LoadedModel loaded = Loader.load(modelFile, model, options, null, Observer.NONE)) {
             loaded.remarks().forEach(console.out()::println);
             double[] duals = claim.duals();
             if (duals.length < model.rows().size()) {

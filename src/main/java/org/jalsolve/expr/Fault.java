@@ -1,12 +1,15 @@
 package org.jalsolve.expr;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jalsolve.problem.Names;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.support.Numbers;
-import org.jalsolve.support.Pattern;
+import org.jalsolve.support.Vectors;
 
 /** Finds the operation that makes a model, or its first derivatives, undefined at a point. */
 public final class Fault {
@@ -16,21 +19,28 @@ public final class Fault {
     private final Graph graph;
     private final Problem problem;
     private final double[] values;
+    private final Map<Integer, Call> calls;
+    /** What the imported functions said, by the nodes of their calls. */
+    private final Map<Integer, String> complaints = new HashMap<>();
 
     private Fault(Functions functions, Problem problem, double[] x) {
         this.functions = functions;
         this.problem = problem;
         graph = functions.graph();
-        values = graph.valuesAt(x);
+        calls = Call.allOf(functions);
+        values = Arrays.copyOf(x, graph.size());
+        for (int v = graph.variables(); v < values.length; v++) {
+            values[v] = calls.containsKey(v) ? call(calls.get(v), v, 0)[0] : graph.valueFrom(v, values);
+        }
     }
 
     /**
-     * A sentence with the row or objective, the operation, its arguments and the variables under it.
-     * Imported functions have no value here, so a fault is blamed on one only if nothing else has it.
+     * A sentence with the row or objective, the operation, its arguments and the variables under it, and an
+     * imported function's own words.
      */
     public static Optional<String> describe(Functions functions, Problem problem, double[] x) {
         Fault fault = new Fault(functions, problem, x);
-        return fault.missingValue().or(fault::missingSlope).or(fault::importedCall);
+        return fault.missingValue().or(fault::missingSlope);
     }
 
     private Optional<String> missingValue() {
@@ -40,21 +50,21 @@ public final class Fault {
         }
         for (int i = functions.m(); i >= 0; i--) {
             int v = culprit[functions.roots()[i]];
-            if (v > 0 && graph.operator(v) != Operator.IMPORTED) {
+            if (v > 0) {
                 return Optional.of(sentence(i, v, Double.isNaN(values[v]) ? " is undefined" : " is infinite"));
             }
         }
         return Optional.empty();
     }
 
-    /** The first node under v that is not finite although its operands are. */
+    /** The first node under v that is not finite although its operands are, or 0 for a list of finite arguments. */
     private int origin(int v, int[] culprit) {
         for (int k = 0; k < graph.operator(v).arity(); k++) {
             if (isLive(v, k) && culprit[graph.operand(v, k)] > 0) {
                 return culprit[graph.operand(v, k)];
             }
         }
-        return v;
+        return graph.operator(v) == Operator.ARGUMENT ? 0 : v;
     }
 
     private Optional<String> missingSlope() {
@@ -84,31 +94,32 @@ public final class Fault {
         if (operator.chooses() || !Double.isFinite(values[v])) {
             return true;
         }
+        Call call = calls.get(v);
+        if (call != null) {
+            return hasSlopes(call, v);
+        }
         Algebra algebra = new Algebra(2);
         int slope = operator.partial(algebra, algebra.apply(operator, 0, operator.arity() - 1), k);
         double[] operands = {values[graph.operand(v, 0)], values[graph.operand(v, 1)]};
         return Double.isFinite(algebra.graph().valuesAt(operands)[slope]);
     }
 
-    private Optional<String> importedCall() {
-        boolean[] calls = new boolean[values.length];
-        for (int v = graph.variables(); v < values.length; v++) {
-            calls[v] = graph.operator(v) == Operator.IMPORTED;
-            for (int k = 0; k < graph.operator(v).arity(); k++) {
-                calls[v] |= calls[graph.operand(v, k)];
+    private boolean hasSlopes(Call call, int v) {
+        double[] results = call(call, v, 1);
+        for (int k = 0; k < call.operands().length; k++) {
+            if (call.varies(k) && !Double.isFinite(results[call.slope(k)])) {
+                return false;
             }
         }
-        for (int i = functions.m(); i >= 0; i--) {
-            if (calls[functions.roots()[i]]) {
-                Pattern linear = functions.linear();
-                List<Integer> variables = new ArrayList<>();
-                for (int p = linear.start()[i]; p < linear.start()[i + 1]; p++) {
-                    variables.add(linear.index()[p]);
-                }
-                return Optional.of("an imported function fails; the first to call one is " + place(i) + at(variables));
-            }
-        }
-        return Optional.empty();
+        return true;
+    }
+
+    private double[] call(Call call, int v, int order) {
+        double[] results = new double[call.results(order)];
+        call.evaluate(Vectors.picked(values, call.operands()), order, results)
+                .filter(words -> !words.isEmpty())
+                .ifPresent(words -> complaints.put(v, words));
+        return results;
     }
 
     /** Whether operand k matters to v: a branch that is not chosen does not. */
@@ -129,7 +140,8 @@ public final class Fault {
                 variables.add(j);
             }
         }
-        return "in " + place(function) + ", " + operation(v) + complaint + at(variables);
+        String words = complaints.containsKey(v) ? " (" + complaints.get(v) + ")" : "";
+        return "in " + place(function) + ", " + operation(v) + complaint + words + at(variables);
     }
 
     private String place(int function) {
@@ -139,6 +151,10 @@ public final class Fault {
 
     private String operation(int v) {
         Operator operator = graph.operator(v);
+        Call call = calls.get(v);
+        if (call != null) {
+            return call.text(Vectors.picked(values, call.operands()));
+        }
         if (operator.arity() == 0) {
             return "the constant " + values[v];
         }

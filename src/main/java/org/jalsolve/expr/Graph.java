@@ -56,10 +56,6 @@ public final class Graph {
         return append(Operator.CONSTANT, (int) (bits >>> 32), (int) bits, 0);
     }
 
-    public int imported() {
-        return append(Operator.IMPORTED, 0, 0, 0);
-    }
-
     public int add(Operator operator, int a) {
         return add(operator, a, a, a);
     }
@@ -113,10 +109,15 @@ public final class Graph {
         double[] values = new double[size];
         System.arraycopy(x, 0, values, 0, variables);
         for (int v = variables; v < size; v++) {
-            values[v] = isConstant(v)
-                    ? value(v)
-                    : operator(v).value(values[operand(v, 0)], values[operand(v, 1)], values[operand(v, 2)]);
+            values[v] = valueFrom(v, values);
         }
         return values;
+    }
+
+    /** The value of a node that is no variable, from the values of the nodes before it. A call is NaN. */
+    double valueFrom(int v, double[] values) {
+        return isConstant(v)
+                ? value(v)
+                : operator(v).value(values[operand(v, 0)], values[operand(v, 1)], values[operand(v, 2)]);
     }
 }

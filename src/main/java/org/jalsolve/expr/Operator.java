@@ -14,8 +14,10 @@ import java.math.RoundingMode;
 public enum Operator {
     VARIABLE("variable", 0),
     CONSTANT("constant", 0),
-    /** The result of an imported function, which only the ASL can compute. */
-    IMPORTED("imported function", 0),
+    /** The list a with the argument b added. It has no value, and only an ARGUMENT or a CALL reads it. */
+    ARGUMENT("argument", 2),
+    /** An imported function of the list a, which only a {@link Call} can compute. */
+    CALL("imported function", 1),
 
     ADD("+", 2),
     SUBTRACT("-", 2),
@@ -101,7 +103,7 @@ public enum Operator {
     /** The result for operands a, b and c, of which those beyond the arity are ignored. */
     public double value(double a, double b, double c) {
         return switch (this) {
-            case VARIABLE, CONSTANT, IMPORTED -> Double.NaN;
+            case VARIABLE, CONSTANT, ARGUMENT, CALL -> Double.NaN;
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;

@@ -41,15 +41,15 @@ public record Selection(Functions functions, int[] variables) {
         double[] coefficients = new double[entries.size()];
         Arrays.setAll(coefficients, q -> whole.coefficients()[entries.get(q)]);
         Pattern linear = new Pattern(variables.size(), start, index);
-        return new Selection(new Functions(graph, newRoots, linear, coefficients), variables.toArray());
+        return new Selection(whole.with(graph, newRoots, linear, coefficients), variables.toArray());
     }
 
     /** The image holds the variables' new numbers, and receives those of the other needed nodes. */
     private static Graph copy(Graph source, boolean[] needed, int[] image, int variables) {
         Graph graph = new Graph(variables, 0);
         for (int v = source.variables(); v < needed.length; v++) {
-            if (needed[v] && source.operator(v).arity() == 0) {
-                image[v] = source.isConstant(v) ? graph.constant(source.value(v)) : graph.imported();
+            if (needed[v] && source.isConstant(v)) {
+                image[v] = graph.constant(source.value(v));
             } else if (needed[v]) {
                 int a = image[source.operand(v, 0)];
                 image[v] = graph.add(source.operator(v), a, image[source.operand(v, 1)], image[source.operand(v, 2)]);

@@ -75,7 +75,7 @@ public final class Circuit {
     /** Whether an imported function, which has no enclosure, takes part. */
     public boolean callsImported() {
         for (int v = 0; v < graph.size(); v++) {
-            if (graph.operator(v) == Operator.IMPORTED) {
+            if (graph.operator(v) == Operator.CALL) {
                 return true;
             }
         }
@@ -122,8 +122,8 @@ public final class Circuit {
             Operator operator = source.operator(v);
             if (v < source.variables() || !needed[v]) {
                 image[v] = v;
-            } else if (operator.arity() == 0) {
-                image[v] = source.isConstant(v) ? constant(source.value(v)) : graph.imported();
+            } else if (source.isConstant(v)) {
+                image[v] = constant(source.value(v));
             } else {
                 int a = image[source.operand(v, 0)];
                 int b = image[source.operand(v, 1)];

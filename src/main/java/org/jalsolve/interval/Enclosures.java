@@ -17,7 +17,7 @@ public final class Enclosures {
             return Interval.EMPTY;
         }
         return switch (operator) {
-            case VARIABLE, CONSTANT, IMPORTED -> Interval.ALL;
+            case VARIABLE, CONSTANT, ARGUMENT, CALL -> Interval.ALL;
             case ADD -> a.plus(b);
             case SUBTRACT -> a.minus(b);
             case MULTIPLY -> a.times(b);
@@ -69,7 +69,7 @@ public final class Enclosures {
             case ASIN, ACOS, ATANH -> SIGNED_UNIT.contains(a);
             case ATAN2 -> !Ranges.meetsCut(a, b);
             case ACOSH -> a.lo() >= 1;
-            case VARIABLE, CONSTANT, IMPORTED, TIMES_LOG, REMAINDER, IF -> false;
+            case VARIABLE, CONSTANT, ARGUMENT, CALL, TIMES_LOG, REMAINDER, IF -> false;
             case SIGN, FLOOR, CEIL, QUOTIENT, PRECISION, ROUND, TRUNCATE -> false;
             case LESS, AT_MOST, EQUAL, NOT, AND, OR -> false;
         };

@@ -1,6 +1,9 @@
 package org.jalsolve.nl;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
 
 /** The items of a binary file, in any of the three widths and either byte order. */
 final class BinaryTokens extends Tokens {
@@ -52,12 +55,12 @@ final class BinaryTokens extends Tokens {
 
     @Override
     String name() {
-        return text((int) signed(4));
+        return text((int) signed(4), UTF_8);
     }
 
     @Override
     String string() {
-        return text(integer());
+        return text(integer(), ISO_8859_1);
     }
 
     @Override
@@ -68,11 +71,11 @@ final class BinaryTokens extends Tokens {
         return "byte " + itemStart;
     }
 
-    private String text(int length) {
+    private String text(int length, Charset charset) {
         if (length < 0) {
             throw error("a string has the length " + length);
         }
-        return new String(bytes, take(length), length, UTF_8);
+        return new String(bytes, take(length), length, charset);
     }
 
     private long signed(int width) {

@@ -1,9 +1,5 @@
 package org.jalsolve.nl;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jalsolve.expr.Graph;
 import org.jalsolve.expr.Operator;
@@ -19,30 +15,24 @@ final class ExpressionReader {
     /** What {@link #item} returns when it has opened an operation instead of finishing a node. */
     private static final int OPENED = -1;
 
-    /** An imported function takes exactly this many arguments, or if negative at least -arguments - 1. */
-    private record Imported(String name, int arguments) {}
-
     private final Tokens in;
     private final Graph graph;
     private final int[] definedNodes;
-    private final Map<Integer, Imported> imported = new HashMap<>();
-    private final int importedCount;
-    private final Map<String, Integer> strings = new HashMap<>();
+    private final CallReader calls;
     private final IntList operands = new IntList();
     /** For each open operation: its code, and where its operands start and end. */
     private final IntList pending = new IntList();
 
     private final IntList variablesSeen = new IntList();
     private int deepest;
-    private boolean callsImported;
     private boolean branches;
     private @Nullable String aslObjection;
 
-    ExpressionReader(Tokens in, Header header, Graph graph) {
+    ExpressionReader(Tokens in, Header header, Graph graph, CallReader calls) {
         this.in = in;
         this.graph = graph;
         definedNodes = Vectors.filled((int) header.definedVariables(), -1);
-        importedCount = header.importedFunctions();
+        this.calls = calls;
     }
 
     /** Every use of a variable so far, in order. */
@@ -54,18 +44,10 @@ final class ExpressionReader {
         return deepest;
     }
 
-    /** The names of the declared functions, if any of them is called. */
-    List<String> importedNames() {
-        List<String> names = new ArrayList<>();
-        for (Imported function : imported.values()) {
-            names.add(function.name());
-        }
-        return callsImported ? names : List.of();
-    }
-
     /** Why the ASL should not evaluate what has been read. */
     Optional<String> aslObjection() {
-        if (!callsImported && importedCount > 0) {
+        boolean callsImported = !calls.imports().isEmpty();
+        if (!callsImported && calls.hasDeclarations()) {
             return Optional.of("the file declares imported functions that it never calls");
         }
         for (int node : definedNodes) {
@@ -73,22 +55,11 @@ final class ExpressionReader {
                 return Optional.of("the file declares defined variables that it never defines");
             }
         }
-        // With imported functions there is no other evaluator, so the ASL gets its chance.
+        // With imported functions the ASL gets its chance, since a success is then checked in Java.
         if (branches && !callsImported) {
             return Optional.of("the ASL can be wrong on if, min, max and comparisons");
         }
         return Optional.ofNullable(aslObjection);
-    }
-
-    /** Reads an F segment. */
-    void declareFunction() {
-        int index = in.index(importedCount, "imported function");
-        in.code(1, "the kind of function");
-        int arguments = in.integer();
-        if (imported.put(index, new Imported(in.name(), arguments)) != null) {
-            throw in.error("imported function " + index + " is declared twice");
-        }
-        in.endRecord();
     }
 
     /** Reads a V segment. */
@@ -159,27 +130,16 @@ final class ExpressionReader {
         return definedNodes[index - graph.variables()];
     }
 
-    /** Strings can only be compared or handed to the ASL, so a number for each different one serves. */
     private int string() {
-        String text = in.string();
-        strings.putIfAbsent(text, strings.size());
         if (pending.size() == 0 || pending.get(pending.size() - 3) != CALL) {
             aslObjection = "the ASL cannot be trusted with a string outside a call";
         }
-        return graph.constant(strings.getOrDefault(text, 0));
+        return calls.string();
     }
 
     private int call() {
-        Imported function = imported.get(in.integer());
-        if (function == null) {
-            throw in.error("a function is called that no F segment declares");
-        }
-        int count = in.count();
-        if (function.arguments() >= 0 ? count != function.arguments() : count < -function.arguments() - 1) {
-            throw in.error("function " + function.name() + " cannot take " + count + " arguments");
-        }
-        callsImported = true;
-        return count == 0 ? graph.imported() : open(CALL, count);
+        int count = calls.begin();
+        return count == 0 ? calls.finish(operands, operands.size()) : open(CALL, count);
     }
 
     private int operation(int code) {
@@ -215,7 +175,10 @@ final class ExpressionReader {
         pending.pop();
         int first = pending.pop();
         int code = pending.pop();
-        int node = code == CALL ? graph.imported() : Opcodes.node(graph, code, operands, first);
+        int node = code == CALL ? calls.finish(operands, first) : Opcodes.node(graph, code, operands, first);
+        if (Opcodes.isChoice(code)) {
+            calls.noteChoice(node, operands.get(first + 1), operands.get(first + 2));
+        }
         operands.truncate(first);
         return node;
     }

@@ -30,11 +30,10 @@ public record NlModel(
     /**
      * What decides whether, and how, the ASL can evaluate the file.
      *
-     * @param imported the imported functions, which only the ASL can call
      * @param objection why the ASL would refuse this file or compute wrong numbers from it
      * @param untidy whether the ASL needs the copy that {@link TidyCopy} writes
      */
-    public record AslNeeds(List<String> imported, Optional<String> objection, boolean untidy, int nesting) {}
+    public record AslNeeds(Optional<String> objection, boolean untidy, int nesting) {}
 
     /** The values of a suffix for the first {@code size} parts, with 0 where the file has none. */
     public double[] suffix(Suffix.Target target, String name, int size) {

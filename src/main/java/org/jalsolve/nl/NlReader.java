@@ -31,6 +31,7 @@ public final class NlReader {
     private final Header header;
     private final Tokens in;
     private final Graph graph;
+    private final CallReader calls;
     private final ExpressionReader expressions;
     private final LinearParts linear;
     private final int m;
@@ -58,7 +59,8 @@ public final class NlReader {
                 : new BinaryTokens(text.file, bytes, text.position, header.format(), bigEndian);
         m = header.rows();
         graph = new Graph(header.variables(), bytes.length / 16);
-        expressions = new ExpressionReader(in, header, graph);
+        calls = new CallReader(in, header, graph);
+        expressions = new ExpressionReader(in, header, graph, calls);
         linear = new LinearParts(in, header);
         roots = Vectors.filled(m + header.objectives(), -1);
         firstSeen = new int[roots.length];
@@ -108,7 +110,7 @@ public final class NlReader {
     private void readSegment() {
         char letter = in.letter();
         switch (letter) {
-            case 'F' -> expressions.declareFunction();
+            case 'F' -> calls.declare();
             case 'S' -> suffixes.add(Suffix.read(in, header));
             case 'V' -> expressions.defineVariable();
             case 'C' -> readExpression(in.index(m, "row"));
@@ -206,15 +208,15 @@ public final class NlReader {
         int[] chosen = Arrays.copyOf(roots, m + 1);
         chosen[m] = objective < 0 ? graph.constant(0) : roots[m + objective];
         Pattern pattern = linear.pattern(objective);
-        Functions functions = new Functions(graph, chosen, pattern, linear.coefficients(pattern, objective));
+        Functions functions =
+                new Functions(graph, chosen, pattern, linear.coefficients(pattern, objective), calls.imports());
         BoundRecords none = new BoundRecords(new Bounds(new double[0], new double[0]), new int[0]);
         BoundRecords rows = rowBounds == null ? none : rowBounds;
         Bounds variables = (variableBounds == null ? none : variableBounds).bounds();
         boolean untidy = text.isIrregular()
                 || TidyCopy.byteOrderMark(in.bytes) > 0
                 || (in == text && (in.position < in.bytes.length || in.bytes[in.position - 1] != '\n'));
-        NlModel.AslNeeds asl =
-                new NlModel.AslNeeds(expressions.importedNames(), aslObjection(), untidy, expressions.deepestNesting());
+        NlModel.AslNeeds asl = new NlModel.AslNeeds(aslObjection(), untidy, expressions.deepestNesting());
         Goal goal = objective >= 0 && maximises[objective] ? Goal.MAXIMISE : Goal.MINIMISE;
         return new NlModel(
                 header,

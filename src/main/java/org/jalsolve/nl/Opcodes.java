@@ -43,6 +43,10 @@ final class Opcodes {
         };
     }
 
+    static boolean isChoice(int code) {
+        return direct(code) == IF;
+    }
+
     static boolean comparesAllPairs(int code) {
         return code == 74 || code == 75;
     }

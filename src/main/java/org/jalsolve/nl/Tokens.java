@@ -37,7 +37,7 @@ abstract sealed class Tokens permits TextTokens, BinaryTokens {
     /** The name that ends the first line of a segment. */
     abstract String name();
 
-    /** The text of a string constant. */
+    /** The text of a string constant, with one character for each byte. */
     abstract String string();
 
     /** Ends a record, which in a text file is a line. */

@@ -22,7 +22,7 @@ record FixedVariables(Problem whole, FreeVariables view, Formulation reduced) im
             complements[i] = Math.max(-1, Arrays.binarySearch(view.free(), complements[i]));
         }
         return Optional.of(
-                new FixedVariables(whole, view, new Formulation(view.problem(), Optional.empty(), false, complements)));
+                new FixedVariables(whole, view, new Formulation(view.problem(), Optional.empty(), complements)));
     }
 
     @Override

@@ -10,18 +10,17 @@ import org.jalsolve.support.Vectors;
  * A problem with what is known of its make-up.
  *
  * @param functions its expressions, unless it is given by callbacks alone
- * @param interpretable whether the Java evaluator can evaluate those, which imported functions rule out
  * @param complements for each row, the variable that it complements, or -1
  */
-public record Formulation(Problem problem, Optional<Functions> functions, boolean interpretable, int[] complements) {
+public record Formulation(Problem problem, Optional<Functions> functions, int[] complements) {
     /** A problem of which only the evaluator is known. */
     public static Formulation opaque(Problem problem) {
-        return new Formulation(problem, Optional.empty(), false, Vectors.filled(problem.m(), -1));
+        return new Formulation(problem, Optional.empty(), Vectors.filled(problem.m(), -1));
     }
 
     /** The same model with another evaluator or other bounds. */
     public Formulation with(Problem other) {
-        return new Formulation(other, functions, interpretable, complements);
+        return new Formulation(other, functions, complements);
     }
 
     public Complementarities complementarities() {

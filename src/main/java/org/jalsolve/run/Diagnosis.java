@@ -65,7 +65,7 @@ final class Diagnosis {
         String place = solution.errors().isFeasible()
                 ? "The point is feasible." + (status == Status.STALLED ? steepest(branch, solution) : "")
                 : worstRows(model, solution);
-        String ahead = status == Status.STALLED && model.interpretable() ? faultAhead(model, solution) : "";
+        String ahead = status == Status.STALLED ? faultAhead(model, solution) : "";
         return place.isEmpty() || ahead.isEmpty() ? place + ahead : place + "\n" + ahead;
     }
 

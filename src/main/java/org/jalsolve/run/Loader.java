@@ -47,22 +47,15 @@ public final class Loader {
         }
         Scaling scaling = scaling(file, model, options);
         observer.onNote(describe(model));
-        Evaluator evaluator = Evaluators.open(file, model, options, functionLibraries, observer);
+        Evaluators.Opened opened = Evaluators.open(file, model, options, functionLibraries, observer);
+        Evaluator evaluator = opened.evaluator();
         if (evaluator instanceof AslEvaluator asl && asl.hasDefinedVariables()) {
-            remarks.add("The ASL can compute wrong derivatives of defined variables, which this model has"
-                    + (model.asl().imported().isEmpty()
-                            ? "; evaluator=java does not."
-                            : "; Pyomo leaves them out with export_defined_variables=False."));
+            remarks.add("The ASL can compute wrong derivatives of defined variables, which this model has;"
+                    + " evaluator=java does not.");
         }
         Problem problem = new Problem(
                 evaluator, model.goal(), model.variables(), model.rows(), start(model), scaling, model.names());
-        return new LoadedModel(
-                new Formulation(
-                        problem,
-                        Optional.of(model.functions()),
-                        model.asl().imported().isEmpty(),
-                        model.complements()),
-                remarks);
+        return new LoadedModel(new Formulation(problem, Optional.of(opened.functions()), model.complements()), remarks);
     }
 
     private static List<String> discreteParts(NlModel model) {

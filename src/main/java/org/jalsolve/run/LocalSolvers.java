@@ -19,12 +19,8 @@ import org.jalsolve.settings.Tolerances;
 import org.jalsolve.support.Numbers;
 import org.jalsolve.tape.Tape;
 
-/**
- * Makes the local solver that a model needs, with the safeguards that its evaluator needs.
- *
- * @param keepsEvaluator whether the user asked for the ASL, which the Java evaluator may then not replace
- */
-record LocalSolvers(Budget budget, boolean keepsEvaluator) implements Search.Solvers {
+/** Makes the local solver that a model needs, with the safeguards that its evaluator needs. */
+record LocalSolvers(Budget budget) implements Search.Solvers {
     @Override
     public LocalSolver of(Formulation model, Policy policy, Settings settings) {
         Optional<String> crossed = Diagnosis.crossedBounds(model.problem());
@@ -36,41 +32,23 @@ record LocalSolvers(Budget budget, boolean keepsEvaluator) implements Search.Sol
                     Solution.unevaluated(model.problem(), start.x()),
                     account.effort());
         }
+        LocalSolver solver = new PresolvedSolver(model, policy, settings, budget);
         if (!(model.problem().evaluator() instanceof AslEvaluator asl)) {
-            return new PresolvedSolver(model, policy, settings, budget);
+            return solver;
         }
-        LocalSolver solver = model.interpretable() && keepsEvaluator
-                ? new PresolvedSolver(model, policy, settings, budget)
-                : watched(model, policy, settings);
         return (variables, start, account) ->
                 reviewed(model, asl, settings.attempt().tolerances(), solver.solve(variables, start, account));
     }
 
-    private LocalSolver watched(Formulation model, Policy policy, Settings settings) {
-        Problem problem = model.problem();
-        return (variables, start, account) -> {
-            WatchedAsl asl = new WatchedAsl(problem, model.interpretable() ? model.functions() : Optional.empty());
-            try {
-                return new PresolvedSolver(model.with(problem.withEvaluator(asl)), policy, settings, budget)
-                        .solve(variables, start, account);
-            } catch (WatchedAsl.Failure failure) {
-                account.note(String.valueOf(failure.getMessage()));
-                return new PresolvedSolver(
-                                model.with(problem.withEvaluator(asl.substitute())), policy, settings, budget)
-                        .solve(variables, start, account);
-            }
-        };
-    }
-
     private static Result reviewed(Formulation model, AslEvaluator asl, Tolerances tolerances, Result result) {
-        if (result.status() == Status.EVALUATION_ERROR && !model.interpretable()) {
+        if (result.status() == Status.EVALUATION_ERROR) {
             return result.explained(
                     asl.lastError().map(words -> "The ASL says: " + words).orElse(""));
         }
-        boolean needsCheck = asl.hasDefinedVariables()
-                && model.interpretable()
-                && result.status().isSolved();
-        return needsCheck ? checkedInJava(model, tolerances, result) : result;
+        // With imported functions the ASL is not refused the branches on which it can be wrong.
+        boolean mayBeWrong = asl.hasDefinedVariables()
+                || !model.functions().orElseThrow().imports().isEmpty();
+        return mayBeWrong && result.status().isSolved() ? checkedInJava(model, tolerances, result) : result;
     }
 
     private static Result checkedInJava(Formulation model, Tolerances tolerances, Result result) {

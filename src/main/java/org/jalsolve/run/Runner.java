@@ -28,8 +28,8 @@ public final class Runner {
         boolean keepsEvaluator = options.get(Option.EVALUATOR) == Option.EvaluatorChoice.ASL;
         Search search = new Search(
                 model,
-                model.interpretable() && !keepsEvaluator,
-                new LocalSolvers(budget, keepsEvaluator),
+                model.functions().isPresent() && !keepsEvaluator,
+                new LocalSolvers(budget),
                 settings,
                 budget,
                 observer);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jalsolve.expr.Call;
 import org.jalsolve.expr.Functions;
 import org.jalsolve.expr.Graph;
 import org.jalsolve.expr.Operator;
@@ -14,8 +15,8 @@ import org.jalsolve.support.Pattern;
 import org.jalsolve.support.Vectors;
 
 /**
- * A model's functions, each as a constant, a linear part and a sum of elements. The functions are
- * the links, then the rows, then the objective. They read z, which is x followed by the links.
+ * A model's functions, each as a constant, a linear part and a sum of elements, or as one call. The
+ * functions are the links, then the rows, then the objective. They read z, which is x followed by the links.
  *
  * @param reads the entries of z that each function reads directly
  * @param coefficients the linear parts, laid out as {@code reads}
@@ -29,8 +30,8 @@ record Decomposition(
         double[] coefficients,
         List<Level> levels,
         boolean[] conditional) {
-    /** The functions from {@code first} up to but not including {@code end}, and their elements. */
-    record Level(int first, int end, Batch[] batches) {}
+    /** The functions from {@code first} up to but not including {@code end}, their elements and their calls. */
+    record Level(int first, int end, Batch[] batches, CallLink[] calls) {}
 
     static Decomposition of(Functions functions) {
         return new Builder(functions).build();
@@ -39,6 +40,7 @@ record Decomposition(
     private static final class Builder {
         private final Functions functions;
         private final Graph graph;
+        private final Map<Integer, Call> calls;
         private final Links linkChoice;
         private final Element element;
         private final int links;
@@ -58,7 +60,8 @@ record Decomposition(
         Builder(Functions functions) {
             this.functions = functions;
             graph = functions.graph();
-            linkChoice = new Links(graph, functions.roots());
+            calls = Call.allOf(functions);
+            linkChoice = new Links(graph, functions.roots(), calls);
             element = new Element(graph, linkChoice);
             links = linkChoice.linkNodes().length;
             constants = new double[links + functions.roots().length];
@@ -78,8 +81,12 @@ record Decomposition(
         }
 
         private Level level(int first, int end) {
+            List<CallLink> callLinks = new ArrayList<>();
             for (int f = first; f < end; f++) {
-                if (f < links) {
+                Call call = f < links ? calls.get(linkChoice.linkNodes()[f]) : null;
+                if (call != null) {
+                    callLinks.add(callLink(f, call));
+                } else if (f < links) {
                     takeApart(f, linkChoice.linkNodes()[f], 1);
                 } else {
                     addLinearPart(f);
@@ -95,7 +102,17 @@ record Decomposition(
                 batches.add(open.build());
             }
             openBatches.clear();
-            return new Level(first, end, batches.toArray(new Batch[0]));
+            return new Level(first, end, batches.toArray(new Batch[0]), callLinks.toArray(new CallLink[0]));
+        }
+
+        private CallLink callLink(int f, Call call) {
+            IntList slopeTargets = new IntList();
+            for (int k = 0; k < call.operands().length; k++) {
+                if (call.varies(k)) {
+                    slopeTargets.add(entry(f, linkChoice.inputOf(call.operands()[k])));
+                }
+            }
+            return new CallLink(call, f, graph, linkChoice, slopeTargets.toArray());
         }
 
         private void addLinearPart(int f) {

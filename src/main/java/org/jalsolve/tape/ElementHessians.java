@@ -6,19 +6,22 @@ import java.util.List;
 import org.jalsolve.support.Pattern;
 import org.jalsolve.support.Vectors;
 
-/** The weighted sum of all elements' second derivatives, as a lower triangle in z = (x, links). */
+/** The weighted sum of all elements' and calls' second derivatives, as a lower triangle in z = (x, links). */
 final class ElementHessians {
     /** A batch, and where each second derivative of each of its elements belongs. */
     private record Part(Batch batch, int[] targets) {}
 
+    private record CallPart(CallLink call, int[] targets) {}
+
     private final List<Part> varying = new ArrayList<>();
+    private final List<CallPart> callParts = new ArrayList<>();
     private final int objective;
     private final BatchRunner runner;
     private final Pattern pattern;
     /** The Hessian of the objective's quadratic batches, which never changes, or nothing if there are none. */
     private final double[] constant;
 
-    ElementHessians(List<Batch> all, int order, int objective, BatchRunner runner) {
+    ElementHessians(List<Batch> all, List<CallLink> calls, int order, int objective, BatchRunner runner) {
         this.objective = objective;
         this.runner = runner;
         int[] offset = new int[all.size() + 1];
@@ -28,12 +31,22 @@ final class ElementHessians {
             offset[k + 1] =
                     Math.addExact(offset[k], Math.multiplyExact(all.get(k).size(), curvature.first().length));
         }
-        int[] rows = new int[offset[all.size()]];
+        int[] callOffset = Vectors.filled(calls.size() + 1, offset[all.size()]);
+        for (int k = 0; k < calls.size(); k++) {
+            callOffset[k + 1] = Math.addExact(callOffset[k], calls.get(k).curvatures());
+        }
+        int[] rows = new int[callOffset[calls.size()]];
         int[] columns = new int[rows.length];
         for (int k = 0; k < all.size(); k++) {
             list(all.get(k), offset[k], rows, columns);
         }
+        for (int k = 0; k < calls.size(); k++) {
+            calls.get(k).listCurvatures(callOffset[k], rows, columns);
+        }
         pattern = Pattern.of(order, order, rows.length, rows, columns, rows);
+        for (int k = 0; k < calls.size(); k++) {
+            callParts.add(new CallPart(calls.get(k), Arrays.copyOfRange(rows, callOffset[k], callOffset[k + 1])));
+        }
         List<Part> fixed = new ArrayList<>();
         for (int k = 0; k < all.size(); k++) {
             Batch batch = all.get(k);
@@ -69,6 +82,9 @@ final class ElementHessians {
             entries[p] = objectiveWeight * constant[p];
         }
         add(varying, z, weights, entries);
+        for (int k = 0; k < callParts.size(); k++) {
+            callParts.get(k).call().addCurvatures(z, weights, callParts.get(k).targets(), entries);
+        }
     }
 
     private void add(List<Part> parts, double[] z, double[] weights, double[] entries) {

@@ -1,13 +1,16 @@
 package org.jalsolve.tape;
 
+import java.util.Map;
+import java.util.Objects;
+import org.jalsolve.expr.Call;
 import org.jalsolve.expr.Graph;
 import org.jalsolve.expr.Operator;
 import org.jalsolve.support.IntList;
 import org.jalsolve.support.Vectors;
 
 /**
- * Chooses the links of a graph: every shared subexpression, and enough others to keep each element
- * small. Links are numbered by level, and a link reads only links of lower levels.
+ * Chooses the links of a graph: every shared subexpression, every call and its operands, and enough others to keep
+ * each element small. Links are numbered by level, and a link reads only links of lower levels.
  */
 final class Links {
     /** The limits of an element, which bound the cost of its Hessian by a constant. */
@@ -27,7 +30,7 @@ final class Links {
     private final int[] linkNodes;
     private final int[] levelStart;
 
-    Links(Graph graph, int[] roots) {
+    Links(Graph graph, int[] roots, Map<Integer, Call> calls) {
         this.graph = graph;
         nodes = new byte[graph.size()];
         inputs = new byte[graph.size()];
@@ -35,8 +38,16 @@ final class Links {
         conditional = new boolean[graph.size()];
         rank = new int[graph.size()];
         boolean[] used = cutShared(roots);
+        for (Map.Entry<Integer, Call> call : calls.entrySet()) {
+            cut[call.getKey()] = true;
+            for (int operand : call.getValue().operands()) {
+                cut[operand] = graph.operator(operand).arity() > 0;
+            }
+        }
         for (int v = 0; v < graph.size(); v++) {
-            if (used[v]) {
+            if (used[v] && graph.operator(v) == Operator.CALL) {
+                rankAbove(v, Objects.requireNonNull(calls.get(v)).operands());
+            } else if (used[v] && graph.operator(v) != Operator.ARGUMENT) {
                 measure(v);
             }
         }
@@ -104,7 +115,7 @@ final class Links {
     }
 
     private void use(int node, boolean[] used) {
-        cut[node] = used[node] && graph.operator(node).arity() > 0;
+        cut[node] = used[node] && graph.operator(node).arity() > 0 && graph.operator(node) != Operator.ARGUMENT;
         used[node] = true;
     }
 
@@ -116,6 +127,12 @@ final class Links {
         for (int k = 0; k < graph.operator(v).arity(); k++) {
             int operand = graph.operand(v, k);
             rank[v] = Math.max(rank[v], rank[operand] + (cut[operand] ? 1 : 0));
+        }
+    }
+
+    private void rankAbove(int call, int[] operands) {
+        for (int operand : operands) {
+            rank[call] = Math.max(rank[call], cut[operand] ? rank[operand] + 1 : 0);
         }
     }
 

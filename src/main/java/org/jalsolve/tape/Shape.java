@@ -58,9 +58,6 @@ final class Shape {
     }
 
     private int apply(Operator operator, IntList stack) {
-        if (operator.arity() == 0) {
-            throw new IllegalStateException("only the ASL can evaluate an imported function");
-        }
         int c = stack.pop();
         int b = operator.arity() == 3 ? stack.pop() : c;
         int a = operator.arity() > 1 ? stack.pop() : c;

@@ -12,8 +12,8 @@ import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pure Java evaluator. Once a pattern has been asked for, the matching evaluations allocate
- * nothing. Threads that share a model each make their own tape from the same {@link Functions}.
+ * The Java evaluator. Once a pattern has been asked for, the matching evaluations allocate nothing,
+ * except to call imported functions. Threads that share a model each make their own tape from the same {@link Functions}.
  */
 public final class Tape implements Evaluator {
     /** What only a Hessian needs. The congruence and its input exist when there are links. */
@@ -24,6 +24,7 @@ public final class Tape implements Evaluator {
     private final int m;
     private final Decomposition decomposition;
     private final List<Batch> batches = new ArrayList<>();
+    private final List<CallLink> calls = new ArrayList<>();
     private final BatchRunner runner = new BatchRunner();
     private final @Nullable ChainRule chain;
     /** The variables of each row and then of the objective. */
@@ -48,6 +49,7 @@ public final class Tape implements Evaluator {
         decomposition = Decomposition.of(functions);
         for (Decomposition.Level level : decomposition.levels()) {
             Collections.addAll(batches, level.batches());
+            Collections.addAll(calls, level.calls());
         }
         for (Batch batch : batches) {
             runner.reserve(batch.shape().value);
@@ -114,7 +116,7 @@ public final class Tape implements Evaluator {
 
     private SecondOrder secondOrder() {
         if (secondOrder == null) {
-            ElementHessians elements = new ElementHessians(batches, z.length, decomposition.links() + m, runner);
+            ElementHessians elements = new ElementHessians(batches, calls, z.length, decomposition.links() + m, runner);
             Pattern lifted = elements.pattern();
             if (chain == null) {
                 secondOrder = new SecondOrder(elements, null, new double[0], new HessianPattern(lifted, 0));
@@ -148,6 +150,9 @@ public final class Tape implements Evaluator {
         for (Batch batch : level.batches()) {
             runner.run(batch, batch.shape().value, z, ones, batch.owners(), functionValues);
         }
+        for (CallLink call : level.calls()) {
+            call.addValue(z, functionValues);
+        }
     }
 
     private double linearPart(int f) {
@@ -173,6 +178,9 @@ public final class Tape implements Evaluator {
         for (int k = 0; k < batches.size(); k++) {
             Batch batch = batches.get(k);
             runner.run(batch, batch.shape().gradient, z, ones, batch.slopeTargets(), slopes);
+        }
+        for (int k = 0; k < calls.size(); k++) {
+            calls.get(k).addSlopes(z, slopes);
         }
         if (chain != null) {
             chain.differentiateLinks(slopes);

@@ -4,33 +4,22 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.jalsolve.testing.CLibrary;
 import org.jalsolve.testing.Dense;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Functions from the C library in src/test/c. */
+/** The ASL on the functions of the C library in src/test/c. */
 class ImportedFunctionTest extends BridgeFixture {
     private static String library;
 
     @BeforeAll
     static void compileLibrary(@TempDir Path output) throws Exception {
-        if (!Bridge.isBuilt()) {
-            return;
-        }
-        library = output.resolve("my functions.so").toString();
-        String compiler = System.getenv().getOrDefault("CC", "gcc");
-        String headers = System.getenv().getOrDefault("ASL_INCLUDE", "/usr/include/ampl-netlib-solvers");
-        Process gcc = new ProcessBuilder(
-                        compiler, "-shared", "-fPIC", "-I", headers, "src/test/c/functions.c", "-o", library)
-                .redirectErrorStream(true)
-                .start();
-        String messages = new String(gcc.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertEquals(0, gcc.waitFor(), messages);
+        library = CLibrary.compile(output);
     }
 
     /** The objective is the named function of 2x. */
@@ -55,12 +44,10 @@ class ImportedFunctionTest extends BridgeFixture {
     }
 
     @Test
-    void refusedSecondDerivativesSpoilOnlyTheHessian() throws Exception {
+    void refusedSecondDerivativesComeFromDifferences() throws Exception {
         AslEvaluator model = openCallOf("rough_cube");
         assertEquals(216, Dense.objective(model, 3));
-        assertArrayEquals(Dense.undefined(1), Dense.hessian(model, Dense.of(3), 1));
-        assertOneLineWith(
-                "rough_cube: no second derivatives here", model.lastError().orElseThrow());
+        assertArrayEquals(Dense.of(144), Dense.hessian(model, Dense.of(3), 1), 1e-7);
         assertArrayEquals(Dense.of(216), Dense.gradient(model, 3));
     }
 
@@ -97,6 +84,6 @@ class ImportedFunctionTest extends BridgeFixture {
                         "bare_cube(1 argument)",
                         "positive_cube(1 argument)",
                         "tenfold_sum(at least 2 arguments)"),
-                Bridge.importedFunctions(library));
+                Bridge.importedFunctions(library).subList(0, 5));
     }
 }

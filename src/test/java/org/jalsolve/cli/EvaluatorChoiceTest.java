@@ -20,13 +20,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EvaluatorChoiceTest extends CommandFixture {
     @ParameterizedTest
     @ValueSource(strings = {"sqrt(x1)", "x1^1.5", "x0*x1^0.5", "1/(1 + exp(1000 + x1))"})
-    void aSpuriousErrorOfTheAslCostsNothing(String term) throws IOException {
-        assumeBridge();
+    void aTermOnWhichTheAslGivesUpCostsNothing(String term) throws IOException {
         Model model = new Model(2).minimise("cosh(x0 - 2) + " + term).bounds(1, 0, 0);
-        Answer java = solve(model, "evaluator=java").assertSolved();
-        assertClose(java.x(), 2, 0);
-        assertEquals(java.message(), solve(model).message());
-        last.assertPrinted("Evaluator: ASL", "Starting again with the Java evaluator");
+        assertClose(solve(model).assertSolved().x(), 2, 0);
+    }
+
+    @Test
+    void theAslRunsOnlyWhenAsked() throws IOException {
+        assertEquals(List.of("Evaluator: Java"), call(bowl()).linesWith("Evaluator"));
+        call(bowl(), evaluator("asl")).assertPrinted("Evaluator: ASL");
+        call(new Model(1).minimise("max(x0, x0^2)"), evaluator("asl")).assertRefused("evaluator=asl cannot be used");
     }
 
     @Test
@@ -50,12 +53,6 @@ class EvaluatorChoiceTest extends CommandFixture {
                         .assertSays("defined variables")
                         .x(),
                 0);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"starts=2", "ms_enable=1", "global=yes", "iisfind=yes"})
-    void searchesTakeTheJavaEvaluator(String option) throws IOException {
-        call(bowl().box(-5, 5), option).assertPrinted("Evaluator: Java, since searches");
     }
 
     @ParameterizedTest

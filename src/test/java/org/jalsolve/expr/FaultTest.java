@@ -2,7 +2,6 @@ package org.jalsolve.expr;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import org.jalsolve.nl.NlModel;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,19 +39,6 @@ class FaultTest {
         assertEquals(
                 "in objective cost, log(0) is infinite, at a = 0, b = 0, c = 0, d = 0, e = 0, f = 0 and 2 more",
                 describe(model.minimise("log(a + b + c + d + e + f + g + h)"), new double[8]));
-    }
-
-    @Test
-    void anImportedFunctionIsBlamedLast() {
-        NlModel calls =
-                new Model("x").function("f").minimise("f(x)").row("log(x)").read();
-        var problem = new Model("x").row("x").minimise("x").problem();
-        assertEquals(
-                "in row _scon[1], log(-1) is undefined, at x = -1",
-                Fault.describe(calls.functions(), problem, new double[] {-1}).orElseThrow());
-        assertEquals(
-                "an imported function fails; the first to call one is objective _sobj[1], at x = 1",
-                Fault.describe(calls.functions(), problem, new double[] {1}).orElseThrow());
     }
 
     private static String describe(Model model, double... x) {

@@ -80,7 +80,7 @@ class IntervalTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"VARIABLE", "CONSTANT", "IMPORTED"})
+            names = {"VARIABLE", "CONSTANT", "ARGUMENT", "CALL"})
     void enclosuresAndPreimagesContainEverySampledValue(Operator operator) {
         int defined = 0;
         for (int k = 0; k < SAMPLES; k++) {

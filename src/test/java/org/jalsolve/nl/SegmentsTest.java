@@ -63,7 +63,10 @@ class SegmentsTest extends ReaderFixture {
         Model calls = new Model(1).function("lookup").minimise("lookup('two\nlines # é', x0) + lookup()");
         assertEquals(
                 List.of("lookup"),
-                NlReader.read(write(calls.bytes(encoding)), 1).asl().imported());
+                NlReader.read(write(calls.bytes(encoding)), 1)
+                        .functions()
+                        .imports()
+                        .names());
     }
 
     @ParameterizedTest

@@ -233,7 +233,7 @@ public final class Model {
     /** The problem with its expressions and complementarity conditions. */
     public Formulation formulation() {
         NlModel model = read();
-        return new Formulation(problem(), Optional.of(model.functions()), true, model.complements());
+        return new Formulation(problem(), Optional.of(model.functions()), model.complements());
     }
 
     /** The problem, with the Java evaluator. Duals, suffixes and complementarity reach only the file. */

@@ -135,7 +135,7 @@ final class Trials {
                 Start.at(Vectors.picked(near, variables), rows.length),
                 Scaling.none(variables.length, rows.length),
                 Names.GENERIC);
-        Formulation model = new Formulation(problem, functions, search.taped(), Vectors.filled(rows.length, -1));
+        Formulation model = new Formulation(problem, functions, Vectors.filled(rows.length, -1));
         return new Search(model, search.taped(), search.solvers(), search.settings(), search.budget(), Observer.NONE);
     }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Random;
 import org.jalsolve.expr.Functions;
 import org.jalsolve.expr.Graph;
+import org.jalsolve.expr.Imports;
 import org.jalsolve.expr.Operator;
 import org.jalsolve.interval.Circuit;
 import org.jalsolve.interval.Interval;
@@ -26,8 +27,9 @@ class ProverTest {
     private static final double[] CONSTANTS = {2, 3, -1, -2, 0.7, 1.5, -0.3};
     private static final List<Operator> COMMON =
             List.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.DIVIDE, Operator.POWER);
-    private static final List<Operator> ANY =
-            Arrays.stream(Operator.values()).filter(o -> o.arity() > 0).toList();
+    private static final List<Operator> ANY = Arrays.stream(Operator.values())
+            .filter(o -> o.arity() > 0 && o != Operator.ARGUMENT && o != Operator.CALL)
+            .toList();
 
     private final Random random = new Random(1);
 
@@ -92,6 +94,6 @@ class ProverTest {
     }
 
     private static Functions functions(Graph graph, int... roots) {
-        return new Functions(graph, roots, Pattern.empty(roots.length, N), new double[0]);
+        return new Functions(graph, roots, Pattern.empty(roots.length, N), new double[0], Imports.NONE);
     }
 }
