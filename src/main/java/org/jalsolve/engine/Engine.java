@@ -9,7 +9,9 @@ import org.jalsolve.engine.core.NewtonSystem;
 import org.jalsolve.engine.core.ObjectiveRange;
 import org.jalsolve.engine.core.StartingPoint;
 import org.jalsolve.engine.core.StoppingTest;
+import org.jalsolve.engine.core.Strategy;
 import org.jalsolve.engine.nested.OuterLoop;
+import org.jalsolve.engine.newton.DampedNewton;
 import org.jalsolve.engine.primaldual.PrimalDual;
 import org.jalsolve.linalg.Resources;
 import org.jalsolve.problem.FreeVariables;
@@ -23,6 +25,7 @@ import org.jalsolve.result.Result;
 import org.jalsolve.result.Solution;
 import org.jalsolve.result.Termination;
 import org.jalsolve.settings.StructureSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs single attempts on one structure: an evaluator with its patterns, and the analysis of its Newton matrix. Attempts
@@ -31,12 +34,18 @@ import org.jalsolve.settings.StructureSettings;
 public final class Engine {
     private final Problem structure;
     private final ObjectiveRange range;
-    private final NewtonSystem system;
+    private final Resources resources;
+
+    /** Set up when an attempt first needs it. */
+    private @Nullable NewtonSystem system;
+
+    /** Newton's method on the rows needs no Hessian, and so has a sparser matrix. */
+    private @Nullable NewtonSystem rowSystem;
 
     private Engine(Problem structure, ObjectiveRange range, Resources resources) {
         this.structure = structure;
         this.range = range;
-        system = new NewtonSystem(structure, resources);
+        this.resources = resources;
     }
 
     /**
@@ -58,20 +67,25 @@ public final class Engine {
 
     /** A rough count of the operations of one iteration. */
     public double workOfAStep() {
-        return system.workOfAStep();
+        return system == null ? 0 : system.workOfAStep();
     }
 
     public Attempt solve(Request request, Account account) {
-        Problem bounded = structure.withBounds(request.variables(), request.rows());
-        FreeVariables view = new FreeVariables(request.ignoresObjective() ? bounded.withoutObjective() : bounded);
-        Context context = new Context(view.problem(), request.settings(), system, account);
-        boolean nested = request.settings().nested().isPresent();
-        system.begin(view);
+        Strategy strategy = request.strategy();
+        boolean newton = strategy.opening().isNewton();
+        boolean dropsObjective = strategy.opening() == Strategy.Opening.FEASIBILITY
+                && !request.ignoresObjective()
+                && structure.goal() != Problem.Goal.SATISFY;
+        Problem bounded = (newton ? firstOrder() : structure).withBounds(request.variables(), request.rows());
+        FreeVariables view =
+                new FreeVariables(request.ignoresObjective() || dropsObjective ? bounded.withoutObjective() : bounded);
+        Context context = new Context(view.problem(), request.settings(), newton ? rowSystem() : system(), account);
+        context.system().begin(view, newton && view.problem().degreesOfFreedom() <= 0);
 
         Optional<StartingPoint> start = StartingPoint.find(
                 context,
                 view.restrict(request.start()),
-                nested ? OuterLoop.RECIPE : request.strategy().recipe());
+                request.settings().nested().isPresent() ? OuterLoop.RECIPE : strategy.recipe());
         if (start.isEmpty()) {
             Termination cause = account.budget().spent().orElse(Termination.EVALUATION_ERROR);
             Solution given = Solution.evaluated(bounded, request.start().x()).withErrors(Errors.UNKNOWN);
@@ -79,15 +93,41 @@ public final class Engine {
                     new Result(cause, Quality.UNDEFINED, "", given, account.effort()), false, Optional.empty());
         }
         StoppingTest test = new StoppingTest(context, start.get().problem());
-        Method method = nested
-                ? new OuterLoop(context, start.get(), test, request.strategy(), range)
-                : new PrimalDual(context, start.get(), test, request.strategy());
+        Method method = method(context, start.get(), test, strategy);
         Ending ending = test.end(iterate(method, account.budget()));
+        ending = dropsObjective ? ending.ofViolationAlone() : ending;
 
         Solution solution = Solution.evaluated(bounded, view.expand(ending.x()), ending.y(), ending.errors());
         String reason = ending.quality().isSolved() || ending.quality() == Quality.UNBOUNDED ? "" : method.reason();
         Result result = new Result(ending.termination(), ending.quality(), reason, solution, account.effort());
         return new Attempt(result, method.metNonconvexity(), factors(context, view));
+    }
+
+    private Method method(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
+        if (strategy.opening().isNewton()) {
+            return new DampedNewton(context, start, test, strategy);
+        }
+        return context.settings().nested().isPresent()
+                ? new OuterLoop(context, start, test, strategy, range)
+                : new PrimalDual(context, start, test, strategy);
+    }
+
+    private Problem firstOrder() {
+        return structure.withEvaluator(FirstOrder.of(structure.evaluator()));
+    }
+
+    private NewtonSystem system() {
+        if (system == null) {
+            system = new NewtonSystem(structure, resources);
+        }
+        return system;
+    }
+
+    private NewtonSystem rowSystem() {
+        if (rowSystem == null) {
+            rowSystem = new NewtonSystem(firstOrder(), resources);
+        }
+        return rowSystem;
     }
 
     private static Termination iterate(Method method, Budget budget) {
@@ -99,7 +139,7 @@ public final class Engine {
     }
 
     private Optional<KktFactors> factors(Context context, FreeVariables view) {
-        Optional<Scaling> scaling = system.factorisedScaling();
+        Optional<Scaling> scaling = context.system().factorisedScaling();
         return scaling.isEmpty() ? Optional.empty() : Optional.of(new KktFactors(context, view.free(), scaling.get()));
     }
 }

@@ -46,6 +46,26 @@ public final class Graph {
         return operators[node] == Operator.CONSTANT.ordinal();
     }
 
+    /** Whether the node is a sum, a difference or a constant multiple. */
+    public boolean isLinear(int v) {
+        return switch (operator(v)) {
+            case ADD, SUBTRACT, NEGATE -> true;
+            case MULTIPLY -> isConstant(operand(v, 0)) || isConstant(operand(v, 1));
+            case DIVIDE -> isConstant(operand(v, 1)) && value(operand(v, 1)) != 0;
+            default -> false;
+        };
+    }
+
+    /** The coefficient of operand k in a linear node; 0 for the constant of a multiple. */
+    public double linearFactor(int v, int k) {
+        return switch (operator(v)) {
+            case MULTIPLY -> k == (isConstant(operand(v, 0)) ? 0 : 1) ? 0 : value(operand(v, 1 - k));
+            case DIVIDE -> k == 0 ? 1 / value(operand(v, 1)) : 0;
+            case NEGATE -> -1;
+            default -> operator(v) == Operator.SUBTRACT && k == 1 ? -1 : 1;
+        };
+    }
+
     /** The value of a constant node. */
     public double value(int node) {
         return Double.longBitsToDouble(((long) operand(node, 0) << 32) | Integer.toUnsignedLong(operand(node, 1)));

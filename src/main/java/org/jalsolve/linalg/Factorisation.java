@@ -63,6 +63,10 @@ final class Factorisation {
         mostNegatives = count;
     }
 
+    int mostNegatives() {
+        return mostNegatives;
+    }
+
     boolean usesBlas() {
         return usesBlas;
     }

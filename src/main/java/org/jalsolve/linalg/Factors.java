@@ -1,7 +1,7 @@
 package org.jalsolve.linalg;
 
 /** The numbers of L and D, and the solve with them. */
-final class Factors {
+final class Factors implements Inverse {
     final Supernodes panels;
     /** The panels of L, whose unit diagonal is implied. */
     final double[] l;
@@ -16,8 +16,8 @@ final class Factors {
         gathered = new double[panels.tallest];
     }
 
-    /** Overwrites x with the solution of L D L' y = x. */
-    void solve(double[] x) {
+    @Override
+    public void solve(double[] x) {
         for (int s = 0; s < panels.count; s++) {
             if (panels.width(s) < 4) {
                 forwardNarrow(s, x);

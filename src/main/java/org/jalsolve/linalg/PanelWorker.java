@@ -8,9 +8,9 @@ final class PanelWorker {
     private static final double COLUMN_FLOOR = 1e-12;
 
     /** A pivot below this share of the terms that were summed into it is rounding noise. */
-    private static final double NOISE_FLOOR = 1e-15;
+    static final double NOISE_FLOOR = 1e-15;
 
-    private static final double LEAST_PIVOT = 1e-20;
+    static final double LEAST_PIVOT = 1e-20;
 
     /** Up to this many columns are factorised one by one; more are halved. */
     private static final int NARROW = 4;

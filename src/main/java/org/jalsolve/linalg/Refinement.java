@@ -7,10 +7,18 @@ package org.jalsolve.linalg;
  */
 final class Refinement {
     private static final int MOST_STEPS = 5;
+
+    /** Refinement aims at a residual of this share of the right-hand side. */
     private static final double TOLERANCE = 1e-10;
 
+    /** Above this share a solve has failed, unless rounding explains the residual. */
+    private static final double TRUSTED = 1e-6;
+
+    /** The equilibrated matrix has entries up to 1, so this share of the solution is what rounding leaves. */
+    private static final double BACKWARD_ERROR = 1e-15;
+
     private final LowerTriangle matrix;
-    private final Factors factors;
+
     private final double[] residual;
     private final double[] refined;
     /** Each is allocated when a solve first needs that many steps. */
@@ -18,32 +26,39 @@ final class Refinement {
 
     private final double[][] images = new double[MOST_STEPS][0];
 
-    Refinement(LowerTriangle matrix, Factors factors) {
+    Refinement(LowerTriangle matrix) {
         this.matrix = matrix;
-        this.factors = factors;
-        residual = new double[factors.pivots.length];
+        residual = new double[matrix.scale.length];
         refined = new double[residual.length];
     }
 
-    /** Solves for the right-hand side b. The refined x is kept only if its true residual is smaller. */
-    void solve(double[] b, double[] x) {
+    /**
+     * Solves for the right-hand side b. The refined x is kept only if its true residual is smaller.
+     *
+     * @return whether the residual is small, or at least as small as stable factors would leave it
+     */
+    boolean solve(Inverse factors, double[] b, double[] x) {
         System.arraycopy(b, 0, x, 0, b.length);
         factors.solve(x);
         double error = residualOf(x, b);
-        double goal = TOLERANCE * Math.sqrt(dot(b, b));
+        double size = Math.sqrt(dot(b, b));
+        double goal = TOLERANCE * size;
         if (error > goal) {
             System.arraycopy(x, 0, refined, 0, x.length);
             int steps = 0;
-            while (steps < MOST_STEPS && dot(residual, residual) > goal * goal && step(steps)) {
+            while (steps < MOST_STEPS && dot(residual, residual) > goal * goal && step(factors, steps)) {
                 steps++;
             }
-            if (residualOf(refined, b) < error) {
+            double refinedError = residualOf(refined, b);
+            if (refinedError < error) {
                 System.arraycopy(refined, 0, x, 0, x.length);
+                error = refinedError;
             }
         }
+        return Double.isFinite(error) && error <= Math.max(TRUSTED * size, BACKWARD_ERROR * Math.sqrt(dot(x, x)));
     }
 
-    private boolean step(int k) {
+    private boolean step(Inverse factors, int k) {
         if (directions[k].length == 0) {
             directions[k] = new double[residual.length];
             images[k] = new double[residual.length];

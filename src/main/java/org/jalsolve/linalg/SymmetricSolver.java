@@ -1,6 +1,14 @@
 package org.jalsolve.linalg;
 
-/** Factorises and solves matrices of one pattern. It serves one caller at a time. */
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Factorises and solves matrices of one pattern. It serves one caller at a time.
+ *
+ * <p>Pivots in a static order are fast, but can be wrong. So each solve is judged by its residual, and a wrong inertia
+ * is checked against the stable factorisation. Once the static one is caught out, the stable one takes over.
+ */
 public final class SymmetricSolver {
     private final int[] order;
     private final double flops;
@@ -10,6 +18,13 @@ public final class SymmetricSolver {
     private final Refinement refinement;
     private final double[] right;
     private final double[] solution;
+    private final boolean[] expectsPositive;
+    private final BooleanSupplier cancelled;
+    private @Nullable Multifrontal stable;
+    private boolean pivots;
+
+    /** How often the static factors have had too many negative pivots. */
+    private int refusals;
 
     /** Does the whole symbolic analysis, and sets aside the memory of the factors. */
     public SymmetricSolver(SymmetricPattern pattern, Resources resources) {
@@ -19,14 +34,26 @@ public final class SymmetricSolver {
         flops = tree.flops();
         matrix = new LowerTriangle(pattern, graph, order);
         factors = new Factors(new Supernodes(tree, matrix));
-        boolean[] expectsPositive = new boolean[order.length];
+        cancelled = resources.cancelled();
+        expectsPositive = new boolean[order.length];
         for (int k = 0; k < order.length; k++) {
             expectsPositive[k] = order[k] < pattern.positives();
         }
         factorisation = new Factorisation(matrix, factors, expectsPositive, flops, resources);
-        refinement = new Refinement(matrix, factors);
+        refinement = new Refinement(matrix);
         right = new double[order.length];
         solution = new double[order.length];
+    }
+
+    /** Begins a new series of matrices, with the static factorisation or at once with the stable one. */
+    public void restart(boolean withPivoting) {
+        pivots = withPivoting;
+        refusals = 0;
+    }
+
+    /** Whether the stable factorisation is in use. */
+    public boolean pivots() {
+        return pivots;
     }
 
     /**
@@ -37,18 +64,43 @@ public final class SymmetricSolver {
      */
     public boolean factorise(double[] entries) {
         matrix.load(entries);
-        return factorisation.run();
+        if (pivots) {
+            return stable().run(factorisation.mostNegatives());
+        }
+        if (factorisation.run()) {
+            return true;
+        }
+        // A nonconvex model is refused again and again, so the checks thin out while they agree.
+        refusals++;
+        pivots = Integer.bitCount(refusals) == 1 && stable().run(factorisation.mostNegatives());
+        return pivots;
     }
 
-    /** Overwrites b with the solution. */
-    public void solve(double[] b) {
+    private Multifrontal stable() {
+        if (stable == null) {
+            stable = new Multifrontal(matrix, factors.panels, expectsPositive, cancelled);
+        }
+        return stable;
+    }
+
+    /**
+     * Overwrites b with the solution.
+     *
+     * @return false if the solve had to factorise again, and then found too many negative pivots after all
+     */
+    public boolean solve(double[] b) {
         for (int k = 0; k < order.length; k++) {
             right[k] = b[order[k]] * matrix.scale[k];
         }
-        refinement.solve(right, solution);
+        boolean accurate = refinement.solve(pivots ? stable() : factors, right, solution);
+        if (!accurate && !pivots && stable().run(Integer.MAX_VALUE)) {
+            pivots = true;
+            refinement.solve(stable(), right, solution);
+        }
         for (int k = 0; k < order.length; k++) {
             b[order[k]] = solution[k] * matrix.scale[k];
         }
+        return !pivots || stable().hasAtMostNegatives(factorisation.mostNegatives());
     }
 
     /** The number of stored entries of L. */

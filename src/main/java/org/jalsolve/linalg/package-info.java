@@ -1,6 +1,6 @@
 /**
  * Solves sparse symmetric systems whose pivots have known signs, by a supernodal LDL' factorisation
- * that never moves a pivot.
+ * that never moves a pivot. Where that proves wrong, a multifrontal one with 1×1 and 2×2 pivots takes over.
  *
  * <p>{@link org.jalsolve.linalg.SymmetricSolver} is the only way in. It analyses a pattern once
  * (ordering, elimination tree, supernodes) and then, for each set of values, equilibrates,

@@ -77,6 +77,21 @@ public final class Option<T> {
             Real.above(0),
             "0.1, or less where the bounds would outweigh the objective; a warm start chooses its own",
             "First barrier weight");
+    public static final Option<Optional<Double>> BOUND_PUSH = automatic(
+            "bound_push",
+            Real.from(0),
+            "0.01; 1e-10 for Newton's method, 1e-13 for a warm start",
+            "Least distance of the start from a bound, relative to the bound or the variable's unit");
+    public static final Option<Optional<Double>> BOUND_FRAC = automatic(
+            "bound_frac",
+            Real.from(0),
+            "as the default of bound_push",
+            "The same, relative to the distance between two bounds; the smaller distance counts");
+    public static final Option<Boolean> PRESOLVE = declare(
+            "presolve",
+            SWITCH,
+            true,
+            "Fold fixed variables into the expressions, and remove linear rows in one or two variables");
     public static final Option<Boolean> WARM_START_INIT_POINT = declare(
             "warm_start_init_point",
             SWITCH,
@@ -86,7 +101,7 @@ public final class Option<T> {
             "nlp_scaling_method",
             new Choice<>(AttemptSettings.ScalingMethod.values()),
             AttemptSettings.ScalingMethod.GRADIENT_BASED,
-            "Scale by the gradients at the start, by the suffix scaling_factor, or not at all");
+            "gradient-based takes the suffix scaling_factor as evidence; user-scaling obeys it; none does not scale");
     public static final Option<HessianChoice> HESSIAN_APPROXIMATION = declare(
             "hessian_approximation",
             new Choice<>(HessianChoice.values()),
@@ -121,7 +136,7 @@ public final class Option<T> {
             "rho_progress",
             new Real(0, true, 1),
             "0.5; sharp 0.9",
-            "Nested: rho stays if the violation falls to this share");
+            "Nested: rho stays if the violation, or the change of the multipliers, falls to this share");
     public static final Option<Optional<Double>> MULTIPLIER_INIT = automatic(
             "multiplier_init",
             new Real(0, true, 1e16),

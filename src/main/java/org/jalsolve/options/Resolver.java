@@ -58,6 +58,7 @@ public final class Resolver {
         SearchSettings search = search(options, n);
         return new Settings(
                 new StructureSettings(
+                        options.get(Option.PRESOLVE),
                         options.get(Option.HESSIAN_APPROXIMATION) == Option.HessianChoice.LIMITED_MEMORY,
                         options.get(Option.LIMITED_MEMORY_MAX_HISTORY),
                         options.get(Option.THREADS),
@@ -65,6 +66,8 @@ public final class Resolver {
                 new AttemptSettings(
                         tolerances(options),
                         real(options.get(Option.MU_INIT)),
+                        real(options.get(Option.BOUND_PUSH)),
+                        real(options.get(Option.BOUND_FRAC)),
                         options.get(Option.NLP_SCALING_METHOD),
                         nested),
                 new RetrySettings(

@@ -1,6 +1,7 @@
 package org.jalsolve.policy;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.jalsolve.engine.Attempt;
 import org.jalsolve.engine.Engine;
 import org.jalsolve.engine.Request;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The attempts of one solve so far, as the conditions of a {@link Policy} see them. */
 final class History {
     private final Engine engine;
+    private final Problem problem;
     private final RetrySettings settings;
     private final Ranking ranking;
     private final Effort effort;
@@ -23,11 +25,15 @@ final class History {
     private @Nullable Result latest;
     private @Nullable Result best;
     private int coldAttempts;
+    private boolean latestIsNewFeasiblePoint;
+    private boolean triedNewton;
+    private boolean bestIsNewtons;
     private long firstIterations;
     private boolean firstWasNonconvexSuccess;
 
-    History(Engine engine, RetrySettings settings, Effort effort) {
+    History(Engine engine, Problem problem, RetrySettings settings, Effort effort) {
         this.engine = engine;
+        this.problem = problem;
         this.settings = settings;
         this.effort = effort;
         ranking = Ranking.of(engine.structure().goal());
@@ -37,21 +43,24 @@ final class History {
     /** Takes in an attempt, and tells whether it is the new best. */
     boolean add(Request request, Attempt attempt) {
         Result result = attempt.result();
-        boolean cold = request.strategy().opening() != Strategy.Opening.WARM;
-        if (best == null) {
+        Strategy.Opening opening = request.strategy().opening();
+        boolean cold = opening != Strategy.Opening.WARM && !opening.isNewton();
+        if (cold && coldAttempts == 0) {
             firstIterations = iterations();
-            firstWasNonconvexSuccess = cold
-                    && result.quality().isSolved()
+            firstWasNonconvexSuccess = result.quality().isSolved()
                     && attempt.metNonconvexity()
                     && !request.ignoresObjective()
                     && ranking.goal() != Problem.Goal.SATISFY;
         }
         coldAttempts += cold ? 1 : 0;
         latest = result;
+        latestIsNewFeasiblePoint = opening.isNewton() && result.quality() == Quality.FEASIBLE;
         // A second opinion looks for a lower minimum, and the local minimum in hand is a right answer.
         boolean leftForInfinity = isConclusive() && result.quality() == Quality.UNBOUNDED;
         boolean better = best == null || (ranking.isBetter(result, best) && !leftForInfinity);
         best = better ? result : best;
+        triedNewton |= opening.isNewton();
+        bestIsNewtons = better ? opening.isNewton() : bestIsNewtons;
         return better;
     }
 
@@ -74,12 +83,27 @@ final class History {
                 : best();
     }
 
+    /** Which method gave the answer, if there is one and Newton's method had a try. */
+    Optional<String> finisher() {
+        return triedNewton && isConclusive()
+                ? Optional.of(bestIsNewtons ? "Newton's method" : "the augmented Lagrangian method")
+                : Optional.empty();
+    }
+
+    Problem problem() {
+        return problem;
+    }
+
     RetrySettings settings() {
         return settings;
     }
 
     boolean isConclusive() {
         return best != null && (best.quality().isSolved() || best.quality() == Quality.UNBOUNDED);
+    }
+
+    boolean latestIsNewFeasiblePoint() {
+        return latestIsNewFeasiblePoint;
     }
 
     int coldAttempts() {

@@ -1,6 +1,7 @@
 package org.jalsolve.policy;
 
 import java.util.List;
+import org.jalsolve.engine.core.Scales;
 import org.jalsolve.engine.core.StartingPoint.Recipe;
 import org.jalsolve.engine.core.Strategy;
 import org.jalsolve.engine.core.Strategy.Opening;
@@ -17,6 +18,12 @@ public record Policy(List<Line> lines) {
     public enum When {
         /** The caller has multipliers to start from. */
         WARM,
+        /** As many equalities as free variables, and no feasible point yet. */
+        SQUARE,
+        /** So few variables are left free by the equalities that feasibility is most of the problem. */
+        FEW_FREE,
+        /** Newton's method has found a feasible point, and nothing is conclusive yet. */
+        FEASIBLE,
         /** No attempt has been conclusive, and the cold ones allowed are not used up. */
         UNSOLVED,
         /** As UNSOLVED, after one cold attempt that reached so low a cost that its scale no longer fits. */
@@ -25,8 +32,16 @@ public record Policy(List<Line> lines) {
         NONCONVEX;
 
         boolean holds(History history) {
+
             return switch (this) {
                 case WARM -> history.settings().warmStart();
+                case SQUARE -> lacksFeasiblePoint(history) && history.problem().degreesOfFreedom() == 0;
+                case FEW_FREE ->
+                    lacksFeasiblePoint(history)
+                            && history.problem().degreesOfFreedom() != 0
+                            && history.problem().degreesOfFreedom()
+                                    <= FEW_FREE_SHARE * history.problem().n();
+                case FEASIBLE -> !history.isConclusive() && history.latestIsNewFeasiblePoint();
                 case UNSOLVED ->
                     !history.isConclusive()
                             && history.coldAttempts() < history.settings().attempts()
@@ -38,6 +53,12 @@ public record Policy(List<Line> lines) {
                             && history.firstWasNonconvexSuccess()
                             && history.operations() < CHEAP_OPERATIONS;
             };
+        }
+
+        private static boolean lacksFeasiblePoint(History history) {
+            return history.problem().n() > 0
+                    && history.problem().rows().equalities() > 0
+                    && history.feasibleCost() == Double.POSITIVE_INFINITY;
         }
 
         /** The most iterations of an attempt on this condition. */
@@ -65,21 +86,39 @@ public record Policy(List<Line> lines) {
     /** A second opinion may take twice the iterations of the first attempt, and this many more. */
     private static final int SPARE_ITERATIONS = 50;
 
-    private static final Recipe USUAL = new Recipe(0.01, 100, 10);
+    /** Feasibility is most of the problem if the equalities leave at most this share of the variables free. */
+    private static final double FEW_FREE_SHARE = 0.1;
+
+    private static final Recipe USUAL = new Recipe(0.01, Scales.USUAL);
+
+    /** Only moves a start off a bound that it lies on. */
+    private static final Recipe AS_GIVEN = new Recipe(1e-10, Scales.NONE);
+
+    private static final Strategy NEWTON = new Strategy("Newton's method", AS_GIVEN, Opening.NEWTON, 0, false, 50);
+    private static final Strategy CAUTIOUS_NEWTON =
+            new Strategy("Newton's method, further from the bounds", AS_GIVEN, Opening.CAUTIOUS_NEWTON, 0, false, 50);
+    private static final Strategy FEASIBILITY =
+            new Strategy("Newton's method for a feasible point", AS_GIVEN, Opening.FEASIBILITY, 0, false, 30);
+    private static final Strategy FROM_FEASIBLE = new Strategy(
+            "a start at the feasible point", new Recipe(1e-6, Scales.USUAL), Opening.STIFF, 0.1, true, 200);
     private static final Strategy WARM =
-            new Strategy("a warm start", new Recipe(1e-13, 100, 10), Opening.WARM, 0.1, 30);
-    private static final Strategy COLD = new Strategy("a cold start", USUAL, Opening.STIFF, 0.1, 200);
-    private static final Strategy RANDOM = new Strategy("a random start", USUAL, Opening.STIFF, 0.1, 200);
-    private static final Strategy WEAK_BARRIER = new Strategy("a weak barrier", USUAL, Opening.STIFF, 1e-4, 200);
+            new Strategy("a warm start", new Recipe(1e-13, Scales.USUAL), Opening.WARM, 0.1, true, 30);
+    private static final Strategy COLD = new Strategy("a cold start", USUAL, Opening.STIFF, 0.1, true, 200);
+    private static final Strategy RANDOM = new Strategy("a random start", USUAL, Opening.STIFF, 0.1, true, 200);
+    private static final Strategy WEAK_BARRIER = new Strategy("a weak barrier", USUAL, Opening.STIFF, 1e-4, false, 200);
     private static final Strategy SMALL_PENALTY =
-            new Strategy("a small penalty", new Recipe(0.1, 100, Double.POSITIVE_INFINITY), Opening.SOFT, 0.1, 500);
+            new Strategy("a small penalty", new Recipe(0.1, Scales.OBJECTIVE), Opening.SOFT, 0.1, false, 500);
     private static final Strategy RESCALED = new Strategy(
-            "a new scale at the best point", new Recipe(1e-4, 100, 10, Double.MIN_NORMAL), Opening.STIFF, 0.1, 200);
+            "a new scale at the best point", new Recipe(1e-4, Scales.UNLIMITED), Opening.STIFF, 0.1, true, 200);
 
     /** The user's own solve. */
     public static final Policy THOROUGH = of(
             new Line(When.WARM, WARM, From.START),
+            new Line(When.SQUARE, NEWTON, From.START),
+            new Line(When.SQUARE, CAUTIOUS_NEWTON, From.START),
             new Line(When.UNSOLVED, COLD, From.START),
+            new Line(When.FEW_FREE, FEASIBILITY, From.START),
+            new Line(When.FEASIBLE, FROM_FEASIBLE, From.BEST_POINT),
             new Line(When.OUTGROWN, RESCALED, From.BEST_POINT),
             new Line(When.UNSOLVED, SMALL_PENALTY, From.START),
             new Line(When.UNSOLVED, WEAK_BARRIER, From.START),
@@ -90,6 +129,7 @@ public record Policy(List<Line> lines) {
     /** One start of a multistart search, which draws its own random points. */
     public static final Policy ONE_OF_MANY = of(
             new Line(When.WARM, WARM, From.START),
+            new Line(When.SQUARE, NEWTON, From.START),
             new Line(When.UNSOLVED, COLD, From.START),
             new Line(When.OUTGROWN, RESCALED, From.BEST_POINT),
             new Line(When.UNSOLVED, SMALL_PENALTY, From.START),

@@ -1,5 +1,6 @@
 package org.jalsolve.policy;
 
+import java.util.Optional;
 import org.jalsolve.engine.Engine;
 import org.jalsolve.engine.Request;
 import org.jalsolve.engine.core.StartingPoint;
@@ -38,7 +39,7 @@ public record PolicySolver(Engine engine, Policy policy, AttemptSettings setting
     }
 
     private Result follow(Policy table, Problem problem, boolean ignoresObjective, Start start, Account account) {
-        History history = new History(engine, retries, account.effort());
+        History history = new History(engine, problem, retries, account.effort());
         for (Line line : table.lines()) {
             for (int k = 0; (k == 0 || line.from() == From.RANDOM_POINTS) && applies(line, history, account); k++) {
                 Start from =
@@ -58,6 +59,10 @@ public record PolicySolver(Engine engine, Policy policy, AttemptSettings setting
                     account.note(better ? "This solution is better." : "The earlier solution stands.");
                 }
             }
+        }
+        Optional<String> finisher = history.finisher();
+        if (finisher.isPresent()) {
+            account.note("Finished by " + finisher.get() + ".");
         }
         return history.result();
     }

@@ -36,7 +36,7 @@ record FixedVariables(Problem whole, FreeVariables view, Formulation reduced) im
     }
 
     @Override
-    public Solution restore(Solution solution) {
+    public Solution restore(Solution solution, Bounds variables) {
         Solution restored = Solution.evaluated(whole, view.expand(solution.x()), solution.y(), solution.errors());
         Vectors.scatter(solution.z(), view.free(), restored.z());
         return restored;

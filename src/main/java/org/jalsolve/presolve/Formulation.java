@@ -23,6 +23,17 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
         return new Formulation(other, functions, complements);
     }
 
+    /** Marks the variables whose bounds have a meaning of their own, and which presolve must therefore leave alone. */
+    boolean[] protectedVariables() {
+        boolean[] marked = new boolean[problem.n()];
+        for (int j : complements) {
+            if (j >= 0) {
+                marked[j] = true;
+            }
+        }
+        return marked;
+    }
+
     public Complementarities complementarities() {
         return new Complementarities(problem, complements);
     }

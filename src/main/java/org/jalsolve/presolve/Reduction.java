@@ -13,6 +13,10 @@ interface Reduction {
 
     Start reduce(Start start);
 
-    /** A solution of the reduced model as one of the model, with the multipliers of all its rows and bounds. */
-    Solution restore(Solution solution);
+    /**
+     * A solution of the reduced model as one of the model, with the multipliers of all its rows and bounds.
+     *
+     * @param variables the bounds on the model's variables that were reduced for this solve
+     */
+    Solution restore(Solution solution, Bounds variables);
 }

@@ -43,6 +43,14 @@ public record Bounds(double[] lower, double[] upper) {
         return lower[k] == upper[k];
     }
 
+    public int equalities() {
+        int count = 0;
+        for (int k = 0; k < size(); k++) {
+            count += isEquality(k) ? 1 : 0;
+        }
+        return count;
+    }
+
     /** The allowed value of entry k that is nearest to the given one. */
     public double nearest(int k, double value) {
         return Vectors.clamp(value, lower[k], upper[k]);

@@ -1,5 +1,6 @@
 package org.jalsolve.problem;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,6 +16,19 @@ public record Names(List<String> variables, List<String> rows, String objective)
 
     public String row(int i) {
         return name(rows, i, "_scon[");
+    }
+
+    /** The names of some variables and rows, in that order. */
+    public Names picked(int[] someVariables, int[] someRows) {
+        List<String> ofVariables = new ArrayList<>();
+        List<String> ofRows = new ArrayList<>();
+        for (int j : someVariables) {
+            ofVariables.add(variable(j));
+        }
+        for (int i : someRows) {
+            ofRows.add(row(i));
+        }
+        return new Names(ofVariables, ofRows, objective);
     }
 
     private static String name(List<String> given, int k, String generic) {

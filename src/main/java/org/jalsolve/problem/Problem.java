@@ -33,6 +33,11 @@ public record Problem(
         return rows.size();
     }
 
+    /** The variables that are not fixed, less the equalities. */
+    public int degreesOfFreedom() {
+        return n() - variables.equalities() - rows.equalities();
+    }
+
     public Problem withEvaluator(Evaluator other) {
         return new Problem(other, goal, variables, rows, start, scaling, names);
     }

@@ -8,6 +8,10 @@ public record Scaling(double objective, double[] variables, double[] rows) {
         return new Scaling(1, Vectors.filled(n, 1.0), Vectors.filled(m, 1.0));
     }
 
+    public Scaling picked(int[] someVariables, int[] someRows) {
+        return new Scaling(objective, Vectors.picked(variables, someVariables), Vectors.picked(rows, someRows));
+    }
+
     /** The nearest powers of two, by which scaling and unscaling are exact. */
     public Scaling exact() {
         return new Scaling(powerOfTwo(objective), powersOfTwo(variables), powersOfTwo(rows));

@@ -74,6 +74,7 @@ public final class Log implements Observer {
     private static String letter(Phase phase) {
         return switch (phase) {
             case PRIMAL_DUAL -> "p";
+            case NEWTON -> "n";
             case INNER -> "i";
             case OUTER -> "o";
             case ACCELERATION -> "a";

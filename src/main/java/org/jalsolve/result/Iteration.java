@@ -26,6 +26,7 @@ public record Iteration(
         PRIMAL_DUAL,
         INNER,
         OUTER,
-        ACCELERATION
+        ACCELERATION,
+        NEWTON
     }
 }

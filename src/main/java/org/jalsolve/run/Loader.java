@@ -81,10 +81,7 @@ public final class Loader {
     }
 
     private static String describe(NlModel model) {
-        int equalities = 0;
-        for (int i = 0; i < model.rows().size(); i++) {
-            equalities += model.rows().isEquality(i) ? 1 : 0;
-        }
+
         String goal =
                 switch (model.goal()) {
                     case MINIMISE -> "minimise " + model.names().objective();
@@ -92,7 +89,8 @@ public final class Loader {
                     case SATISFY -> "find a feasible point";
                 };
         return "Model: " + goal + "; " + Numbers.count(model.start().length, "variable") + ", "
-                + Numbers.count(model.rows().size(), "row") + " (" + equalities + " equal)";
+                + Numbers.count(model.rows().size(), "row") + " ("
+                + model.rows().equalities() + " equal)";
     }
 
     private static Start start(NlModel model) {
@@ -108,7 +106,7 @@ public final class Loader {
     private static Scaling scaling(Path file, NlModel model, Options options) {
         int n = model.start().length;
         int m = model.rows().size();
-        if (options.get(Option.NLP_SCALING_METHOD) != AttemptSettings.ScalingMethod.USER_SCALING) {
+        if (options.get(Option.NLP_SCALING_METHOD) == AttemptSettings.ScalingMethod.NONE) {
             return Scaling.none(n, m);
         }
         double[] objectives = factors(file, model, Target.OBJECTIVES, model.objective() + 1);

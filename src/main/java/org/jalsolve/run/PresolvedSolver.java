@@ -10,6 +10,7 @@ import org.jalsolve.policy.Policy;
 import org.jalsolve.policy.PolicySolver;
 import org.jalsolve.presolve.Formulation;
 import org.jalsolve.presolve.Presolve;
+import org.jalsolve.presolve.Residuals;
 import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Complementarities;
 import org.jalsolve.problem.Problem;
@@ -20,32 +21,51 @@ import org.jalsolve.result.Errors;
 import org.jalsolve.result.Quality;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Solution;
+import org.jalsolve.result.Termination;
 import org.jalsolve.search.complementarity.ComplementaritySearch;
 import org.jalsolve.settings.NestedSettings;
 import org.jalsolve.settings.Settings;
+import org.jalsolve.settings.Tolerances;
+import org.jalsolve.support.Numbers;
 import org.jalsolve.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
-/** The way of every local solve: presolve, the policy's attempts on one engine, and back to the user's model. */
+/**
+ * The way of every local solve: presolve, the policy's attempts on one engine, and back to the user's model. A verdict
+ * that is not true of that model is dropped, and the model is solved as it stands.
+ */
 final class PresolvedSolver implements LocalSolver {
+    /** A form of the model, and the solver of that form. */
+    private record Route(Presolve presolve, LocalSolver solver) {}
+
     private final Formulation model;
-    private final Presolve presolve;
-    private final LocalSolver solver;
-    private final boolean hasExactHessian;
+    private final Policy policy;
+    private final Settings settings;
+    private final Budget budget;
+    private final Route usual;
+
+    /** The route without presolve, which is set up when it is first needed. */
+    private @Nullable Route direct;
+
+    private boolean announced;
 
     PresolvedSolver(Formulation model, Policy policy, Settings settings, Budget budget) {
         this.model = model;
-        presolve = new Presolve(model);
-        hasExactHessian = model.problem().evaluator().hasHessian()
-                && !settings.structure().approximatesHessian();
-        Formulation reduced = presolve.reduced();
-        Complementarities pairs = reduced.complementarities();
+        this.policy = policy;
+        this.settings = settings;
+        this.budget = budget;
+        usual = route(settings.structure().presolves());
+    }
+
+    private Route route(boolean presolves) {
+        Presolve presolve = new Presolve(model, presolves);
+        Complementarities pairs = presolve.reduced().complementarities();
         if (pairs.size() > 0) {
-            solver = new ComplementaritySearch(pairs, policy, settings, budget);
-        } else {
-            Engine engine =
-                    Engine.compile(reduced.problem(), objectiveRange(model, settings), settings.structure(), budget);
-            solver = new PolicySolver(engine, policy, settings.attempt(), settings.retries());
+            return new Route(presolve, new ComplementaritySearch(pairs, policy, settings, budget));
         }
+        Engine engine = Engine.compile(
+                presolve.reduced().problem(), objectiveRange(model, settings), settings.structure(), budget);
+        return new Route(presolve, new PolicySolver(engine, policy, settings.attempt(), settings.retries()));
     }
 
     private static ObjectiveRange objectiveRange(Formulation model, Settings settings) {
@@ -60,14 +80,13 @@ final class PresolvedSolver implements LocalSolver {
 
     @Override
     public Result solve(Bounds variables, Start start, Account account) {
-        long iterationsBefore = account.effort().iterations();
-        Result found = solver.solve(presolve.reduce(variables), presolve.reduce(start), account);
-        Result result = found.status().isLimit() && account.effort().iterations() == iterationsBefore
-                ? unmoved(
-                        found,
-                        model.problem().withBounds(variables, model.problem().rows()),
-                        start)
-                : found.withSolution(presolve.restore(found.solution()));
+        announce(account);
+        Result result = solve(usual, variables, start, account);
+        if (usual.presolve().changesFunctions() && result.quality().isFeasible()) {
+            result = confirmed(result, variables, start, account);
+        }
+        boolean hasExactHessian = model.problem().evaluator().hasHessian()
+                && !settings.structure().approximatesHessian();
         boolean untested = result.status().isSolved()
                 && !hasExactHessian
                 && model.problem().goal() != Problem.Goal.SATISFY;
@@ -75,6 +94,59 @@ final class PresolvedSolver implements LocalSolver {
                 untested
                         ? "Without second derivatives, a minimum cannot be told from a saddle."
                         : Diagnosis.explain(model, result));
+    }
+
+    private void announce(Account account) {
+        Problem reduced = usual.presolve().reduced().problem();
+        if (!announced
+                && (reduced.n() < model.problem().n()
+                        || reduced.m() < model.problem().m())) {
+            account.note("Presolve leaves " + Numbers.count(reduced.n(), "variable") + " and "
+                    + Numbers.count(reduced.m(), "row"));
+        }
+        announced = true;
+    }
+
+    private Result solve(Route route, Bounds variables, Start start, Account account) {
+        Presolve presolve = route.presolve();
+        long iterationsBefore = account.effort().iterations();
+        Result found = route.solver().solve(presolve.reduce(variables), presolve.reduce(start), account);
+        return found.status().isLimit() && account.effort().iterations() == iterationsBefore
+                ? unmoved(
+                        found,
+                        model.problem().withBounds(variables, model.problem().rows()),
+                        start)
+                : found.withSolution(presolve.restore(found.solution(), variables));
+    }
+
+    /** The result, if its point is as feasible in the user's model as it claims; otherwise one without presolve. */
+    private Result confirmed(Result result, Bounds variables, Start start, Account account) {
+        double allowed = allowedViolation(result.quality());
+        double violation = Residuals.violation(model.problem(), result.solution(), allowed);
+        if (violation <= allowed) {
+            return result;
+        }
+        Optional<Termination> limit = account.limit();
+        if (limit.isPresent()) {
+            Errors errors = Errors.ofViolation(violation);
+            return result.withSolution(result.solution().withErrors(errors))
+                    .withQuality(Quality.of(errors))
+                    .withTermination(limit.get());
+        }
+        account.note("At the point found after presolve, the model "
+                + (Double.isFinite(violation) ? "is violated by " + Numbers.brief(violation) : "is undefined")
+                + ". Solving again without presolve.");
+        if (direct == null) {
+            direct = route(false);
+        }
+        return solve(direct, variables, start, account);
+    }
+
+    /** The violation up to which the stopping test grants this quality. */
+    private double allowedViolation(Quality quality) {
+        Tolerances tolerances = settings.attempt().tolerances();
+        double loose = quality.isSolved() ? Math.min(tolerances.acceptable(), Errors.FEASIBLE) : Errors.FEASIBLE;
+        return quality == Quality.OPTIMAL ? tolerances.violation() : Math.max(loose, tolerances.violation());
     }
 
     /** A solve that stopped before its first step returns the user's own start. */

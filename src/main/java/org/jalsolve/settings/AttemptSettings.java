@@ -7,10 +7,17 @@ import java.util.OptionalDouble;
  * What the user asks of every attempt.
  *
  * @param firstMu the first barrier weight; without one the attempt's strategy chooses
+ * @param boundPush how far the start is moved inside a bound, relative to that bound or to the variable's unit
+ * @param boundFraction the same relative to the distance between two bounds, if that gives less
  * @param nested present if the nested method is to run
  */
 public record AttemptSettings(
-        Tolerances tolerances, OptionalDouble firstMu, ScalingMethod scaling, Optional<NestedSettings> nested) {
+        Tolerances tolerances,
+        OptionalDouble firstMu,
+        OptionalDouble boundPush,
+        OptionalDouble boundFraction,
+        ScalingMethod scaling,
+        Optional<NestedSettings> nested) {
     /** Where the factors of the objective, the variables and the rows come from. */
     public enum ScalingMethod {
         GRADIENT_BASED,
@@ -19,6 +26,6 @@ public record AttemptSettings(
     }
 
     public AttemptSettings withTolerances(Tolerances other) {
-        return new AttemptSettings(other, firstMu, scaling, nested);
+        return new AttemptSettings(other, firstMu, boundPush, boundFraction, scaling, nested);
     }
 }

@@ -20,7 +20,11 @@ public record Settings(
     /** For a search that gives each of its own threads an engine. */
     public Settings onOneThread() {
         StructureSettings serial = new StructureSettings(
-                structure.approximatesHessian(), structure.history(), 1, structure.nativeLibraries());
+                structure.presolves(),
+                structure.approximatesHessian(),
+                structure.history(),
+                1,
+                structure.nativeLibraries());
         return new Settings(serial, attempt, retries, search, maxIterations, wallSeconds, cpuSeconds, notes);
     }
 }

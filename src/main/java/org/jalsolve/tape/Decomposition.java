@@ -134,7 +134,7 @@ record Decomposition(
         }
 
         private void takeApart(int f, int v, double factor) {
-            if (!linkChoice.isLinear(v)) {
+            if (!graph.isLinear(v)) {
                 addElement(f, v, factor);
                 return;
             }

@@ -88,16 +88,6 @@ final class Links {
         return node < graph.variables() ? node : cut[node] ? graph.variables() + rank[node] : -1;
     }
 
-    /** Whether the node is a sum, a difference or a constant multiple. */
-    boolean isLinear(int v) {
-        return switch (graph.operator(v)) {
-            case ADD, SUBTRACT, NEGATE -> true;
-            case MULTIPLY -> graph.isConstant(graph.operand(v, 0)) || graph.isConstant(graph.operand(v, 1));
-            case DIVIDE -> graph.isConstant(graph.operand(v, 1)) && graph.value(graph.operand(v, 1)) != 0;
-            default -> false;
-        };
-    }
-
     private boolean[] cutShared(int[] roots) {
         boolean[] used = new boolean[graph.size()];
         for (int root : roots) {
@@ -121,7 +111,7 @@ final class Links {
 
     /** A linear node may grow without limit, since it is split into its terms and never compiled whole. */
     private void measure(int v) {
-        while (!count(v) && !isLinear(v)) {
+        while (!count(v) && !graph.isLinear(v)) {
             cut[largestOperand(v)] = true;
         }
         for (int k = 0; k < graph.operator(v).arity(); k++) {

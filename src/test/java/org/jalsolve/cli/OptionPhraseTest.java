@@ -124,7 +124,7 @@ class OptionPhraseTest extends CommandFixture {
             strings = {
                 "tol=0.5",
                 "opttol=0.5",
-                "mu_init=50",
+                "mu_init=1e-5",
                 "nlp_scaling_method=none",
                 "hessian_approximation=limited-memory",
                 "warm_start_init_point=yes",

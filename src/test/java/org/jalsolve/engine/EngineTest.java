@@ -68,8 +68,8 @@ class EngineTest {
     @Test
     void aResultDependsOnlyOnItsRequest() {
         Problem mixed = Solves.everyKindOfRow().problem();
-        Engine quasiNewton =
-                Engine.compile(mixed, ObjectiveRange.UNKNOWN, new StructureSettings(true, 6, 1, false), new Budget());
+        Engine quasiNewton = Engine.compile(
+                mixed, ObjectiveRange.UNKNOWN, new StructureSettings(true, true, 6, 1, false), new Budget());
         List<double[]> ends = new ArrayList<>();
         for (Start start : List.of(mixed.start(), Start.at(new double[] {9, -9, 9, 9, 9}, 3), mixed.start())) {
             Request request = new Request(

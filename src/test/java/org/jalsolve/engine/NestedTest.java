@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NestedTest {
-    private static final String PURE = "acceleration=no nlp_scaling_method=none ";
+    private static final String PURE = "presolve=no acceleration=no nlp_scaling_method=none ";
     private static final String SEARCH =
             "nlp_scaling_method=none rho=10 split_equalities=yes subproblem_starts=30 lagrangian=";
 

@@ -149,13 +149,12 @@ class PrimalDualTest {
     }
 
     @Test
-    void aSecondOpinionFindsTheValleyThatTheBarrierLeft() {
+    void theBarrierDoesNotPushAStartOutOfItsValley() {
         Model twoValleys = new Model(1)
                 .minimise("100 * (x0 - 0.01)^2 * ((x0 - 0.1)^2 + 0.0005)")
                 .box(0, 1)
                 .start(0.02);
-        assertTrue(solve(twoValleys, "second_opinion=no").solution().x()[0] > 0.09);
-        assertSolved(solve(twoValleys, ""), 0, 0.01);
+        assertSolved(solve(twoValleys, "second_opinion=no"), 0, 0.01);
     }
 
     @Test
@@ -196,9 +195,8 @@ class PrimalDualTest {
                 .start(IntStream.rangeClosed(0, cells)
                         .mapToDouble(i -> 0.4 * Math.sin(Math.PI * i / cells))
                         .toArray());
-        Result balanced = solve(string, "");
-        assertSolved(balanced, 1.25);
-        assertTrue(2 * balanced.effort().iterations()
-                < solve(string, "mu_init=0.1").effort().iterations());
+        Result result = solve(string, "");
+        assertSolved(result, 1.25);
+        assertTrue(result.effort().iterations() < 40);
     }
 }

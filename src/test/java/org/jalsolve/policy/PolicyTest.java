@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class PolicyTest {
     /** The retries that a policy makes on a model without a solution. */
     private static List<String> retries(Policy policy, int attempts) {
-        Problem problem = new Model(1).equal("x0^2 + x0", -1).problem();
+        Problem problem = new Model(1).atMost("x0^2 + x0", -1).problem();
         List<String> tried = new ArrayList<>();
         Observer observer = new Observer() {
             @Override

@@ -2,6 +2,7 @@ package org.jalsolve.testing;
 
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.NewtonSystem;
+import org.jalsolve.engine.core.Scales;
 import org.jalsolve.engine.core.StartingPoint;
 import org.jalsolve.engine.core.Strategy;
 import org.jalsolve.linalg.Resources;
@@ -17,7 +18,7 @@ import org.jalsolve.settings.Settings;
 public final class Engines {
     public static final Settings SETTINGS = Resolver.resolve(Options.DEFAULTS, 1);
     public static final Strategy COLD =
-            new Strategy("cold", new StartingPoint.Recipe(0.01, 100, 10), Strategy.Opening.STIFF, 0.1, 200);
+            new Strategy("cold", new StartingPoint.Recipe(0.01, Scales.USUAL), Strategy.Opening.STIFF, 0.1, true, 200);
 
     private Engines() {}
 

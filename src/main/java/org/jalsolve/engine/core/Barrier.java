@@ -77,13 +77,6 @@ public final class Barrier {
         return k + 1;
     }
 
-    /** The value moved inside its bounds, by {@code push} times their size or their distance if that is less. */
-    public static double inside(double value, double lower, double upper, double push) {
-        double low = Double.isInfinite(lower) ? lower : lower + push * min(max(1, abs(lower)), upper - lower);
-        double high = Double.isInfinite(upper) ? upper : upper - push * min(max(1, abs(upper)), upper - lower);
-        return Vectors.clamp(value, low, high);
-    }
-
     /** The number of finite bounds. */
     public int count() {
         return count;
@@ -170,6 +163,32 @@ public final class Barrier {
             worst = Vectors.larger(worst, abs(z[k] * gap(k, v) - mu) - 4 * EPSILON * z[k] * abs(bound[k]));
         }
         return worst;
+    }
+
+    /** The mean of the products z gap. */
+    public double meanProduct(double[] v) {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += z[k] * gap(k, v);
+        }
+        return sum / count;
+    }
+
+    /** That mean after the Newton step dv for μ = 0, with v and z each going as far as it can. */
+    public double meanProductAfter(double[] v, double[] dv) {
+        double primal = 1;
+        double dual = 1;
+        for (int k = 0; k < count; k++) {
+            double growth = side[k] * dv[entry[k]] / gap(k, v);
+            primal = -growth * primal > 1 ? -1 / growth : primal;
+            dual = (1 + growth) * dual > 1 ? 1 / (1 + growth) : dual;
+        }
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            double dgap = side[k] * dv[entry[k]];
+            sum += (gap(k, v) + primal * dgap) * z[k] * (1 - dual * (1 + dgap / gap(k, v)));
+        }
+        return sum / count;
     }
 
     /** The longest step up to 1 that keeps a share of every gap. An entry that moves only in its last bits does not block it. */

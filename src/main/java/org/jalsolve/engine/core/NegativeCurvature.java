@@ -66,7 +66,7 @@ public final class NegativeCurvature {
             delta *= GROWTH;
         } while (delta < InertiaCorrection.LARGEST && !matrix.factorise(delta, metric));
         if (delta < InertiaCorrection.LARGEST) {
-            iterate(matrix, metric, ROUNDS, direction);
+            iterate(matrix, metric, direction);
         }
         return delta < InertiaCorrection.LARGEST;
     }
@@ -88,11 +88,11 @@ public final class NegativeCurvature {
     }
 
     /** With the matrix's current factors, moves a random direction towards that of least curvature in the metric of their shift. */
-    public void iterate(Matrix matrix, double[] metric, int rounds, double[] direction) {
+    private void iterate(Matrix matrix, double[] metric, double[] direction) {
         for (int j = 0; j < direction.length; j++) {
             direction[j] = j < metric.length ? (random.nextDouble() - 0.5) / Math.sqrt(metric[j]) : 0;
         }
-        for (int k = 0; k < rounds; k++) {
+        for (int k = 0; k < ROUNDS; k++) {
             for (int j = 0; j < direction.length; j++) {
                 direction[j] *= j < metric.length ? metric[j] : 0;
             }

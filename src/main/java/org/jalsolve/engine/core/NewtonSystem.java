@@ -43,6 +43,7 @@ public final class NewtonSystem {
 
     private final double[] vector;
     private @Nullable SymmetricSolver solver;
+    private boolean pivotsAtOnce;
 
     /** Where the current attempt's entries lie in the matrix, or null if it fixes no variable. */
     private FreeVariables.@Nullable Origins origins;
@@ -62,8 +63,16 @@ public final class NewtonSystem {
         vector = new double[firstRow + m];
     }
 
-    /** Begins an attempt on this view of the problem. Its vectors and matrices then have only the free variables. */
-    public void begin(FreeVariables view) {
+    /**
+     * Begins an attempt on this view of the problem. Its vectors and matrices then have only the free variables.
+     *
+     * @param withPivoting whether the diagonal is too small for the static order to be worth a try
+     */
+    public void begin(FreeVariables view, boolean withPivoting) {
+        pivotsAtOnce = withPivoting;
+        if (solver != null) {
+            solver.restart(withPivoting);
+        }
         origins = view.origins().orElse(null);
         factorised = null;
         if (origins != null) {
@@ -84,9 +93,16 @@ public final class NewtonSystem {
      * @throws java.util.concurrent.CancellationException once the budget is spent
      */
     public boolean factorise(Context context, ScaledProblem scaled, double[] primal, double[] dual) {
+        boolean convex = factorise(context, scaled.hessian().values(), scaled.jacobian(), primal, dual);
+        factorised = convex ? scaled.scaling() : null;
+        return convex;
+    }
+
+    /** The same for other entries of H and J. */
+    public boolean factorise(Context context, double[] hessian, double[] jacobian, double[] primal, double[] dual) {
         SymmetricSolver analysed = solver(context);
         long began = System.nanoTime();
-        double[] hessian = scaled.hessian().values();
+
         place(primal, origins == null ? null : origins.variables(), n, entries, 0);
         for (int i = 0; i < m; i++) {
             entries[n + i] = -dual[i];
@@ -94,26 +110,28 @@ public final class NewtonSystem {
         int firstOfJacobian =
                 entries.length - problem.evaluator().jacobianPattern().size();
         place(hessian, origins == null ? null : origins.hessian(), hessian.length, entries, n + m);
-        place(
-                scaled.jacobian(),
-                origins == null ? null : origins.jacobian(),
-                scaled.jacobian().length,
-                entries,
-                firstOfJacobian);
+        place(jacobian, origins == null ? null : origins.jacobian(), jacobian.length, entries, firstOfJacobian);
         factorised = null;
+        boolean pivoted = analysed.pivots();
         boolean convex = analysed.factorise(entries);
-        factorised = convex ? scaled.scaling() : null;
+        notePivoting(context, pivoted);
         context.effort().record(Work.FACTORISATION, began);
         return convex;
     }
 
-    /** Overwrites the right-hand side, the first n entries of one array and the first m of the other, with the solution. */
-    public void solve(Context context, double[] top, double[] bottom) {
+    /**
+     * Overwrites the right-hand side, the first n entries of one array and the first m of the other, with the solution.
+     *
+     * @return false if the solve shows that the matrix was not convex after all
+     */
+    public boolean solve(Context context, double[] top, double[] bottom) {
         long began = System.nanoTime();
         Arrays.fill(vector, 0, firstRow, 0);
         place(top, origins == null ? null : origins.variables(), n, vector, 0);
         System.arraycopy(bottom, 0, vector, firstRow, m);
-        solver(context).solve(vector);
+        boolean pivoted = solver(context).pivots();
+        boolean convex = solver(context).solve(vector);
+        notePivoting(context, pivoted);
         if (origins == null) {
             System.arraycopy(vector, 0, top, 0, n);
         } else {
@@ -121,6 +139,13 @@ public final class NewtonSystem {
         }
         System.arraycopy(vector, firstRow, bottom, 0, m);
         context.effort().record(Work.SOLVE, began);
+        return convex;
+    }
+
+    private void notePivoting(Context context, boolean before) {
+        if (!before && solver(context).pivots()) {
+            context.account().note("The factors are inaccurate in their static order. Pivoting from here on.");
+        }
     }
 
     /** Copies values to their positions after the offset, or without positions the first so many. */
@@ -143,6 +168,7 @@ public final class NewtonSystem {
         if (solver == null) {
             long began = System.nanoTime();
             solver = new SymmetricSolver(pattern(), resources);
+            solver.restart(pivotsAtOnce);
             context.effort().record(Work.ANALYSIS, began);
             context.account()
                     .note("Factors: " + solver.factorSize() + " entries, " + Numbers.brief(solver.flops())

@@ -3,6 +3,7 @@ package org.jalsolve.engine.nested;
 import java.util.Optional;
 import org.jalsolve.engine.core.Barrier;
 import org.jalsolve.engine.core.ObjectiveRange;
+import org.jalsolve.engine.core.Push;
 import org.jalsolve.engine.nested.InnerSolver.Stop;
 import org.jalsolve.kkt.Point;
 import org.jalsolve.problem.Bounds;
@@ -24,7 +25,7 @@ final class BoxSearch {
     /** A missed minimum would give a false verdict, so the exit for infeasibility waits for this many more rounds of starts. */
     private static final int CONFIRMATIONS = 3;
 
-    private static final double PUSH = 0.01;
+    private static final Push PUSH = new Push(0.01);
 
     private final NestedState sub;
     private final InnerSolver inner;
@@ -103,7 +104,7 @@ final class BoxSearch {
         double[] x = sub.problem.scaled(starts.get(++drawn)).x();
         Bounds bounds = sub.problem.variables();
         for (int j = 0; j < sub.n; j++) {
-            candidate.x[j] = Barrier.inside(x[j], bounds.lower()[j], bounds.upper()[j], PUSH);
+            candidate.x[j] = PUSH.inside(x[j], bounds.lower()[j], bounds.upper()[j], 1);
         }
         return sub.problem.evaluate(candidate) && sub.moveTo(candidate);
     }

@@ -115,7 +115,9 @@ final class InnerDirection implements InertiaCorrection.Trial, NegativeCurvature
         for (int i = 0; i < sub.m; i++) {
             newY[i] = (base[i] - slopes[i]) * dual[i];
         }
-        sub.context.system().solve(sub.context, dx, newY);
+        if (!sub.context.system().solve(sub.context, dx, newY)) {
+            return false;
+        }
         Vectors.combine(newY, 1, base, newY);
         predictRows();
         if (sub.lagrangian.coupling(sub.at.c, coupling)) {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.Method;
 import org.jalsolve.engine.core.ObjectiveRange;
+import org.jalsolve.engine.core.Scales;
 import org.jalsolve.engine.core.StartingPoint;
 import org.jalsolve.engine.core.StoppingTest;
 import org.jalsolve.engine.core.Strategy;
@@ -15,8 +16,7 @@ import org.jalsolve.result.Termination;
 
 /** Algorithm 2.1 of Birgin, Haeser, Maculan and Mallma Ramirez (2024), for any Lagrangian. */
 public final class OuterLoop implements Method {
-    /** The papers' methods want the objective and the rows to have slopes of at most 1. */
-    public static final StartingPoint.Recipe RECIPE = new StartingPoint.Recipe(0.01, 1, 1);
+    public static final StartingPoint.Recipe RECIPE = new StartingPoint.Recipe(0.01, Scales.UNIT_SLOPES);
 
     /** A subproblem that still runs away after its penalty has been raised this often is given up. */
     private static final int MOST_STIFFENINGS = 16;

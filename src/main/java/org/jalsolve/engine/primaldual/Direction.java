@@ -20,13 +20,13 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
     /** Keeps the diagonal of a free row finite. */
     private static final double LEAST_SLACK_CURVATURE = 1e-30;
 
-    /** After this many shifted steps in a row, a step gets this share of negative curvature. */
-    private static final int CURVATURE_AFTER = 5;
-
-    private static final double CURVATURE_SHARE = 0.1;
-
     /** A corrected step may be worse in its slope by this factor. */
     private static final double KEPT_DESCENT = 10;
+
+    /** Larger first multipliers come from nearly dependent rows, and would only mislead the Hessian. */
+    private static final double LARGEST_FIRST_MULTIPLIER = 1e3;
+
+    private static final double LEAST_SQUARES_SIGMA = 1e-10;
 
     final InertiaCorrection inertia;
     /** The step that the last search for a direction found. */
@@ -43,6 +43,8 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
     private final double[] primal;
     private final double[] dual;
     private final double[] source;
+    private final double[] affine;
+    private final double[] noResidual;
     private final Step other;
     private double factorisedSigma;
 
@@ -57,9 +59,27 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         curvature = new double[sub.size];
         r = new double[sub.size];
         source = new double[sub.size];
+        affine = new double[sub.size];
+        noResidual = new double[sub.m];
         p = new double[sub.m];
         primal = new double[sub.n];
         dual = new double[sub.m];
+    }
+
+    /** Sets y and λ to the multipliers that come nearest to stationarity, unless those are huge. */
+    void estimateMultipliers() {
+        Arrays.fill(curvature, 1);
+        Arrays.fill(primal, 1);
+        Arrays.fill(sub.problem.hessian().values(), 0);
+        sub.objectiveGradient(r);
+        sub.barrier.addMultipliers(r);
+        Vectors.scale(r, -1);
+        if (factoriseWith(LEAST_SQUARES_SIGMA)
+                && solve(r, noResidual, step)
+                && Vectors.normInf(step.y()) <= LARGEST_FIRST_MULTIPLIER) {
+            Vectors.copy(step.y(), sub.at.y);
+            Vectors.copy(step.y(), sub.lambda);
+        }
     }
 
     /** Sets the step for the first shift that gives the right inertia, and tells whether there is one. */
@@ -76,8 +96,25 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         if (!factoriseWith(sub.sigma)) {
             return false;
         }
-        solve(r, p, step);
-        return Vectors.allFinite(step.v());
+        return solve(r, p, step) && Vectors.allFinite(step.v());
+    }
+
+    /** Lets the rule choose μ by how far a step without a barrier would get, and turns the Newton step into that μ's. */
+    void adaptBarrier(BarrierRule rule) {
+        double[] v = sub.at.x;
+        double mu = sub.barrier.mu();
+        Arrays.fill(source, 0);
+        sub.barrier.addGradient(v, source);
+        Vectors.scale(source, -1 / mu);
+        solve(source, noResidual, other);
+        Vectors.combine(step.v(), -mu, other.v(), affine);
+        sub.barrier.setMu(rule.probe(sub.barrier.meanProductAfter(v, affine)));
+
+        double change = sub.barrier.mu() - mu;
+        Vectors.combine(step.v(), change, other.v(), step.v());
+        Vectors.combine(step.y(), change, other.y(), step.y());
+        Vectors.combine(r, change, source, r);
+        Vectors.combine(gradient, -change, source, gradient);
     }
 
     /**
@@ -112,16 +149,6 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         solve(r, otherP, result);
     }
 
-    /** Adds a little negative curvature to the step once the shift has persisted, which breaks the symmetry at a saddle. */
-    void addNegativeCurvature() {
-        if (inertia.shiftedSteps() >= CURVATURE_AFTER) {
-            negativeCurvature.iterate(this, inertia.metric(), 2, source);
-            double length = Math.copySign(CURVATURE_SHARE * Vectors.normInf(step.v()), Vectors.dot(r, source));
-            Vectors.combine(step.v(), length, source, step.v());
-            Vectors.combine(step.y(), length / max(Double.MIN_NORMAL, Vectors.normInf(other.v())), other.y(), step.y());
-        }
-    }
-
     /** Sets the step to a unit direction of negative curvature along the constraints, if the inertia shows one. */
     boolean findNegativeCurvature() {
         prepare();
@@ -137,8 +164,7 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
 
     @Override
     public void solve(double[] v) {
-        Arrays.fill(p, 0);
-        solve(v, p, other);
+        solve(v, noResidual, other);
         Vectors.copy(other.v(), v);
     }
 
@@ -162,7 +188,7 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         return context.system().factorise(context, sub.problem, primal, dual);
     }
 
-    private void solve(double[] top, double[] residual, Step result) {
+    private boolean solve(double[] top, double[] residual, Step result) {
         double[] dv = result.v();
         double[] dy = result.y();
         Vectors.copy(top, dv);
@@ -170,7 +196,7 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
             int j = sub.slack[i];
             dy[i] = j < 0 ? -residual[i] : top[j] / curvature[j] - residual[i];
         }
-        context.system().solve(context, dv, dy);
+        boolean convex = context.system().solve(context, dv, dy);
         for (int i = 0; i < sub.m; i++) {
             int j = sub.slack[i];
             if (j >= 0) {
@@ -182,5 +208,6 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
                                 + residual[i];
             }
         }
+        return convex;
     }
 }

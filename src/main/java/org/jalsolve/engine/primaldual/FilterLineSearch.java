@@ -17,6 +17,9 @@ final class FilterLineSearch {
 
     private static final int DOUBLINGS = 10;
 
+    /** The step in y of a direction that is blocked below this length is mostly error. */
+    private static final double BLOCKED = 0.1;
+
     /** A step off a saddle of the violation leaves at most this share of it. */
     private static final double LEFT_VIOLATION = 1 - 1e-6;
 
@@ -159,12 +162,12 @@ final class FilterLineSearch {
         }
     }
 
-    /** z takes its own longest step, and y the longer of the two. */
+    /** z takes its own longest step, and y the longer of the two unless v was blocked. */
     private void moveToTrial() {
         acceptance.accept(verdict);
         double dualAlpha = sub.barrier.moveMultipliers(sub.at.x, taken.v(), trial.x);
         sub.at.set(trial);
-        if (dualAlpha > alpha) {
+        if (dualAlpha > alpha && alpha >= BLOCKED) {
             Vectors.combine(sub.at.y, dualAlpha - alpha, taken.y(), sub.at.y);
         }
     }

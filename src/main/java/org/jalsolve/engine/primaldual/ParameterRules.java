@@ -4,7 +4,6 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
-import org.jalsolve.engine.core.Barrier;
 import org.jalsolve.engine.core.StoppingTest;
 import org.jalsolve.support.Vectors;
 
@@ -38,12 +37,6 @@ final class ParameterRules {
 
     private static final double LINEARISED = 0.1;
 
-    /** The whole first barrier weighs at most this share of the objective, beside the violation. */
-    private static final double FIRST_BARRIER_SHARE = 0.1;
-
-    /** With more bounds than this for each unit of the objective, the duality gap and not μ sets the pace. */
-    private static final double MANY_BOUNDS = 100;
-
     /** After a step off a saddle, which leaves the constraints on purpose. */
     private static final double SADDLE_SIGMA = 1e-6;
 
@@ -56,19 +49,24 @@ final class ParameterRules {
     /** A violation that keeps this share between updates is flat. */
     private static final double FLAT = 0.9;
 
-    /** After this many cut steps at one μ, the subproblem is not worth solving: its barrier outweighs the objective. */
-    private static final int CUTS_AT_ONE_MU = 10;
-
-    /** The iterate is jammed after this many short steps in a row at a real violation. */
-    private static final int JAM_LENGTH = 10;
+    /** The iterate is jammed after this many steps at a real violation that together make only one short step. */
+    private static final int JAM_STEPS = 20;
 
     private static final double SHORT_STEP = 0.1;
     private static final double JAM_VIOLATION = 1e-4;
     /** The size of C/σ after recentring. */
     private static final double SOFT_MULTIPLIER = 100;
 
+    /**
+     * Multipliers beyond this at a real violation come from a jam, and only swamp the Hessian. They are dropped a few times,
+     * and then left to grow, as those of an infeasible model must.
+     */
+    private static final double EXPLODED = 1e10;
+
+    private static final int MOST_RESETS = 3;
+
     private final Subproblem sub;
-    private final StoppingTest test;
+    private final BarrierRule barrier;
     private final Residuals residuals;
     /** The least error and the last violation at an update of λ. */
     private double errorMark = Double.POSITIVE_INFINITY;
@@ -77,22 +75,15 @@ final class ParameterRules {
     private double recentredAt = Double.POSITIVE_INFINITY;
     private double lastViolation = Double.POSITIVE_INFINITY;
     private int jamRun;
-    private int cutsAtThisMu;
+    private int resets;
+    private double jamLength;
+
     private int flatRounds;
 
-    ParameterRules(Subproblem sub, StoppingTest test) {
+    ParameterRules(Subproblem sub, StoppingTest test, BarrierRule barrier) {
         this.sub = sub;
-        this.test = test;
+        this.barrier = barrier;
         residuals = new Residuals(sub, test.measure(), test.tolerance());
-    }
-
-    /**
-     * The μ above which the barrier would outweigh the problem at its start. An objective that is a mean over a fine
-     * grid stays near 1 while the bounds multiply, and a fixed μ then drives the iterate far from any solution.
-     */
-    static double balancedMu(Subproblem sub) {
-        double objective = max(1, max(Math.abs(sub.at.f), Vectors.norm1(sub.problem.gradient())));
-        return (FIRST_BARRIER_SHARE * objective + Vectors.norm2(sub.at.residual)) / sub.barrier.count();
     }
 
     /** How many classical updates have passed since the violation last fell. */
@@ -100,15 +91,17 @@ final class ParameterRules {
         return flatRounds;
     }
 
-    /** Updates the subproblem after a step of this length, which the search may have cut, and which was stuck if it was tiny or failed. */
-    Change update(double alpha, boolean cut, boolean stuck) {
-        cutsAtThisMu += cut ? 1 : 0;
+    /** Updates the subproblem after a step of this length, which was stuck if it was tiny or failed. */
+    Change update(double alpha, boolean stuck) {
         residuals.update();
-        boolean blocked = alpha < SHORT_STEP && residuals.primal > JAM_VIOLATION && residuals.weighted > tolerance();
-        jamRun = blocked ? jamRun + 1 : 0;
-        if (jamRun >= JAM_LENGTH && residuals.primal < recentredAt / 2) {
+        countJam(alpha);
+        if (jamRun >= JAM_STEPS && residuals.primal < recentredAt / 2) {
             recentredAt = residuals.primal;
             recentre(residuals.primal);
+            return Change.RECENTRED;
+        }
+        if (Vectors.normInf(sub.at.y) > EXPLODED && residuals.primal > JAM_VIOLATION && resets++ < MOST_RESETS) {
+            dropMultipliers(FIRST_SIGMA, min(1, sub.barrier.mu()));
             return Change.RECENTRED;
         }
         Change change = updateMultipliers(stuck);
@@ -117,7 +110,20 @@ final class ParameterRules {
             change = Change.ESTIMATE;
         }
         lastViolation = residuals.primal;
-        return updateBarrier(stuck) && change == Change.NONE ? Change.BARRIER : change;
+        if (!barrier.update(residuals, stuck)) {
+            return change;
+        }
+        errorMark = Double.POSITIVE_INFINITY;
+        return change == Change.NONE ? Change.BARRIER : change;
+    }
+
+    private void countJam(double alpha) {
+        jamLength += alpha;
+        jamRun++;
+        if (jamLength > SHORT_STEP || residuals.primal <= JAM_VIOLATION || residuals.weighted <= barrier.tolerance()) {
+            jamLength = 0;
+            jamRun = 0;
+        }
     }
 
     /**
@@ -140,9 +146,9 @@ final class ParameterRules {
         double dual = residuals.dual();
         double error = max(dual, residuals.primal);
         boolean classical = stuck
-                || (dual <= tolerance()
-                        && residuals.shifted <= min(tolerance(), residuals.primal / 2)
-                        && residuals.weighted > (isFinal() ? 0 : tolerance()));
+                || (dual <= barrier.tolerance()
+                        && residuals.shifted <= min(barrier.tolerance(), residuals.primal / 2)
+                        && residuals.weighted > (barrier.isFinal() ? 0 : barrier.tolerance()));
         if (!classical && !(error <= ERROR_DROP * errorMark)) {
             return Change.NONE;
         }
@@ -158,37 +164,22 @@ final class ParameterRules {
         return classical ? Change.MULTIPLIERS : Change.ESTIMATE;
     }
 
-    private boolean updateBarrier(boolean stuck) {
-        double before = sub.barrier.mu();
-        boolean forced = (stuck || cutsAtThisMu >= CUTS_AT_ONE_MU) && residuals.primal <= tolerance();
-        double floor = max(leastMu(), leastNextMu());
-        while (!isFinal()
-                && sub.barrier.mu() > floor
-                && (forced || max(residuals.dual(), residuals.weighted) <= tolerance())) {
-            sub.barrier.lowerMu(floor);
-            errorMark = Double.POSITIVE_INFINITY;
-            forced = false;
-            cutsAtThisMu = 0;
-        }
-        return sub.barrier.mu() < before;
-    }
-
-    /** With very many bounds a small μ may still be far from the solution, so it falls only as fast as the whole gap allows. */
-    private double leastNextMu() {
-        double gapOverMu = sub.barrier.count() / (MANY_BOUNDS * max(1, Math.abs(sub.at.f)));
-        return gapOverMu > 1 ? Barrier.lowered(gapOverMu * sub.barrier.mu()) / gapOverMu : 0;
-    }
-
     /** Takes the place of a restoration phase: a weak penalty and a strong barrier pull the iterate off the bounds. */
     void recentre(double violation) {
-        sub.sigma = max(sub.sigma, violation / SOFT_MULTIPLIER);
-        sub.barrier.setMu(max(sub.barrier.mu(), violation));
+        barrier.stopAdapting();
+        dropMultipliers(violation / SOFT_MULTIPLIER, max(sub.barrier.mu(), violation));
+        flatRounds = 0;
+    }
+
+    private void dropMultipliers(double leastSigma, double mu) {
+        sub.sigma = max(sub.sigma, leastSigma);
+        sub.barrier.setMu(mu);
         sub.barrier.centre(sub.at.x);
         Arrays.fill(sub.lambda, 0);
         Arrays.fill(sub.at.y, 0);
         forgetMarks();
         jamRun = 0;
-        flatRounds = 0;
+        jamLength = 0;
     }
 
     void afterSaddle() {
@@ -200,19 +191,5 @@ final class ParameterRules {
     private void forgetMarks() {
         errorMark = Double.POSITIVE_INFINITY;
         violationMark = Double.POSITIVE_INFINITY;
-    }
-
-    /** However small the gap makes μ, no subproblem is solved more exactly than the stopping test asks. */
-    private double tolerance() {
-        return Barrier.MU_TOLERANCE * max(sub.barrier.mu(), test.leastMu(0, sub.at));
-    }
-
-    private double leastMu() {
-        return test.leastMu(sub.barrier.count(), sub.at);
-    }
-
-    /** The floor moves with the objective, so μ need only be near it. */
-    private boolean isFinal() {
-        return sub.barrier.mu() <= 2 * leastMu();
     }
 }

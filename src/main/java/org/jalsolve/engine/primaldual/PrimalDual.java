@@ -23,6 +23,7 @@ public final class PrimalDual implements Method {
     private final Context context;
     private final Subproblem sub;
     private final StoppingTest test;
+    private final BarrierRule barrier;
     private final ParameterRules parameters;
     private final Direction direction;
     private final FilterLineSearch search;
@@ -35,6 +36,7 @@ public final class PrimalDual implements Method {
     /** Whether the iterate could be a saddle for all that the steps so far have shown. */
     private boolean maybeSaddle = true;
 
+    private final boolean estimatesMultipliers;
     private boolean everShifted;
     private int failedSteps;
     private int escapes;
@@ -43,10 +45,15 @@ public final class PrimalDual implements Method {
     public PrimalDual(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
         this.context = context;
         this.test = test;
-        sub = new Subproblem(start, strategy.recipe().push(), strategy.mu(), ParameterRules.FIRST_SIGMA);
-        double mu = context.settings().firstMu().orElse(Math.min(strategy.mu(), ParameterRules.balancedMu(sub)));
+        sub = new Subproblem(start, strategy.mu(), ParameterRules.FIRST_SIGMA);
+        double mu = context.settings().firstMu().orElse(Math.min(strategy.mu(), BarrierRule.balancedMu(sub)));
         sub.barrier.setMu(mu);
-        parameters = new ParameterRules(sub, test);
+        barrier = new BarrierRule(
+                sub,
+                test,
+                strategy.adaptsBarrier(),
+                context.settings().firstMu().orElse(strategy.mu()));
+        parameters = new ParameterRules(sub, test, barrier);
         if (strategy.opening() == Opening.WARM) {
             WarmStart.open(sub, start.start(), test, context.settings().firstMu());
         } else if (strategy.opening() == Opening.SOFT) {
@@ -54,6 +61,10 @@ public final class PrimalDual implements Method {
         }
         direction = new Direction(context, sub);
         search = new FilterLineSearch(sub, direction, context.budget());
+        estimatesMultipliers = strategy.opening() == Opening.STIFF
+                && context.problem().rows().equalities() > 0
+                && context.problem().goal() != Problem.Goal.SATISFY
+                && context.problem().evaluator().hessianPattern().links() == 0;
         watchdog = new Watchdog(sub);
         termination = new TerminationTest(sub, test, strategy.patience());
         boolean mayBeFlat = sub.barrier.count() > 0
@@ -65,6 +76,9 @@ public final class PrimalDual implements Method {
 
     @Override
     public Termination iterate() {
+        if (estimatesMultipliers) {
+            direction.estimateMultipliers();
+        }
         while (true) {
             sub.updateHessian();
             Errors errors = test.record(sub.at, sub.at.y, sub.barrier.mu() < trustedBelowMu);
@@ -90,12 +104,14 @@ public final class PrimalDual implements Method {
 
     private void takeStep() {
         boolean found = direction.findNewtonStep();
+        if (found && barrier.isFree() && direction.inertia.delta() == 0 && !watchdog.isWatching()) {
+            direction.adaptBarrier(barrier);
+            search.acceptance.clearFilter();
+        }
         if (found) {
             direction.applyMehrotraCorrector();
         }
-        if (found && search.alpha() == 1) {
-            direction.addNegativeCurvature();
-        }
+
         boolean shifted = direction.inertia.delta() > 0;
         everShifted |= shifted;
         watchdog.beforeStep(shifted);
@@ -115,7 +131,7 @@ public final class PrimalDual implements Method {
             return;
         }
         double sigma = sub.sigma;
-        Change change = parameters.update(search.alpha(), search.share() < 1, failedSteps > 0);
+        Change change = parameters.update(search.alpha(), failedSteps > 0);
         event = change.word;
         if (change == Change.BARRIER || sub.sigma < sigma) {
             test.expectProgress();

@@ -60,6 +60,11 @@ final class Residuals {
         weighted = max(weighted, primal);
     }
 
+    /** Of the Lagrangian's gradient. */
+    double stationarity() {
+        return stationarity / dualScale;
+    }
+
     /** The error in stationarity and in z gap = μ, for the μ of the moment. */
     double dual() {
         return max(stationarity, sub.barrier.centralityError(sub.at.x)) / dualScale;

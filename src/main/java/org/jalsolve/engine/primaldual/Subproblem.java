@@ -35,7 +35,7 @@ final class Subproblem {
     private final double[] work;
     private final double[] weights;
 
-    Subproblem(StartingPoint start, double push, double mu, double sigma) {
+    Subproblem(StartingPoint start, double mu, double sigma) {
         this.sigma = sigma;
         problem = start.problem();
         n = problem.n();
@@ -57,8 +57,12 @@ final class Subproblem {
             if (slack[i] >= 0) {
                 bounds.lower()[slack[i]] = problem.rows().lower()[i];
                 bounds.upper()[slack[i]] = problem.rows().upper()[i];
-                at.x[slack[i]] = Barrier.inside(
-                        at.c[i], problem.rows().lower()[i], problem.rows().upper()[i], push);
+                at.x[slack[i]] = start.push()
+                        .inside(
+                                at.c[i],
+                                problem.rows().lower()[i],
+                                problem.rows().upper()[i],
+                                1);
             }
         }
         barrier = new Barrier(bounds, mu);

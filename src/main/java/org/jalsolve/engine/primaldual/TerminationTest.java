@@ -19,6 +19,9 @@ final class TerminationTest {
 
     private static final double OBJECTIVE_GAIN = 1e-8;
 
+    /** In scaled units, where the start has a slope of at most 100. */
+    private static final double RUNAWAY_COST = -1e12;
+
     private final Subproblem sub;
     private final StoppingTest test;
     private final int patience;
@@ -56,8 +59,13 @@ final class TerminationTest {
             return Optional.of(Termination.VIOLATION_STATIONARY);
         }
         Optional<Termination> limit = test.limit();
-        boolean stalled = test.hasSettled() || idleRun >= patience || stuckRun > STUCK_LIMIT;
+        boolean stalled = test.hasSettled() || idleRun >= patience || runsOffInfeasible() || stuckRun > STUCK_LIMIT;
         return limit.isEmpty() && stalled ? Optional.of(Termination.STALLED) : limit;
+    }
+
+    /** An objective that is unbounded beside the rows outweighs any penalty, so the iterate would never come back. */
+    private boolean runsOffInfeasible() {
+        return errors.violation() > NEARLY_FEASIBLE && sub.at.f < RUNAWAY_COST && idleRun >= STUCK_LIMIT;
     }
 
     /** Takes in the errors of a new iterate. */

@@ -23,9 +23,9 @@ class ParameterRulesTest {
     private final Context context = Engines.context(problem);
     private final StartingPoint start =
             StartingPoint.find(context, problem.start(), Engines.COLD.recipe()).orElseThrow();
-    private final Subproblem sub = new Subproblem(start, 0.01, 0.1, ParameterRules.FIRST_SIGMA);
+    private final Subproblem sub = new Subproblem(start, 0.1, ParameterRules.FIRST_SIGMA);
     private final StoppingTest test = new StoppingTest(context, sub.problem);
-    private final ParameterRules rules = new ParameterRules(sub, test);
+    private final ParameterRules rules = new ParameterRules(sub, test, new BarrierRule(sub, test, false, 0.1));
 
     private Change updateAt(double x, double y, double alpha, boolean stuck) {
         sub.at.x[0] = x;
@@ -34,7 +34,7 @@ class ParameterRulesTest {
         sub.complete(sub.at);
         sub.barrier.centre(sub.at.x);
         test.record(sub.at, sub.at.y, true);
-        return rules.update(alpha, false, stuck);
+        return rules.update(alpha, stuck);
     }
 
     /** z gap stays 0.1, which is within 10 μ of μ = 0.02, and not of the next, 0.02^1.5. */
@@ -65,13 +65,35 @@ class ParameterRulesTest {
     }
 
     @Test
-    void tenShortStepsAtARealViolationRecentre() {
-        for (int k = 0; k < 9; k++) {
-            assertNotEquals(Change.RECENTRED, updateAt(9, 5, 0.01, false));
+    void twentyStepsThatMakeLessThanATenthRecentre() {
+        for (int k = 0; k < 40; k++) {
+            assertNotEquals(Change.RECENTRED, updateAt(9, 5, 0.06, false));
         }
-        assertEquals(Change.RECENTRED, updateAt(9, 5, 0.01, false));
+        for (int k = 0; k < 19; k++) {
+            assertNotEquals(Change.RECENTRED, updateAt(9, 5, 0.001, false));
+        }
+        assertEquals(Change.RECENTRED, updateAt(9, 5, 0.001, false));
         assertEquals(7, sub.barrier.mu(), 1e-12);
         assertEquals(0.07, sub.sigma, 1e-12);
         assertEquals(0, sub.at.y[0]);
+    }
+
+    @Test
+    void multipliersThatExplodeAtARealViolationAreDroppedThreeTimes() {
+        for (int k = 0; k < 3; k++) {
+            assertEquals(Change.RECENTRED, updateAt(9, 1e11, 1, false));
+            assertEquals(0, sub.at.y[0]);
+        }
+        assertNotEquals(Change.RECENTRED, updateAt(9, 1e11, 1, false));
+    }
+
+    /** The mean product is 0.1 after centring. */
+    @Test
+    void probingTakesTheCubeOfTheShareThatAStepWithoutBarrierLeaves() {
+        updateAt(9, 5, 1, false);
+        BarrierRule rule = new BarrierRule(sub, test, true, 0.1);
+        assertEquals(0.1 / 8, rule.probe(0.05), 1e-15);
+        assertEquals(1e-4, rule.probe(0), 1e-15);
+        assertEquals(0.1, rule.probe(7), 1e-15);
     }
 }

@@ -1,0 +1,67 @@
+package org.jalsolve.engine.core;
+
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Scaling;
+import org.jalsolve.support.Vectors;
+
+/** Ways to scale the objective and the rows, by their slopes at the start. */
+public enum Scales {
+    /** For a method that scales each step itself. */
+    NONE(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY),
+    /** The model stays in the user's units, with only a steep objective scaled down. */
+    OBJECTIVE(100, Double.POSITIVE_INFINITY),
+    USUAL(100, 10),
+    /** As USUAL, at a point whose gradient can be believed however large it is. */
+    UNLIMITED(100, 10),
+    /** The papers' methods want slopes of at most 1. */
+    UNIT_SLOPES(1, 1);
+
+    /** A start far from the solution may have a gradient that says little about the scale there. */
+    private static final double LEAST_OBJECTIVE_SCALE = 1e-8;
+
+    /** A row scaled by s is penalised by s² ρ, so without units a smaller scale would let it drift. */
+    private static final double LEAST_PLAIN_ROW_SCALE = 1e-2;
+
+    private static final double LEAST_ROW_SCALE = 1e-14;
+    private static final double LARGEST_ROW_SCALE = 1e10;
+
+    private final double objectiveSlope;
+    private final double rowSlope;
+
+    Scales(double objectiveSlope, double rowSlope) {
+        this.objectiveSlope = objectiveSlope;
+        this.rowSlope = rowSlope;
+    }
+
+    boolean takesUnits() {
+        return Double.isFinite(rowSlope);
+    }
+
+    /** If the user is to be obeyed, only the factors that were not given are chosen. */
+    Scaling at(Problem problem, Slopes slopes, Units units, boolean obeys) {
+        if (this == NONE) {
+            return Scaling.none(problem.n(), problem.m());
+        }
+        Scaling given = problem.scaling();
+        double[] variables = new double[problem.n()];
+        for (int j = 0; j < variables.length; j++) {
+            variables[j] = 1 / units.sizes()[j];
+        }
+        double[] rows = new double[problem.m()];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = obeys && given.rows()[i] != 1
+                    ? given.rows()[i]
+                    : rowScale(slopes.largestOfRow(i, units.sizes()), units);
+        }
+        double least = this == UNLIMITED ? Double.MIN_NORMAL : LEAST_OBJECTIVE_SCALE;
+        double objective = Vectors.clamp(objectiveSlope / slopes.largestOfObjective(units.sizes()), least, 1);
+        return new Scaling(obeys && given.objective() != 1 ? given.objective() : objective, variables, rows);
+    }
+
+    /** In chosen units a flat row is scaled up too. */
+    private double rowScale(double largest, Units units) {
+        return units.areChosen() && largest > 0
+                ? Vectors.clamp(Vectors.clamp(largest, 1, rowSlope) / largest, LEAST_ROW_SCALE, LARGEST_ROW_SCALE)
+                : Vectors.clamp(rowSlope / largest, LEAST_PLAIN_ROW_SCALE, 1);
+    }
+}
