@@ -11,6 +11,11 @@ abstract class KortBertsekas implements Penalty {
     abstract double d2w(double s, double mu);
 
     @Override
+    public boolean judgesByMultipliers() {
+        return true;
+    }
+
+    @Override
     public final double value(double g, double mu, double rho) {
         return w(rho * g, mu) / rho;
     }

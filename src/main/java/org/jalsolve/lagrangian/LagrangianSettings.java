@@ -9,7 +9,8 @@ import org.jalsolve.support.InputException;
  * @param growth the factor γ by which ρ grows; 1 keeps it fixed
  * @param progress ρ stays if the error falls to this share τ of its last value
  * @param splitsEqualities whether an equality is always a pair of inequalities
- * @param judgesByMultipliers whether that error is the change of the multipliers, as in source 2
+ * @param judgesByMultipliers whether all the rules of source 2 apply: that error is the change of the multipliers,
+ *     even for PHR, and the safeguard is a cap
  * @param exponent q in the width 1/k^q of the rounded ℓ1 term
  */
 public record LagrangianSettings(

@@ -5,13 +5,16 @@ import org.jalsolve.lagrangian.LagrangianSettings.Multipliers;
 import org.jalsolve.support.InputException;
 import org.jalsolve.support.Vectors;
 
-/** A {@link Penalty} summed over the terms, with the updates of algorithm 2.1 of source 1. */
+/** A {@link Penalty} summed over the terms, with the updates of algorithm 2.1 of source 1, or algorithm 1 of source 2. */
 final class MultiplierMethod extends TermSum implements Lagrangian {
     private static final double GROWTH = 10;
     private static final double PROGRESS = 0.5;
 
-    /** The safeguard: if a multiplier exceeds this, all begin again. */
+    /** The safeguard: if a multiplier exceeds this, all return to 0, or to the first if they must be positive. */
     private static final double LARGEST = 1e16;
+
+    /** The safeguard of source 2, whose test of infeasibility relies on bounded multipliers. */
+    private static final double CAP = 1e10;
 
     /** The safeguard from below, for a term that vanishes with its multiplier. */
     private static final double LEAST = 1e-12;
@@ -23,6 +26,7 @@ final class MultiplierMethod extends TermSum implements Lagrangian {
     private final Penalty equalityPenalty;
     private final Multipliers rule;
     private final boolean judgesByMultipliers;
+    private final boolean caps;
     private final double first;
     private final double[] mu;
     private final Growth rho;
@@ -34,7 +38,10 @@ final class MultiplierMethod extends TermSum implements Lagrangian {
         this.penalty = penalty;
         equalityPenalty = penalty.forEqualities().orElse(penalty);
         rule = settings.multipliers();
-        judgesByMultipliers = settings.judgesByMultipliers();
+        // Multipliers that are kept at 0 never settle, so their change says nothing of progress.
+        judgesByMultipliers =
+                settings.judgesByMultipliers() || (penalty.judgesByMultipliers() && rule != Multipliers.NONE);
+        caps = settings.judgesByMultipliers() && rule == Multipliers.SAFEGUARDED;
         boolean startsPositive = penalty.needsPositiveMultipliers();
         first = settings.firstMultiplier().orElse(startsPositive ? 1 : 0);
         mu = Vectors.filled(terms.count, first);
@@ -83,21 +90,38 @@ final class MultiplierMethod extends TermSum implements Lagrangian {
         for (int k = 0; k < terms.count; k++) {
             double g = terms.g(k, c);
             double next = slope(k, g);
-            double lag = Math.max(terms.violation(k, g), terms.isEquality(k) ? 0 : Math.abs(next * g));
-            error = Math.max(error, judgesByMultipliers ? Math.abs(next - mu[k]) : lag);
+            error = Math.max(error, error(k, g, next));
             if (rule == Multipliers.SAFEGUARDED && penalty.needsPositiveMultipliers()) {
                 double lifted = lifted(next, mu[k], g);
                 revived |= g > 0 && lifted > next;
                 next = lifted;
             }
-            mu[k] = rule == Multipliers.NONE ? 0 : next;
+            mu[k] = carried(next);
         }
         if (rule == Multipliers.SAFEGUARDED && !(Vectors.normInf(mu) <= LARGEST)) {
-            Arrays.fill(mu, first);
+            Arrays.fill(mu, penalty.needsPositiveMultipliers() ? first : 0);
         }
-        if (!revived) {
+        if (revived) {
+            rho.waitOrUpdate(error);
+        } else {
             rho.update(error);
         }
+    }
+
+    /** Term k's part of the error that must fall for ρ to stay. */
+    private double error(int k, double g, double next) {
+        if (judgesByMultipliers) {
+            return Math.abs(next - mu[k]);
+        }
+        return Math.max(terms.violation(k, g), terms.isEquality(k) ? 0 : Math.abs(next * g));
+    }
+
+    /** What the next subproblem gets of a new multiplier. */
+    private double carried(double next) {
+        if (rule == Multipliers.NONE) {
+            return 0;
+        }
+        return caps ? Vectors.clamp(next, -CAP, CAP) : next;
     }
 
     /** A multiplier that has died away while its term was slack would take many subproblems to grow back. */

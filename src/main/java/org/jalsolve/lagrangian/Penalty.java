@@ -27,6 +27,11 @@ interface Penalty extends Family {
         return false;
     }
 
+    /** Whether the term's source tests ρ by the change of the multipliers, and not by the violation. */
+    default boolean judgesByMultipliers() {
+        return false;
+    }
+
     @Override
     default void check(LagrangianSettings settings, String name) {
         MultiplierMethod.check(this, settings, name);

@@ -2,6 +2,11 @@ package org.jalsolve.lagrangian;
 
 /** φ = s²/2: the Powell-Hestenes-Rockafellar penalty. Source 1, section 3.1; source 2, type 1. */
 final class Phr extends Truncated {
+    /** The sources differ, and this follows source 1. */
+    @Override
+    public boolean judgesByMultipliers() {
+        return false;
+    }
 
     @Override
     double phi(double s) {

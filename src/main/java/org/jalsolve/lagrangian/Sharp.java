@@ -48,6 +48,7 @@ final class Sharp implements Lagrangian {
         lambda = Vectors.filled(terms.count, settings.firstMultiplier().orElse(0));
         r = new Growth(settings, FIRST_R, GROWTH, PROGRESS);
         t = bestT(origin.c());
+        r.startFrom(Math.sqrt(new Smoothed(origin.c()).squaredNorm(origin.c())));
     }
 
     @Override
@@ -72,6 +73,15 @@ final class Sharp implements Lagrangian {
 
         double h(int k, double g) {
             return isActive(k, g) ? g : -lambda[k] / rho;
+        }
+
+        double squaredNorm(double[] c) {
+            double squares = 0;
+            for (int k = 0; k < terms.count; k++) {
+                double h = h(k, terms.g(k, c));
+                squares += h * h;
+            }
+            return squares;
         }
 
         @Override
@@ -153,10 +163,9 @@ final class Sharp implements Lagrangian {
     @Override
     public void update(double[] c) {
         Smoothed at = new Smoothed(c);
-        double squares = 0;
+        double squares = at.squaredNorm(c);
         for (int k = 0; k < terms.count; k++) {
             double g = terms.g(k, c);
-            squares += at.h(k, g) * at.h(k, g);
             double next = rule == Multipliers.NONE ? 0 : at.slope(k, g);
             lambda[k] = rule == Multipliers.SAFEGUARDED
                     ? Vectors.clamp(next, -LARGEST_MULTIPLIER, LARGEST_MULTIPLIER)

@@ -109,7 +109,7 @@ class UpdateRuleTest {
                     rule, rho, growth, progress, first, splits, judgesByMultipliers, smoothing, exponent);
         }
 
-        /** The first row starts at √0.99 and the others at 0, so that sharp has the first t = 1 of source 4. */
+        /** The first row starts at √0.99 and the others at 0, so that sharp has t = 1 in its first subproblem. */
         Lagrangian on(Row... rows) {
             double[] lower = Stream.of(rows)
                     .mapToDouble(row -> row == Row.AT_MOST ? -INF : 0)
@@ -156,8 +156,9 @@ class UpdateRuleTest {
 
     // The eight penalties
 
-    static List<LagrangianType> penalties() {
-        return List.of(PHR, POWER, COSH, EXP_CUBIC, RATIONAL, EXPONENTIAL, LOG_SIGMOID, HYPERBOLIC);
+    /** Those that test ρ as source 1 does. */
+    static List<LagrangianType> judgedByViolation() {
+        return List.of(PHR, EXPONENTIAL, LOG_SIGMOID, HYPERBOLIC);
     }
 
     /** The type, s = ρg, and the multiplier that follows μ = 3. */
@@ -254,7 +255,7 @@ class UpdateRuleTest {
 
     /** The multipliers stay below 1 here, so the violation is the whole error. */
     @ParameterizedTest
-    @MethodSource("penalties")
+    @MethodSource("judgedByViolation")
     void rhoGrowsTenfoldUnlessTheViolationHalves(LagrangianType type) {
         for (Multipliers rule : CARRYING) {
             for (Row row : Row.values()) {
@@ -272,7 +273,7 @@ class UpdateRuleTest {
     }
 
     @ParameterizedTest
-    @MethodSource("penalties")
+    @MethodSource("judgedByViolation")
     void theFactorAndTheShareCanBeChosen(LagrangianType type) {
         for (double factor : new double[] {1, 3}) {
             Lagrangian lagrangian = new Setup(type, UNSAFEGUARDED)
@@ -296,7 +297,7 @@ class UpdateRuleTest {
 
     /** With so small a ρ the multiplier stays near 3, and the error near 3 |g|. */
     @ParameterizedTest
-    @MethodSource("penalties")
+    @MethodSource("judgedByViolation")
     void rhoAlsoGrowsWhileASlackRowKeepsItsMultiplier(LagrangianType type) {
         for (Multipliers rule : CARRYING) {
             Lagrangian lagrangian = new Setup(type, rule).rho(1e-6).first(3).on(Row.AT_MOST);
@@ -316,14 +317,47 @@ class UpdateRuleTest {
         }
     }
 
+    /** The type, two values of g from μ = 0 with ρ = 1, and the ρ after them. The violation would give the other ρ. */
+    static Stream<Arguments> changesOfMultipliers() {
+        return Stream.of(
+                // ∛g: 3, then 2.
+                arguments(POWER, 27, 8, 10),
+                // sinh g: 63/16, then 15/8.
+                arguments(COSH, 3 * LN2, 2 * LN2, 1),
+                // μ(eˢ - 1) + s²: 0.01, then 0.0042.
+                arguments(EXP_CUBIC, 0.1, 0.06, 1),
+                // 2μs + 3s²: 0.03, then 0.0144.
+                arguments(RATIONAL, 0.1, 0.06, 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("changesOfMultipliers")
+    void source2JudgesProgressByTheChangeOfTheMultipliers(LagrangianType type, double g, double next, double rho) {
+        for (Multipliers rule : CARRYING) {
+            Lagrangian lagrangian = new Setup(type, rule).rho(1).on(Row.AT_MOST);
+            assertRhoAfter(lagrangian, at(g), 1);
+            assertRhoAfter(lagrangian, at(next), rho);
+        }
+    }
+
+    /** The changes are ρh: 1, 1 and 4. The last violation is less than half of the one before. */
     @Test
-    void source2JudgesProgressByTheChangeOfTheMultipliers() {
-        // The changes are ∛g: 2, 1 and 2/3, although g falls to less than a third each time.
-        Lagrangian power =
-                new Setup(POWER, SAFEGUARDED).rho(1).judgedByMultipliers().on(Row.AT_MOST);
-        assertRhoAfter(power, at(8), 1);
-        assertRhoAfter(power, at(0.97), 1);
-        assertRhoAfter(power, at(8.0 / 27), 10);
+    void phrIsJudgedByItsMultipliersOnRequest() {
+        Lagrangian phr =
+                new Setup(PHR, SAFEGUARDED).rho(1).judgedByMultipliers().on(Row.EQUAL);
+        assertRhoAfter(phr, at(1), 1);
+        assertRhoAfter(phr, at(1), 10);
+        assertRhoAfter(phr, at(0.4), 100);
+    }
+
+    @Test
+    void source2CapsEachMultiplierAt1e10IfSafeguarded() {
+        for (Multipliers rule : CARRYING) {
+            Lagrangian phr = new Setup(PHR, rule).rho(1).judgedByMultipliers().on(Row.AT_MOST, Row.EQUAL, Row.EQUAL);
+            phr.update(at(1e17, -1e17, 5));
+            double huge = rule == SAFEGUARDED ? 1e10 : 1e17;
+            assertMultipliers(phr, huge, -huge, 5);
+        }
     }
 
     /** The type, an s, and the slope there for μ = 0. */
@@ -369,25 +403,25 @@ class UpdateRuleTest {
         }
     }
 
-    /** The type, and the s that takes μ = 6e15 to 9e15 and the one that takes that to 1.35e16. */
+    /** The type, the s that takes μ = 6e15 to 9e15, the one that takes that to 1.35e16, and the multiplier after a reset. */
     static Stream<Arguments> stepsOfOneHalf() {
         double z = 1 / Math.sqrt(3);
         return Stream.of(
-                arguments(PHR, 3e15, 4.5e15),
-                arguments(EXPONENTIAL, LN3 - LN2, LN3 - LN2),
-                arguments(LOG_SIGMOID, LN3, LN3),
-                arguments(HYPERBOLIC, z / 6e15, z / 9e15));
+                arguments(PHR, 3e15, 4.5e15, 0),
+                arguments(EXPONENTIAL, LN3 - LN2, LN3 - LN2, 6e15),
+                arguments(LOG_SIGMOID, LN3, LN3, 6e15),
+                arguments(HYPERBOLIC, z / 6e15, z / 9e15, 6e15));
     }
 
     @ParameterizedTest
     @MethodSource("stepsOfOneHalf")
-    void beyond1e16TheSafeguardReturnsToTheFirstMultiplier(LagrangianType type, double s, double further) {
+    void beyond1e16TheSafeguardResetsTheMultiplier(LagrangianType type, double s, double further, double reset) {
         for (Multipliers rule : CARRYING) {
             Lagrangian lagrangian = new Setup(type, rule).rho(1).first(6e15).on(Row.AT_MOST);
             lagrangian.update(at(s));
             assertMultipliers(lagrangian, 9e15);
             lagrangian.update(at(further));
-            assertMultipliers(lagrangian, rule == SAFEGUARDED ? 6e15 : 1.35e16);
+            assertMultipliers(lagrangian, rule == SAFEGUARDED ? reset : 1.35e16);
         }
     }
 
@@ -413,6 +447,18 @@ class UpdateRuleTest {
             double multiplier = slopes(lagrangian, 0)[0];
             assertTrue(rule == SAFEGUARDED ? multiplier > 0.1 : multiplier < 3e-18, rule + ": " + multiplier);
         }
+    }
+
+    /** The slope is used up in every step, so each one lifts the multiplier, and the error grows with that. */
+    @ParameterizedTest
+    @EnumSource(names = {"LOG_SIGMOID", "HYPERBOLIC"})
+    void eachValueOfRhoWaitsForTwoLiftsAtMost(LagrangianType type) {
+        Lagrangian lagrangian = new Setup(type, SAFEGUARDED).rho(100).on(Row.AT_MOST);
+        assertRhoAfter(lagrangian, at(0), 100);
+        for (double rho : new double[] {100, 100, 1e3, 1e3, 1e3, 1e4}) {
+            assertRhoAfter(lagrangian, at(1), rho);
+        }
+        assertMultipliers(lagrangian, 1e6);
     }
 
     // Sharp: r starts at 10, ρ = r/t, and t = √(‖h‖² + 0.01), which is 0.3 for h = (±0.2, ±0.2).
@@ -441,11 +487,21 @@ class UpdateRuleTest {
         }
     }
 
+    /** The norm at the start is √0.99, and nine tenths of that is 0.8955. */
+    @Test
+    void sharpsFirstTestComparesWithTheStart() {
+        for (Setup setup : List.of(new Setup(SHARP, SAFEGUARDED), new Setup(SHARP, SAFEGUARDED).joint())) {
+            assertRhoAfter(setup.on(Row.EQUAL), at(0.89), 10 / Math.hypot(0.89, 0.1));
+            assertRhoAfter(setup.on(Row.EQUAL), at(0.9), 100 / Math.hypot(0.9, 0.1));
+        }
+    }
+
     @Test
     void sharpTakesTheChosenRAndFactorAndShare() {
         Lagrangian sharp = new Setup(SHARP, SAFEGUARDED).rho(6).growth(2, 0.25).on(Row.EQUAL, Row.EQUAL);
-        assertRhoAfter(sharp, at(0.4, 0.8), 6 / 0.9);
-        assertRhoAfter(sharp, at(0.2, 0.2), 12 / 0.3);
+        // The norms are 0.995 at the start, then 0.24 and 0.075.
+        assertRhoAfter(sharp, at(0.24, 0), 6 / 0.26);
+        assertRhoAfter(sharp, at(0, 0.075), 12 / 0.125);
     }
 
     @Test
