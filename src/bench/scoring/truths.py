@@ -42,7 +42,7 @@ def table_line(kind: str, scaling: str, cells: Sequence[object]) -> str:
 
 
 def counts(judgements: Sequence[Judgement]) -> list[int]:
-    outcomes = [judgement.outcome for judgement in judgements]
+    outcomes: list[str] = [judgement.outcome for judgement in judgements]
     missed = sum(judgement.missed for judgement in judgements)
     return [len(outcomes), *map(outcomes.count, ("right", "false", "local", "undecided")), missed]
 

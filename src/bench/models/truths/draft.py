@@ -1,20 +1,25 @@
 """Builds a random model around a planted point. All data are small integers or halves, so sums are exact."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
 
 from .model import Affine, Function, Interval, Model, Row, Term, Vector, combination, dot
 
 # The derivatives that planting a KKT point needs.
-SLOPES = {"square": lambda t: 2 * t, "quartic": lambda t: 4 * t**3, "exp": math.exp, "log": lambda t: 1 / t}
+SLOPES: dict[str, Callable[[float], float]] = {
+    "square": lambda t: 2 * t,
+    "quartic": lambda t: 4 * t**3,
+    "exp": math.exp,
+    "log": lambda t: 1 / t,
+}
 
 
 def gradient(function: Function, x: Sequence[float]) -> dict[int, float]:
     parts = [(1.0, function.linear)]
     for term in function.terms:
         (argument,) = term.arguments
-        slope: float = SLOPES[term.operation](argument.value(x))
+        slope = SLOPES[term.operation](argument.value(x))
         parts.append((term.weight * slope, argument.linear))
     return combination(*parts)
 
@@ -97,7 +102,9 @@ class Draft:
             if self.bounds[j].lower > self.point[j] - 8 and j not in self.ray:  # so it is defined within the bounds
                 return Term(-8 * weight, "log", [Affine({j: 1 / 8}, 1 - self.point[j] / 8)])
             operation = "exp"
-        return Term(weight, operation, [self.affine(variables, 0 if operation == "exp" else self.random.randint(-2, 2))])
+        return Term(
+            weight, operation, [self.affine(variables, 0 if operation == "exp" else self.random.randint(-2, 2))]
+        )
 
     def add_row(self, body: Function, sides: Interval, multiplier: float = 0) -> None:
         """Adds the row, or its negative, at a random place."""

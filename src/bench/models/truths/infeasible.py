@@ -51,7 +51,9 @@ def linear(draft: Draft, with_ray: bool) -> tuple[Model, Truth]:
         draft.open_ray(variables)
     shape = add_farkas_rows(draft, variables)
     draft.add_satisfied_rows(variables, draft.random.randint(0, len(variables) // 2))
-    cost = draft.with_rate(draft.vector(variables, 12), -draft.random.randint(1, 3)) if with_ray else bounded_cost(draft)
+    cost = (
+        draft.with_rate(draft.vector(variables, 12), -draft.random.randint(1, 3)) if with_ray else bounded_cost(draft)
+    )
     return draft.model(Function(cost)), Truth("infeasible", shape, multipliers=draft.multipliers, ray=draft.ray)
 
 

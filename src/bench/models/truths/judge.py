@@ -63,7 +63,9 @@ def judge(case: Case, code: int | None, primals: Sequence[float] = ()) -> Judgem
     if code < 100:
         fault = fault_in_success(case, primals)
     elif code >= 300:
-        fault = "" if status == "unbounded" else f"called unbounded, but {'bounded' if status == 'feasible' else status}"
+        fault = (
+            "" if status == "unbounded" else f"called unbounded, but {'bounded' if status == 'feasible' else status}"
+        )
     elif status == "infeasible":
         fault = ""
     elif code == PROVED_INFEASIBLE:
