@@ -37,7 +37,8 @@ class ArchitectureTest {
             entry("lagrangian", using()),
             entry("settings", using("lagrangian")),
             entry("options", using("result", "lagrangian", "settings")),
-            entry("presolve", using("result", "expr", "tape", "interval")),
+            entry("presolve", using("result", "kkt", "expr", "tape", "interval")),
+            entry("kinks", using("result", "expr", "tape", "presolve")),
             entry("engine", using("result", "kkt", "settings", "lagrangian", "linalg")),
             entry("policy", using("result", "settings", "engine")),
             entry("search", using("result", "settings", "engine", "policy", "presolve", "expr", "tape", "interval")),
@@ -46,6 +47,7 @@ class ArchitectureTest {
             entry(
                     "run",
                     using(
+                            "kinks",
                             "result",
                             "kkt",
                             "expr",

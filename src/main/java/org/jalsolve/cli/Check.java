@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
         description = {
             "Check that STUB.sol, from any solver, solves STUB.nl.",
             "The exit status is 0 only if the file claims a solution and the claim holds. The options are"
-                    + " tol (here 1e-6), constr_viol_tol (here tol), objno, evaluator and relax_integrality."
+                    + " tol (here 1e-6), constr_viol_tol, objno, evaluator and relax_integrality."
         })
 final class Check implements IntSupplier {
     /** Other solvers stop by scaled measures, and so miss our default for a solve. */
@@ -79,21 +79,27 @@ final class Check implements IntSupplier {
                 console.out().println("The file has no duals, so they count as 0.");
                 duals = new double[model.rows().size()];
             }
-            return Audit.of(loaded.formulation(), claim.primals(), Signs.duals(model.goal(), duals));
+            double[] y = Signs.duals(model.goal(), duals);
+            return Audit.of(loaded.formulation(), claim.primals(), y)
+                    .atKinks(loaded.formulation(), claim.primals(), y, tolerance(options));
         }
     }
 
+    private static double tolerance(Options options) {
+        return options.isGiven(Option.TOL) ? options.get(Option.TOL) : TOLERANCE;
+    }
+
     private int judge(Claim claim, Audit audit, Names names, Options options) {
-        double tolerance = options.isGiven(Option.TOL) ? options.get(Option.TOL) : TOLERANCE;
-        double violationTolerance = options.get(Option.CONSTR_VIOL_TOL).orElse(tolerance);
+        double tolerance = tolerance(options);
         Errors errors = audit.errors();
         console.out().println("objective     " + Numbers.general(audit.objective(), 15));
-        boolean feasible = printFigure("violation     ", errors.violation(), violationTolerance);
+        boolean feasible = printFigure("violation     ", errors.violation(), tolerance);
+        feasible &= printFigure("absolute      ", audit.excess(), options.get(Option.CONSTR_VIOL_TOL));
         boolean optimal = printFigure("stationarity  ", errors.stationarity(), tolerance);
         optimal &= printFigure("gap           ", errors.gap(), Errors.GAP_ALLOWANCE * tolerance);
         if (!feasible) {
-            printWorst("Most violated rows", audit.rowViolations(), names::row, violationTolerance);
-            printWorst("Variables outside their bounds", audit.boundViolations(), names::variable, violationTolerance);
+            printWorst("Most violated rows", audit.rowViolations(), names::row, tolerance);
+            printWorst("Variables outside their bounds", audit.boundViolations(), names::variable, tolerance);
         }
         printWorst("Duals of the wrong sign, which count as 0", audit.wrongSigns(), names::row, tolerance);
         if (!optimal) {

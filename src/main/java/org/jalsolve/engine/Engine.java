@@ -7,6 +7,7 @@ import org.jalsolve.engine.core.Ending;
 import org.jalsolve.engine.core.Method;
 import org.jalsolve.engine.core.NewtonSystem;
 import org.jalsolve.engine.core.ObjectiveRange;
+import org.jalsolve.engine.core.Plateau;
 import org.jalsolve.engine.core.StartingPoint;
 import org.jalsolve.engine.core.StoppingTest;
 import org.jalsolve.engine.core.Strategy;
@@ -73,7 +74,7 @@ public final class Engine {
     public Attempt solve(Request request, Account account) {
         Strategy strategy = request.strategy();
         boolean newton = strategy.opening().isNewton();
-        boolean dropsObjective = strategy.opening() == Strategy.Opening.FEASIBILITY
+        boolean dropsObjective = strategy.opening().seeksFeasibility()
                 && !request.ignoresObjective()
                 && structure.goal() != Problem.Goal.SATISFY;
         Problem bounded = (newton ? firstOrder() : structure).withBounds(request.variables(), request.rows());
@@ -90,17 +91,31 @@ public final class Engine {
             Termination cause = account.budget().spent().orElse(Termination.EVALUATION_ERROR);
             Solution given = Solution.evaluated(bounded, request.start().x()).withErrors(Errors.UNKNOWN);
             return new Attempt(
-                    new Result(cause, Quality.UNDEFINED, "", given, account.effort()), false, Optional.empty());
+                    new Result(cause, Quality.UNDEFINED, "", given, account.effort()),
+                    false,
+                    Optional.empty(),
+                    false,
+                    Optional.empty());
         }
         StoppingTest test = new StoppingTest(context, start.get().problem());
         Method method = method(context, start.get(), test, strategy);
         Ending ending = test.end(iterate(method, account.budget()));
+        Optional<double[]> below = Plateau.pointBelow(start.get(), ending);
         ending = dropsObjective ? ending.ofViolationAlone() : ending;
 
         Solution solution = Solution.evaluated(bounded, view.expand(ending.x()), ending.y(), ending.errors());
+        if (ending.quality().isInfeasible()) {
+            solution = solution.withMultipliersOf(
+                    Solution.evaluated(bounded.withoutObjective(), solution.x(), ending.y(), ending.errors()));
+        }
         String reason = ending.quality().isSolved() || ending.quality() == Quality.UNBOUNDED ? "" : method.reason();
         Result result = new Result(ending.termination(), ending.quality(), reason, solution, account.effort());
-        return new Attempt(result, method.metNonconvexity(), factors(context, view));
+        return new Attempt(
+                result,
+                method.metNonconvexity(),
+                below.isPresent() ? Optional.of(view.expand(below.get())) : Optional.empty(),
+                ending.isBlurred(),
+                factors(context, view));
     }
 
     private Method method(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {

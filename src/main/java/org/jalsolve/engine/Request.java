@@ -16,4 +16,9 @@ public record Request(
         boolean ignoresObjective,
         Start start,
         Strategy strategy,
-        AttemptSettings settings) {}
+        AttemptSettings settings) {
+    /** The same request from another point, which it barely pushes, and within other bounds. */
+    public Request from(double[] x, Bounds bounds) {
+        return new Request(bounds, rows, ignoresObjective, Start.at(x, rows.size()), strategy.stayingNear(), settings);
+    }
+}

@@ -98,6 +98,17 @@ public final class Graph {
         return append(operator, a, b, c);
     }
 
+    /** Adds a node of another graph that is no variable, given the images of the nodes before it. */
+    public int copy(Graph source, int v, int[] image) {
+        return source.isConstant(v)
+                ? constant(source.value(v))
+                : add(
+                        source.operator(v),
+                        image[source.operand(v, 0)],
+                        image[source.operand(v, 1)],
+                        image[source.operand(v, 2)]);
+    }
+
     private int append(Operator operator, int a, int b, int c) {
         if (size == operators.length) {
             operators = Arrays.copyOf(operators, size + size / 2 + 16);

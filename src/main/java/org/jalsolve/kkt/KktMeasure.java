@@ -10,6 +10,7 @@ import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Scaling;
 import org.jalsolve.result.Errors;
+import org.jalsolve.support.Pattern;
 import org.jalsolve.support.Vectors;
 
 /**
@@ -25,6 +26,8 @@ import org.jalsolve.support.Vectors;
  *   <li><b>gap</b>: the sum of those multipliers times the absolute distances, relative to
  *       max(1, |f|). It estimates the error in the objective.
  * </ul>
+ *
+ * <p>Each 1 above gives way to a hundred times the model's own {@link Sizes}, where that is less.
  */
 public final class KktMeasure {
     /** Rounding noise relative to the size of a sum's terms: about twenty units in the last place. */
@@ -33,6 +36,21 @@ public final class KktMeasure {
     /** Only below this stationarity is the gap worth the pass over the Hessian that sharpens it. */
     private static final double NEARLY_STATIONARY = 1e-4;
 
+    /** Rounding excuses no more than this share of a row's size, or of 1, however large x is. */
+    private static final double MOST_ROW_NOISE = 5e-4;
+
+    /** Nor do huge multipliers excuse more than this share of the objective's gradient. */
+    private static final double MOST_MULTIPLIER_NOISE = 1e-4;
+
+    /** Nor does a huge x or Hessian excuse more than this share of the slope that the objective has by its size. */
+    private static final double MOST_CURVATURE_NOISE = 1e-3;
+
+    /** Once the cost has fallen by this many times its size, x may be running along a valley, and curvature excuses no slope. */
+    private static final double RUN_OFF = 1e6;
+
+    /** Terms may vanish at a solution, so a row's size counts as at least this share of what they could be. */
+    private static final double VANISHING = 1e-6;
+
     private final ScaledProblem problem;
 
     /** An approximate Hessian can be far too large in some directions, so it excuses no error. */
@@ -40,10 +58,18 @@ public final class KktMeasure {
 
     private final double[] multipliers;
     private final double[] residual;
+    private final double[] slopes;
     private final double[] terms;
     private final double[] gradientNoise;
     private final double[] rowNoise;
+
+    /** A row that holds may lie this far from its bound and still count as on it. */
+    private final double[] slackNoise;
+
     private final double[] curvature;
+    private final double[] reach;
+    private double largestExcess;
+    private boolean blurred;
 
     public KktMeasure(ScaledProblem problem) {
         this.problem = problem;
@@ -51,9 +77,12 @@ public final class KktMeasure {
         multipliers = new double[problem.m()];
         residual = new double[problem.n()];
         terms = new double[problem.n()];
+        slopes = new double[problem.n()];
         gradientNoise = new double[problem.n()];
         rowNoise = new double[problem.m()];
+        slackNoise = new double[problem.m()];
         curvature = new double[problem.n()];
+        reach = new double[problem.n()];
     }
 
     /** The errors at the point where the problem's derivatives and Hessian were last taken. */
@@ -68,12 +97,32 @@ public final class KktMeasure {
             return new Errors(violation, 0, 0);
         }
         double stationarity = stationarity(at);
-        if (trustsHessian && stationarity <= NEARLY_STATIONARY) {
+        boolean ranOff = at.f
+                < -RUN_OFF * problem.scaling().objective() * problem.sizes().objective();
+        if (trustsHessian && stationarity <= NEARLY_STATIONARY && !ranOff) {
             problem.hessian().rowSizes(curvature);
+            for (int j = 0; j < curvature.length; j++) {
+                curvature[j] = reach[j] < curvature[j] * abs(at.x[j]) ? reach[j] / abs(at.x[j]) : curvature[j];
+            }
         } else {
             Arrays.fill(curvature, 0);
         }
-        return new Errors(violation, stationarity, gap(at));
+        return new Errors(violation, stationarity, gap(at, ranOff ? slopes : residual));
+    }
+
+    /** The largest absolute excess of a row at the last measurement, in the user's units and less its noise. */
+    public double largestExcess() {
+        return largestExcess;
+    }
+
+    /** Whether, at the last measurement, the terms of a row were so large that it may hold by rounding alone. */
+    public boolean isBlurred() {
+        return blurred;
+    }
+
+    /** The scaled objective that counts as 1 in its errors. */
+    public double objectiveUnit() {
+        return problem.scaling().objective() * min(1, problem.sizes().objective() / Sizes.TINY);
     }
 
     /** The scaled multipliers that the last measurement judged. */
@@ -112,17 +161,27 @@ public final class KktMeasure {
                 terms[index[p]] += abs(term);
                 size += abs(jacobian[p] * at.x[index[p]]);
             }
-            rowNoise[i] = noise(size);
+            slackNoise[i] = noise(size);
+            double factor = problem.scaling().rows()[i];
+            rowNoise[i] = factor * rowNoise(size / factor, problem.sizes().rows()[i]);
         }
         if (trustsHessian) {
-            problem.hessian().absoluteTimes(at.x, gradientNoise);
-        } else {
-            Arrays.fill(gradientNoise, 0);
+            problem.hessian().absoluteTimes(at.x, reach);
         }
+        double most = MOST_MULTIPLIER_NOISE * max(objectiveUnit(), Vectors.normInf(problem.gradient()));
         for (int j = 0; j < residual.length; j++) {
-            gradientNoise[j] = noise(gradientNoise[j] + terms[j]);
+            slopes[j] = Math.copySign(max(0, abs(residual[j]) - noise(terms[j])), residual[j]);
+            double slope = problem.scaling().objective()
+                    * problem.sizes().objective()
+                    / (problem.scaling().variables()[j] * problem.sizes().variables()[j]);
+            gradientNoise[j] = min(noise(reach[j]), MOST_CURVATURE_NOISE * slope) + min(noise(terms[j]), most);
             residual[j] = Math.copySign(max(0, abs(residual[j]) - gradientNoise[j]), residual[j]);
         }
+    }
+
+    /** What rounding excuses in a row of this size, whose terms add up to so much. */
+    public static double rowNoise(double terms, double size) {
+        return min(noise(terms), MOST_ROW_NOISE * min(1, size));
     }
 
     /** A sum that overflows excuses nothing. */
@@ -133,37 +192,76 @@ public final class KktMeasure {
     private double violation(Point at) {
         double[] unit = problem.scaling().rows();
         double worst = 0;
+        largestExcess = 0;
+        blurred = false;
         for (int i = 0; i < unit.length; i++) {
+            double room = min(
+                    abs(at.c[i] - problem.rows().lower()[i]),
+                    abs(at.c[i] - problem.rows().upper()[i]));
+            blurred |= slackNoise[i] > max(max(room, 2 * rowNoise[i]), Errors.FEASIBLE * abs(at.c[i]));
             double nearest = problem.rows().nearest(i, at.c[i]);
-            worst = larger(worst, (abs(at.c[i] - nearest) - rowNoise[i]) / max(unit[i], abs(nearest)));
+            double excess = abs(at.c[i] - nearest) - rowNoise[i];
+            if (excess > 0) {
+                double own = max(excess, ownSize(i, at.x, abs(nearest))) / Sizes.TINY;
+                worst = larger(worst, excess / min(own, max(unit[i], abs(nearest))));
+                largestExcess = larger(largestExcess, excess / unit[i]);
+            }
         }
         return worst;
+    }
+
+    /** A row with a bound is as large as that or its terms. One whose bound is 0 is as large as a unit move makes it. */
+    private double ownSize(int i, double[] x, double bound) {
+        Pattern pattern = problem.jacobianPattern();
+        double sum = 0;
+        double slope = 0;
+        for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
+            int j = pattern.index()[p];
+            double entry = abs(problem.jacobian()[p]);
+            sum += entry * abs(x[j]);
+            slope = larger(
+                    slope,
+                    entry * problem.sizes().variables()[j] * problem.scaling().variables()[j]);
+        }
+        double floor = bound > 0
+                ? max(bound, VANISHING * slope)
+                : max(
+                        slope,
+                        VANISHING
+                                * problem.sizes().rows()[i]
+                                * problem.scaling().rows()[i]);
+        return max(sum, floor);
     }
 
     private double stationarity(Point at) {
         Scaling scaling = problem.scaling();
         double[] gradient = problem.gradient();
-        double ceiling = 1;
+        double ceiling = objectiveUnit() / scaling.objective();
         for (int j = 0; j < gradient.length; j++) {
             ceiling = larger(ceiling, abs(gradient[j]) * scaling.variables()[j] / scaling.objective());
         }
         double worst = 0;
         for (int j = 0; j < gradient.length; j++) {
             double toUser = scaling.variables()[j] / scaling.objective();
-            double size = Vectors.clamp((abs(gradient[j]) + terms[j]) * toUser, 1, ceiling);
-            double slack = relativeSlack(problem.variables(), j, residual[j], at.x[j], scaling.variables()[j]);
+            double least = min(
+                    1,
+                    problem.sizes().objective() / (Sizes.TINY * problem.sizes().variables()[j]));
+            double size = max(least, min((abs(gradient[j]) + terms[j]) * toUser, ceiling));
+            double slack = relativeSlack(
+                    problem.variables(), j, residual[j], at.x[j], scaling.variables()[j], noise(abs(at.x[j])));
             worst = larger(worst, abs(residual[j]) * toUser * slack / size);
         }
         for (int i = 0; i < multipliers.length; i++) {
             if (!problem.rows().isEquality(i)) {
-                double slack = relativeSlack(problem.rows(), i, -multipliers[i], at.c[i], scaling.rows()[i]);
+                double slack =
+                        relativeSlack(problem.rows(), i, -multipliers[i], at.c[i], scaling.rows()[i], slackNoise[i]);
                 worst = larger(worst, abs(multipliers[i]) * scaling.rows()[i] / scaling.objective() * slack / ceiling);
             }
         }
         return worst;
     }
 
-    private double gap(Point at) {
+    private double gap(Point at, double[] residual) {
         double sum = 0;
         for (int j = 0; j < residual.length; j++) {
             double bound = problem.variables().against(j, residual[j]);
@@ -176,16 +274,17 @@ public final class KktMeasure {
         }
         for (int i = 0; i < multipliers.length; i++) {
             if (multipliers[i] != 0) {
-                double distance = abs(at.c[i] - problem.rows().against(i, -multipliers[i])) - rowNoise[i];
+                double distance = abs(at.c[i] - problem.rows().against(i, -multipliers[i]))
+                        - (problem.rows().excess(i, at.c[i]) > 0 ? rowNoise[i] : slackNoise[i]);
                 sum += abs(multipliers[i]) * max(0, distance);
             }
         }
-        return sum / max(problem.scaling().objective(), abs(at.f));
+        return sum / max(objectiveUnit(), abs(at.f));
     }
 
-    private static double relativeSlack(Bounds bounds, int k, double slope, double value, double unit) {
+    private static double relativeSlack(Bounds bounds, int k, double slope, double value, double unit, double noise) {
         double bound = bounds.against(k, slope);
         double slack = slope > 0 ? value - bound : bound - value;
-        return Double.isInfinite(bound) ? 1 : Vectors.clamp(slack / max(unit, abs(bound)), 0, 1);
+        return Double.isInfinite(bound) ? 1 : Vectors.clamp((slack - noise) / max(unit, abs(bound)), 0, 1);
     }
 }

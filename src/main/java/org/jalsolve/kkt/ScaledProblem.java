@@ -1,5 +1,7 @@
 package org.jalsolve.kkt;
 
+import static java.lang.Math.abs;
+
 import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Evaluator;
 import org.jalsolve.problem.Hessian;
@@ -17,10 +19,16 @@ import org.jalsolve.support.Vectors;
  * of one point, and counts evaluations.
  */
 public final class ScaledProblem {
+    /** A move of this many times a variable's size reaches a plateau if its column of the Jacobian falls to this share. */
+    private static final double FAR_MOVE = 2;
+
+    private static final double FLATTENING = 1e-4;
+
     private final Problem source;
     private final Evaluator evaluator;
     private final Effort effort;
     private final Scaling scaling;
+    private final Sizes sizes;
     private final Bounds variables;
     private final Bounds rows;
     private final boolean scalesVariables;
@@ -32,7 +40,8 @@ public final class ScaledProblem {
     private double[] spareGradient;
     private double[] spareJacobian;
 
-    public ScaledProblem(Problem source, Scaling wanted, Effort effort) {
+    public ScaledProblem(Problem source, Scaling wanted, Sizes sizes, Effort effort) {
+        this.sizes = sizes;
         this.source = source;
         this.effort = effort;
         evaluator = source.evaluator();
@@ -86,6 +95,10 @@ public final class ScaledProblem {
         return scaling;
     }
 
+    public Sizes sizes() {
+        return sizes;
+    }
+
     public Bounds variables() {
         return variables;
     }
@@ -127,20 +140,55 @@ public final class ScaledProblem {
 
     /** Takes the first derivatives at the point if they are finite, and otherwise keeps the old ones. */
     public boolean differentiate(Point point) {
+        return differentiateAfterStep(point.x, point);
+    }
+
+    /** The same at the end of a step from the last point, unless the step has run onto a plateau. */
+    public boolean differentiateAfterStep(double[] from, Point point) {
         long began = System.nanoTime();
         double[] newGradient = spareGradient;
         double[] newJacobian = spareJacobian;
         evaluator.derivatives(unscaled(point.x), newGradient, newJacobian);
         scaleDerivatives(newGradient, newJacobian);
-        boolean finite = Vectors.allFinite(newGradient) && Vectors.allFinite(newJacobian);
-        if (finite) {
+        boolean usable = Vectors.allFinite(newGradient)
+                && Vectors.allFinite(newJacobian)
+                && !reachesPlateau(from, point.x, newJacobian);
+        if (usable) {
             spareGradient = gradient;
             spareJacobian = jacobian;
             gradient = newGradient;
             jacobian = newJacobian;
         }
         effort.record(Work.DERIVATIVES, began);
-        return finite;
+        return usable;
+    }
+
+    /** Whether a variable has moved far, to where no row feels it any more. No later step could bring it back. */
+    private boolean reachesPlateau(double[] from, double[] to, double[] newJacobian) {
+        boolean movedFar = false;
+        for (int j = 0; j < n() && !movedFar; j++) {
+            movedFar = isFar(j, from[j], to[j]);
+        }
+        if (!movedFar) {
+            return false;
+        }
+        double[] before = new double[n()];
+        double[] after = new double[n()];
+        int[] index = jacobianPattern().index();
+        for (int p = 0; p < index.length; p++) {
+            before[index[p]] += abs(jacobian[p]);
+            after[index[p]] += abs(newJacobian[p]);
+        }
+        for (int j = 0; j < n(); j++) {
+            if (after[j] < FLATTENING * before[j] && isFar(j, from[j], to[j])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isFar(int j, double from, double to) {
+        return abs(to - from) > FAR_MOVE * Vectors.larger(abs(from), sizes.variables()[j] * scaling.variables()[j]);
     }
 
     private void scaleDerivatives(double[] newGradient, double[] newJacobian) {

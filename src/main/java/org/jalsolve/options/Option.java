@@ -39,11 +39,11 @@ public final class Option<T> {
     public static final Option<Double> TOL = declare(
                     "tol", Real.above(0), 1e-8, "Largest unscaled error of an optimal solution")
             .alias("opttol");
-    public static final Option<Optional<Double>> CONSTR_VIOL_TOL = automatic(
+    public static final Option<Double> CONSTR_VIOL_TOL = declare(
                     "constr_viol_tol",
                     Real.above(0),
-                    "the smaller of tol and 1e-6",
-                    "Largest violation of a row at an optimal solution")
+                    1e-4,
+                    "Largest absolute violation of a row at an optimal solution, in addition to tol")
             .alias("feastol");
     public static final Option<Double> ACCEPTABLE_TOL =
             declare("acceptable_tol", Real.above(0), 5e-7, "Largest error of a solution to reduced accuracy");
@@ -70,13 +70,13 @@ public final class Option<T> {
     public static final Option<Optional<Boolean>> SECOND_OPINION = automatic(
             "second_opinion",
             SWITCH,
-            "yes, unless mu_init is given or a search runs",
+            "yes, unless a search runs",
             "Primal-dual: solve a small nonconvex model again with a weak barrier and with a small penalty, and keep the best minimum");
     public static final Option<Optional<Double>> MU_INIT = automatic(
             "mu_init",
             Real.above(0),
-            "0.1, or less where the bounds would outweigh the objective; a warm start chooses its own",
-            "First barrier weight");
+            "0.1; a warm start or a retry chooses its own",
+            "First barrier weight; it never grows beyond ten times this unless the run is jammed");
     public static final Option<Optional<Double>> BOUND_PUSH = automatic(
             "bound_push",
             Real.from(0),

@@ -73,8 +73,7 @@ public final class Resolver {
                 new RetrySettings(
                         options.get(Option.WARM_START_INIT_POINT),
                         options.get(Option.ATTEMPTS),
-                        options.get(Option.SECOND_OPINION)
-                                .orElse(options.get(Option.MU_INIT).isEmpty() && search.starts() == 0)),
+                        options.get(Option.SECOND_OPINION).orElse(search.starts() == 0)),
                 search,
                 options.get(Option.MAX_ITER).orElse((int) Math.min(Integer.MAX_VALUE, iterations)),
                 options.get(Option.MAX_WALL_TIME),
@@ -88,10 +87,9 @@ public final class Resolver {
     }
 
     private static Tolerances tolerances(Options options) {
-        double tol = options.get(Option.TOL);
         return new Tolerances(
-                tol,
-                options.get(Option.CONSTR_VIOL_TOL).orElse(Math.min(tol, Errors.FEASIBLE)),
+                options.get(Option.TOL),
+                options.get(Option.CONSTR_VIOL_TOL),
                 options.get(Option.ACCEPTABLE_TOL),
                 options.get(Option.ACCEPTABLE_ITER));
     }
@@ -103,7 +101,7 @@ public final class Resolver {
                 options.get(Option.SEED),
                 options.get(Option.GLOBAL),
                 options.get(Option.GLOBAL_GAP),
-                options.get(Option.CONSTR_VIOL_TOL).orElse(Errors.FEASIBLE),
+                Math.min(options.get(Option.CONSTR_VIOL_TOL), Errors.FEASIBLE),
                 options.get(Option.MAX_ITER).orElse(INCUMBENT_ITERATIONS),
                 options.get(Option.IISFIND));
     }

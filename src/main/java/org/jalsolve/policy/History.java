@@ -8,9 +8,11 @@ import org.jalsolve.engine.Request;
 import org.jalsolve.engine.core.Strategy;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.result.Effort;
+import org.jalsolve.result.Errors;
 import org.jalsolve.result.Quality;
 import org.jalsolve.result.Ranking;
 import org.jalsolve.result.Result;
+import org.jalsolve.result.Termination;
 import org.jalsolve.settings.RetrySettings;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +26,15 @@ final class History {
     private final long iterationsBefore;
     private @Nullable Result latest;
     private @Nullable Result best;
+
+    /** A point that is feasible as far as rounding lets one tell. It counts only if no attempt finds a plain answer. */
+    private @Nullable Result blurred;
+
+    private boolean sawInfeasible;
     private int coldAttempts;
     private boolean latestIsNewFeasiblePoint;
+    private boolean bestIsBlurred;
+    private Optional<Result> settled = Optional.empty();
     private boolean triedNewton;
     private boolean bestIsNewtons;
     private long firstIterations;
@@ -44,6 +53,14 @@ final class History {
     boolean add(Request request, Attempt attempt) {
         Result result = attempt.result();
         Strategy.Opening opening = request.strategy().opening();
+        boolean seeksFeasibility =
+                request.ignoresObjective() || opening.seeksFeasibility() || problem.goal() == Problem.Goal.SATISFY;
+        sawInfeasible |= result.quality().isInfeasible();
+        if (attempt.isBlurred() && (seeksFeasibility || !result.quality().isFeasible())) {
+            blurred = blurred == null || ranking.isBetter(result, blurred) ? result : blurred;
+            result = result.withTermination(result.termination().isLimit() ? result.termination() : Termination.STALLED)
+                    .withQuality(Quality.UNDEFINED);
+        }
         boolean cold = opening != Strategy.Opening.WARM && !opening.isNewton();
         if (cold && coldAttempts == 0) {
             firstIterations = iterations();
@@ -54,14 +71,35 @@ final class History {
         }
         coldAttempts += cold ? 1 : 0;
         latest = result;
-        latestIsNewFeasiblePoint = opening.isNewton() && result.quality() == Quality.FEASIBLE;
+        latestIsNewFeasiblePoint =
+                (opening.isNewton() || opening.seeksFeasibility()) && result.quality() == Quality.FEASIBLE;
         // A second opinion looks for a lower minimum, and the local minimum in hand is a right answer.
         boolean leftForInfinity = isConclusive() && result.quality() == Quality.UNBOUNDED;
         boolean better = best == null || (ranking.isBetter(result, best) && !leftForInfinity);
         best = better ? result : best;
+        bestIsBlurred = better ? attempt.isBlurred() : bestIsBlurred;
         triedNewton |= opening.isNewton();
         bestIsNewtons = better ? opening.isNewton() : bestIsNewtons;
         return better;
+    }
+
+    /** Asks the certifier, while there is no feasible point, and tells whether that ends the solve. */
+    boolean settle(Certifier certifier) {
+        settled = best().quality().isFeasible() ? Optional.empty() : certifier.settle(latest(), problem.variables());
+        return settled.isPresent();
+    }
+
+    /** Whether the result says that there is a feasible point, and shows none that is plainly so. */
+    boolean needsWitness() {
+        Result result = result();
+        boolean unclear = result.quality() == Quality.UNBOUNDED
+                || bestIsBlurred
+                || problem.rows().violation(result.solution().rows()) > Errors.FEASIBLE;
+        return result.quality().isFeasible()
+                && !result.termination().isLimit()
+                && unclear
+                && problem.m() > 0
+                && problem.goal() != Problem.Goal.SATISFY;
     }
 
     boolean isEmpty() {
@@ -78,6 +116,16 @@ final class History {
 
     /** The best result. Unless that is conclusive, a limit that ended the last attempt is the cause of the ending. */
     Result result() {
+        if (settled.isPresent()) {
+            return settled.get();
+        }
+        if (blurred != null
+                && !best().quality().isFeasible()
+                && !sawInfeasible
+                && !latest().termination().isLimit()
+                && (blurred.quality().isFeasible() || best().quality() == Quality.UNDEFINED)) {
+            return blurred;
+        }
         return !isConclusive() && latest().termination().isLimit()
                 ? best().withTermination(latest().termination())
                 : best();

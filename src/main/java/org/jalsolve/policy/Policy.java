@@ -5,6 +5,8 @@ import org.jalsolve.engine.core.Scales;
 import org.jalsolve.engine.core.StartingPoint.Recipe;
 import org.jalsolve.engine.core.Strategy;
 import org.jalsolve.engine.core.Strategy.Opening;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.result.Termination;
 
 /**
  * Every retry of the solver. A policy is a table that is read from the top: a line gives an attempt if its condition
@@ -22,7 +24,9 @@ public record Policy(List<Line> lines) {
         SQUARE,
         /** So few variables are left free by the equalities that feasibility is most of the problem. */
         FEW_FREE,
-        /** Newton's method has found a feasible point, and nothing is conclusive yet. */
+        /** The attempts with the objective have found no feasible point, and the last gave no verdict. */
+        NO_VERDICT,
+        /** A search for feasibility has found a feasible point, and nothing is conclusive yet. */
         FEASIBLE,
         /** No attempt has been conclusive, and the cold ones allowed are not used up. */
         UNSOLVED,
@@ -38,9 +42,15 @@ public record Policy(List<Line> lines) {
                 case SQUARE -> lacksFeasiblePoint(history) && history.problem().degreesOfFreedom() == 0;
                 case FEW_FREE ->
                     lacksFeasiblePoint(history)
+                            && history.latest().termination() != Termination.EVALUATION_ERROR
                             && history.problem().degreesOfFreedom() != 0
                             && history.problem().degreesOfFreedom()
                                     <= FEW_FREE_SHARE * history.problem().n();
+                case NO_VERDICT ->
+                    UNSOLVED.holds(history)
+                            && history.feasibleCost() == Double.POSITIVE_INFINITY
+                            && history.problem().goal() != Problem.Goal.SATISFY
+                            && history.latest().termination() == Termination.STALLED;
                 case FEASIBLE -> !history.isConclusive() && history.latestIsNewFeasiblePoint();
                 case UNSOLVED ->
                     !history.isConclusive()
@@ -104,6 +114,8 @@ public record Policy(List<Line> lines) {
     private static final Strategy WARM =
             new Strategy("a warm start", new Recipe(1e-13, Scales.USUAL), Opening.WARM, 0.1, true, 30);
     private static final Strategy COLD = new Strategy("a cold start", USUAL, Opening.STIFF, 0.1, true, 200);
+    private static final Strategy LEAST_VIOLATION =
+            new Strategy("a run without the objective", USUAL, Opening.LEAST_VIOLATION, 0.1, true, 50);
     private static final Strategy RANDOM = new Strategy("a random start", USUAL, Opening.STIFF, 0.1, true, 200);
     private static final Strategy WEAK_BARRIER = new Strategy("a weak barrier", USUAL, Opening.STIFF, 1e-4, false, 200);
     private static final Strategy SMALL_PENALTY =
@@ -118,6 +130,7 @@ public record Policy(List<Line> lines) {
             new Line(When.SQUARE, CAUTIOUS_NEWTON, From.START),
             new Line(When.UNSOLVED, COLD, From.START),
             new Line(When.FEW_FREE, FEASIBILITY, From.START),
+            new Line(When.NO_VERDICT, LEAST_VIOLATION, From.START),
             new Line(When.FEASIBLE, FROM_FEASIBLE, From.BEST_POINT),
             new Line(When.OUTGROWN, RESCALED, From.BEST_POINT),
             new Line(When.UNSOLVED, SMALL_PENALTY, From.START),
@@ -150,7 +163,7 @@ public record Policy(List<Line> lines) {
     public static final Policy TRIAL =
             of(new Line(When.UNSOLVED, COLD, From.START), new Line(When.UNSOLVED, SMALL_PENALTY, From.START));
 
-    /** Runs without the objective after a verdict of unbounded that lies so far out that rounding hides the rows. */
+    /** Runs without the objective, after a verdict that lies so far out that rounding hides the rows. */
     static final Policy FEASIBLE_POINT = THOROUGH;
 
     private static Policy of(Line... lines) {

@@ -11,15 +11,19 @@ import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Start;
 import org.jalsolve.result.Account;
-import org.jalsolve.result.Errors;
-import org.jalsolve.result.Quality;
 import org.jalsolve.result.Result;
 import org.jalsolve.settings.AttemptSettings;
 import org.jalsolve.settings.RetrySettings;
 
 /** Carries out a {@link Policy} on an engine. */
-public record PolicySolver(Engine engine, Policy policy, AttemptSettings settings, RetrySettings retries)
+public record PolicySolver(
+        Engine engine, Policy policy, AttemptSettings settings, RetrySettings retries, Certifier certifier)
         implements LocalSolver {
+
+    public PolicySolver(Engine engine, Policy policy, AttemptSettings settings, RetrySettings retries) {
+        this(engine, policy, settings, retries, Certifier.NONE);
+    }
+
     @Override
     public Result solve(Bounds variables, Start start, Account account) {
         return solve(variables, engine.structure().rows(), start, account);
@@ -27,18 +31,20 @@ public record PolicySolver(Engine engine, Policy policy, AttemptSettings setting
 
     public Result solve(Bounds variables, Bounds rows, Start start, Account account) {
         Problem problem = engine.structure().withBounds(variables, rows);
-        Result result = follow(policy, problem, false, start, account);
-        if (result.quality() != Quality.UNBOUNDED
-                || rows.violation(result.solution().rows()) <= Errors.FEASIBLE) {
-            return result;
+        History history = follow(policy, problem, false, start, account);
+        if (!history.needsWitness()) {
+            return history.result();
         }
-        account.note(
-                "The objective falls without limit, so far out that rounding hides the rows. Looking for a feasible point.");
-        Result witness = follow(Policy.FEASIBLE_POINT, problem, true, start, account);
-        return witness.errors().isFeasible() ? result : witness;
+        account.note("The point lies so far out that rounding may hide a violation. Looking for a feasible point.");
+        Result witness =
+                follow(Policy.FEASIBLE_POINT, problem, true, start, account).result();
+        if (witness.errors().isFeasible()) {
+            return history.result();
+        }
+        return witness;
     }
 
-    private Result follow(Policy table, Problem problem, boolean ignoresObjective, Start start, Account account) {
+    private History follow(Policy table, Problem problem, boolean ignoresObjective, Start start, Account account) {
         History history = new History(engine, problem, retries, account.effort());
         for (Line line : table.lines()) {
             for (int k = 0; (k == 0 || line.from() == From.RANDOM_POINTS) && applies(line, history, account); k++) {
@@ -51,12 +57,24 @@ public record PolicySolver(Engine engine, Policy policy, AttemptSettings setting
                         };
                 announce(line, history, account);
                 Request request = new Request(
-                        problem.variables(), problem.rows(), ignoresObjective, from, line.strategy(), settings);
+                        problem.variables(),
+                        problem.rows(),
+                        ignoresObjective,
+                        from,
+                        line.strategy(),
+                        line.strategy().choosesMu() ? settings.withoutFirstMu() : settings);
                 boolean better = history.add(
                         request,
-                        engine.solve(request, account.limitedTo(line.when().iterations(history))));
+                        new Plateaus(
+                                        engine,
+                                        request,
+                                        account.limitedTo(line.when().iterations(history)))
+                                .attempt());
                 if (line.when() == When.NONCONVEX) {
                     account.note(better ? "This solution is better." : "The earlier solution stands.");
+                }
+                if (history.settle(certifier)) {
+                    return history;
                 }
             }
         }
@@ -64,7 +82,7 @@ public record PolicySolver(Engine engine, Policy policy, AttemptSettings setting
         if (finisher.isPresent()) {
             account.note("Finished by " + finisher.get() + ".");
         }
-        return history.result();
+        return history;
     }
 
     /** The first attempt runs even on a spent account, so that there is a point to return. */

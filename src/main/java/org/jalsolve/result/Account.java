@@ -18,6 +18,10 @@ public record Account(Budget budget, Observer observer, Effort effort, long iter
         return new Account(budget, observer, effort, Math.min(iterationLimit, effort.iterations() + iterations));
     }
 
+    public long iterationsLeft() {
+        return iterationLimit - effort.iterations();
+    }
+
     /** The limit that has been reached, if any. */
     public Optional<Termination> limit() {
         return effort.iterations() >= iterationLimit ? Optional.of(Termination.ITERATION_LIMIT) : budget.spent();

@@ -53,6 +53,10 @@ public record Solution(double[] x, double[] y, double[] z, double[] rows, double
         return new Solution(x, y, z, rows, objective, other);
     }
 
+    public Solution withMultipliersOf(Solution other) {
+        return new Solution(x, other.y, other.z, rows, objective, errors);
+    }
+
     /** This point as the start of another solve. */
     public Start asStart() {
         return new Start(x, y, z);

@@ -1,9 +1,12 @@
 package org.jalsolve.run;
 
+import org.jalsolve.kinks.Kinks;
 import org.jalsolve.kkt.KktMeasure;
 import org.jalsolve.kkt.Point;
 import org.jalsolve.kkt.ScaledProblem;
+import org.jalsolve.kkt.Sizes;
 import org.jalsolve.presolve.Formulation;
+import org.jalsolve.presolve.Residuals;
 import org.jalsolve.problem.Complementarities;
 import org.jalsolve.problem.FreeVariables;
 import org.jalsolve.problem.Problem;
@@ -11,6 +14,7 @@ import org.jalsolve.problem.Scaling;
 import org.jalsolve.problem.Start;
 import org.jalsolve.result.Effort;
 import org.jalsolve.result.Errors;
+import org.jalsolve.result.Solution;
 import org.jalsolve.support.Vectors;
 
 /**
@@ -18,6 +22,7 @@ import org.jalsolve.support.Vectors;
  * are held to the branch that the point is nearest to.
  *
  * @param errors by the solver's own measure, with the variables' bounds and the pairs in the violation
+ * @param excess the largest absolute violation of a row that rounding does not explain
  * @param rowViolations relative to the bound, if that exceeds 1
  * @param boundViolations the same for the variables
  * @param wrongSigns the size of each multiplier that presses against a bound which its row does not have
@@ -26,6 +31,7 @@ import org.jalsolve.support.Vectors;
 public record Audit(
         double objective,
         Errors errors,
+        double excess,
         double[] rowViolations,
         double[] boundViolations,
         double[] wrongSigns,
@@ -48,16 +54,43 @@ public record Audit(
             violation = Math.max(violation, rows[pairs.row(k)]);
         }
         Errors errors = new Errors(violation, measured.stationarity(), measured.gap());
-        return new Audit(objective, errors, rows, bounds, wrongSigns(branch, y), branch.projectedGradient(x, y));
+
+        return new Audit(
+                objective,
+                errors,
+                Residuals.excess(whole, x, c),
+                rows,
+                bounds,
+                wrongSigns(branch, y),
+                branch.projectedGradient(x, y));
+    }
+
+    /** The same audit, with subgradients if the model has kinks and the gradient's error is above the tolerance. */
+    public Audit atKinks(Formulation model, double[] x, double[] y, double tolerance) {
+        if (errors.optimality() <= tolerance
+                || !errors.isFeasible()
+                || (Double.isFinite(errors.stationarity()) && Kinks.of(model).isEmpty())) {
+            return this;
+        }
+        Complementarities pairs = model.complementarities();
+        Problem branch = pairs.branch(
+                pairs.nearestSides(x, Solution.evaluated(model.problem(), x).rows()));
+        Errors found = Subgradients.errors(model.functions().orElseThrow(), branch, x, y, errors);
+        return found.optimality() < errors.optimality()
+                ? new Audit(objective, found, excess, rowViolations, boundViolations, wrongSigns, slopes)
+                : this;
     }
 
     /** Fixed variables are left out, since the model need not have derivatives in them. */
     private static Errors measure(Problem whole, double[] x, double[] y) {
         FreeVariables view = new FreeVariables(whole);
         Problem free = view.problem();
-        ScaledProblem problem = new ScaledProblem(free, Scaling.none(free.n(), free.m()), new Effort());
+        double[] start = free.variables().projected(free.start().x());
+        double[] here = view.restrict(Start.at(x, free.m())).x();
+        Sizes sizes = Sizes.at(free, start).or(() -> Sizes.at(free, here)).orElse(Sizes.plain(free.n(), free.m()));
+        ScaledProblem problem = new ScaledProblem(free, Scaling.none(free.n(), free.m()), sizes, new Effort());
         Point point = new Point(free.n(), free.m());
-        Vectors.copy(view.restrict(Start.at(x, free.m())).x(), point.x);
+        Vectors.copy(here, point.x);
         if (!problem.evaluate(point)) {
             return Errors.UNKNOWN;
         }

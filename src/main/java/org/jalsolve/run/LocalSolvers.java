@@ -2,6 +2,7 @@ package org.jalsolve.run;
 
 import java.util.Optional;
 import org.jalsolve.asl.AslEvaluator;
+import org.jalsolve.kinks.Kinks;
 import org.jalsolve.policy.LocalSolver;
 import org.jalsolve.policy.Policy;
 import org.jalsolve.presolve.Formulation;
@@ -32,7 +33,13 @@ record LocalSolvers(Budget budget) implements Search.Solvers {
                     Solution.unevaluated(model.problem(), start.x()),
                     account.effort());
         }
-        LocalSolver solver = new PresolvedSolver(model, policy, settings, budget);
+        Optional<Kinks> kinks =
+                settings.structure().presolves() && model.problem().evaluator() instanceof Tape
+                        ? Kinks.of(model)
+                        : Optional.empty();
+        LocalSolver solver = kinks.isPresent()
+                ? new KinkSolver(model, kinks.get(), policy, settings, budget)
+                : new PresolvedSolver(model, model, policy, settings, budget);
         if (!(model.problem().evaluator() instanceof AslEvaluator asl)) {
             return solver;
         }

@@ -10,7 +10,6 @@ import org.jalsolve.policy.Policy;
 import org.jalsolve.policy.PolicySolver;
 import org.jalsolve.presolve.Formulation;
 import org.jalsolve.presolve.Presolve;
-import org.jalsolve.presolve.Residuals;
 import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Complementarities;
 import org.jalsolve.problem.Problem;
@@ -25,7 +24,6 @@ import org.jalsolve.result.Termination;
 import org.jalsolve.search.complementarity.ComplementaritySearch;
 import org.jalsolve.settings.NestedSettings;
 import org.jalsolve.settings.Settings;
-import org.jalsolve.settings.Tolerances;
 import org.jalsolve.support.Numbers;
 import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +34,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class PresolvedSolver implements LocalSolver {
     /** A form of the model, and the solver of that form. */
-    private record Route(Presolve presolve, LocalSolver solver) {}
+    private record Route(Presolve presolve, LocalSolver solver, Infeasibility infeasibility) {}
+
+    /** After a proof of infeasibility, so many iterations look for a point that shows the user where it lies. */
+    private static final int ITERATIONS_AFTER_PROOF = 15;
 
     private final Formulation model;
+    private final Formulation original;
     private final Policy policy;
     private final Settings settings;
     private final Budget budget;
@@ -49,7 +51,9 @@ final class PresolvedSolver implements LocalSolver {
 
     private boolean announced;
 
-    PresolvedSolver(Formulation model, Policy policy, Settings settings, Budget budget) {
+    /** The original is the model as the user wrote it, kinks and all, about which alone anything is proved. */
+    PresolvedSolver(Formulation model, Formulation original, Policy policy, Settings settings, Budget budget) {
+        this.original = original;
         this.model = model;
         this.policy = policy;
         this.settings = settings;
@@ -59,13 +63,17 @@ final class PresolvedSolver implements LocalSolver {
 
     private Route route(boolean presolves) {
         Presolve presolve = new Presolve(model, presolves);
+        Infeasibility infeasibility = new Infeasibility(original, presolve.reduced(), policy == Policy.THOROUGH);
         Complementarities pairs = presolve.reduced().complementarities();
         if (pairs.size() > 0) {
-            return new Route(presolve, new ComplementaritySearch(pairs, policy, settings, budget));
+            return new Route(presolve, new ComplementaritySearch(pairs, policy, settings, budget), infeasibility);
         }
         Engine engine = Engine.compile(
                 presolve.reduced().problem(), objectiveRange(model, settings), settings.structure(), budget);
-        return new Route(presolve, new PolicySolver(engine, policy, settings.attempt(), settings.retries()));
+        return new Route(
+                presolve,
+                new PolicySolver(engine, policy, settings.attempt(), settings.retries(), infeasibility),
+                infeasibility);
     }
 
     private static ObjectiveRange objectiveRange(Formulation model, Settings settings) {
@@ -81,8 +89,14 @@ final class PresolvedSolver implements LocalSolver {
     @Override
     public Result solve(Bounds variables, Start start, Account account) {
         announce(account);
-        Result result = solve(usual, variables, start, account);
-        if (usual.presolve().changesFunctions() && result.quality().isFeasible()) {
+        boolean isProved = usual.infeasibility().proveAtOnce();
+        Result result = solve(usual, variables, start, isProved ? account.limitedTo(ITERATIONS_AFTER_PROOF) : account);
+        result = isProved && result.termination() != Termination.EVALUATION_ERROR
+                ? usual.infeasibility().proved(result)
+                : result;
+        if (usual.presolve().changesFunctions()
+                && result.quality().isFeasible()
+                && result.quality() != Quality.UNBOUNDED) {
             result = confirmed(result, variables, start, account);
         }
         boolean hasExactHessian = model.problem().evaluator().hasHessian()
@@ -121,9 +135,10 @@ final class PresolvedSolver implements LocalSolver {
 
     /** The result, if its point is as feasible in the user's model as it claims; otherwise one without presolve. */
     private Result confirmed(Result result, Bounds variables, Start start, Account account) {
-        double allowed = allowedViolation(result.quality());
-        double violation = Residuals.violation(model.problem(), result.solution(), allowed);
-        if (violation <= allowed) {
+        Confirmation confirmation =
+                new Confirmation(model.problem(), settings.attempt().tolerances());
+        double violation = confirmation.violation(result);
+        if (confirmation.holds(result, violation)) {
             return result;
         }
         Optional<Termination> limit = account.limit();
@@ -140,13 +155,6 @@ final class PresolvedSolver implements LocalSolver {
             direct = route(false);
         }
         return solve(direct, variables, start, account);
-    }
-
-    /** The violation up to which the stopping test grants this quality. */
-    private double allowedViolation(Quality quality) {
-        Tolerances tolerances = settings.attempt().tolerances();
-        double loose = quality.isSolved() ? Math.min(tolerances.acceptable(), Errors.FEASIBLE) : Errors.FEASIBLE;
-        return quality == Quality.OPTIMAL ? tolerances.violation() : Math.max(loose, tolerances.violation());
     }
 
     /** A solve that stopped before its first step returns the user's own start. */

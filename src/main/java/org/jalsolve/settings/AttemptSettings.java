@@ -28,4 +28,8 @@ public record AttemptSettings(
     public AttemptSettings withTolerances(Tolerances other) {
         return new AttemptSettings(other, firstMu, boundPush, boundFraction, scaling, nested);
     }
+
+    public AttemptSettings withoutFirstMu() {
+        return new AttemptSettings(tolerances, OptionalDouble.empty(), boundPush, boundFraction, scaling, nested);
+    }
 }

@@ -27,4 +27,9 @@ public record Settings(
                 structure.nativeLibraries());
         return new Settings(serial, attempt, retries, search, maxIterations, wallSeconds, cpuSeconds, notes);
     }
+
+    public Settings withWarmStart() {
+        return new Settings(
+                structure, attempt, retries.withWarmStart(true), search, maxIterations, wallSeconds, cpuSeconds, notes);
+    }
 }

@@ -33,7 +33,9 @@ class ReleasedResultsTest extends CommandFixture {
         Model flat = new Model(1).minimise("x0^4").start(1);
         // Its infimum 1 is not attained, and its slope is 1 or -1 everywhere.
         Model jump = new Model(1).minimise("if(x0 > 1, x0, 3 - x0)").start(2);
-        Model apart = new Model(2).minimise("x0").atMost("x0^2 + x1^2", 1).atLeast("x0 + x1", 1.5);
+        // Propagating the bounds does not show that the disc misses the half-plane.
+        Model apart =
+                new Model(3).minimise("x0").atMost("x0^2 + x1^2 + x2^2", 1).atLeast("x0 + x1 + x2", 1.8);
         return Stream.of(
                 arguments(0, "optimal", valley(), Map.of()),
                 arguments(1, "acceptable", flat, Map.of("tol", "1e-300", "max_iter", "30")),

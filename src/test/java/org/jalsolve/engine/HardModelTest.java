@@ -133,7 +133,7 @@ class HardModelTest {
                 .rowNames("disc", "hyperbola")
                 .start(2, 1);
         Result result = solve(model, method);
-        assertEquals(Status.LOCALLY_INFEASIBLE, result.status());
+        assertEquals(Status.PROVED_INFEASIBLE, result.status());
         assertTrue(result.reason().contains("hyperbola"), result.reason());
     }
 
@@ -207,7 +207,7 @@ class HardModelTest {
     @Test
     void anInfeasibleModelIsNotUnbounded() {
         Model model = new Model(2).minimise("-x0 - x1").atLeast("x0 - x1", 1).atMost("x0 - x1", 0);
-        assertEquals(Status.LOCALLY_INFEASIBLE, solve(model, method).status());
+        assertEquals(Status.PROVED_INFEASIBLE, solve(model, method).status());
     }
 
     @Test

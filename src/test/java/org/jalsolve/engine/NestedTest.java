@@ -110,7 +110,7 @@ class NestedTest {
 
     @Test
     void stoppingShortOfTheToleranceIsNoSuccess() {
-        Result result = solve(new Model(1).minimise("abs(x0 - 0.3) + 0.5 * x0").start(2), "method=nested");
+        Result result = solve(new Model(1).minimise("abs(x0 - 0.3) + 0.5 * x0").start(2), "method=nested presolve=no");
         assertFalse(result.status().isSolved());
         assertEquals(0.15, result.solution().objective(), 1e-6);
     }

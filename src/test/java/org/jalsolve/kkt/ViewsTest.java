@@ -41,7 +41,8 @@ class ViewsTest {
         Problem free = new FreeVariables(model.bounds(2, 0, 1).bounds(4, 0, 1).problem()).problem();
         assertEquals(1, free.evaluator().hessianPattern().links());
         assertArrayEquals(Dense.of(18, 0, 30, 50), Dense.hessian(free.evaluator(), Dense.of(1, 1), 1), 1e-12);
-        ScaledProblem scaled = new ScaledProblem(free, new Scaling(4, Dense.of(2, 0.5), Dense.of()), new Effort());
+        ScaledProblem scaled = new ScaledProblem(
+                free, new Scaling(4, Dense.of(2, 0.5), Dense.of()), Sizes.plain(free.n(), free.m()), new Effort());
         scaled.updateHessian(point(0, 1, 1), Dense.of());
         double[] product = new double[2];
         scaled.hessian().times(Dense.of(1, 0), product);
@@ -56,8 +57,11 @@ class ViewsTest {
                 .row("x*y", 2, 6)
                 .box(-4, 8)
                 .problem();
-        ScaledProblem view =
-                new ScaledProblem(source, new Scaling(7, Dense.of(2.1, 0.25), Dense.of(0.6)), new Effort());
+        ScaledProblem view = new ScaledProblem(
+                source,
+                new Scaling(7, Dense.of(2.1, 0.25), Dense.of(0.6)),
+                Sizes.plain(source.n(), source.m()),
+                new Effort());
         assertArrayEquals(Dense.of(16, 2), view.variables().upper());
         assertArrayEquals(Dense.of(1), view.rows().lower());
         Point at = point(1, 3, 5);
@@ -80,7 +84,8 @@ class ViewsTest {
     @Test
     void aFailedEvaluationKeepsTheEarlierDerivatives() {
         Problem source = new Model(1).minimise("sqrt(x0)").problem();
-        ScaledProblem view = new ScaledProblem(source, source.scaling(), new Effort());
+        ScaledProblem view =
+                new ScaledProblem(source, source.scaling(), Sizes.plain(source.n(), source.m()), new Effort());
         assertTrue(view.differentiate(point(0, 4)));
         assertFalse(view.evaluate(point(0, -1)));
         assertFalse(view.differentiate(point(0, 0)));

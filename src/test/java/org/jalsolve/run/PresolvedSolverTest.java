@@ -256,6 +256,7 @@ class PresolvedSolverTest {
         Options options = Options.DEFAULTS.with(Option.PRESOLVE, presolves);
         return new PresolvedSolver(
                 model,
+                model,
                 Policy.THOROUGH,
                 Resolver.resolve(options, model.problem().n()),
                 new Budget());

@@ -17,6 +17,10 @@ public record Push(double ofBound, double ofWidth) {
         this(share, share);
     }
 
+    Push times(double factor) {
+        return new Push(factor * ofBound, factor * ofWidth);
+    }
+
     public double inside(double value, double lower, double upper, double unit) {
         double low = Double.isInfinite(lower) ? lower : lower + distance(lower, upper - lower, unit);
         double high = Double.isInfinite(upper) ? upper : upper - distance(upper, upper - lower, unit);

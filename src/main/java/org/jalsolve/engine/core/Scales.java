@@ -1,5 +1,10 @@
 package org.jalsolve.engine.core;
 
+import static java.lang.Math.max;
+
+import org.jalsolve.kkt.Sizes;
+import org.jalsolve.kkt.Slopes;
+import org.jalsolve.kkt.Units;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Scaling;
 import org.jalsolve.support.Vectors;
@@ -23,7 +28,7 @@ public enum Scales {
     private static final double LEAST_PLAIN_ROW_SCALE = 1e-2;
 
     private static final double LEAST_ROW_SCALE = 1e-14;
-    private static final double LARGEST_ROW_SCALE = 1e10;
+    private static final double LARGEST_SCALE = 1e20;
 
     private final double objectiveSlope;
     private final double rowSlope;
@@ -38,7 +43,7 @@ public enum Scales {
     }
 
     /** If the user is to be obeyed, only the factors that were not given are chosen. */
-    Scaling at(Problem problem, Slopes slopes, Units units, boolean obeys) {
+    Scaling at(Problem problem, Slopes slopes, Units units, Sizes sizes, boolean obeys) {
         if (this == NONE) {
             return Scaling.none(problem.n(), problem.m());
         }
@@ -51,17 +56,21 @@ public enum Scales {
         for (int i = 0; i < rows.length; i++) {
             rows[i] = obeys && given.rows()[i] != 1
                     ? given.rows()[i]
-                    : rowScale(slopes.largestOfRow(i, units.sizes()), units);
+                    : rowScale(slopes.largestOfRow(i, units.sizes()), sizes.rows()[i], units);
         }
         double least = this == UNLIMITED ? Double.MIN_NORMAL : LEAST_OBJECTIVE_SCALE;
-        double objective = Vectors.clamp(objectiveSlope / slopes.largestOfObjective(units.sizes()), least, 1);
+        double slope = slopes.largestOfObjective(units.sizes());
+        double objective = max(slope, sizes.objective()) < Sizes.TINY
+                ? 1 / max(slope, max(sizes.objective(), 1 / LARGEST_SCALE))
+                : Vectors.clamp(objectiveSlope / slope, least, 1);
         return new Scaling(obeys && given.objective() != 1 ? given.objective() : objective, variables, rows);
     }
 
-    /** In chosen units a flat row is scaled up too. */
-    private double rowScale(double largest, Units units) {
-        return units.areChosen() && largest > 0
-                ? Vectors.clamp(Vectors.clamp(largest, 1, rowSlope) / largest, LEAST_ROW_SCALE, LARGEST_ROW_SCALE)
+    /** A tiny row is scaled up, and in chosen units any that is flat. */
+    private double rowScale(double slope, double size, Units units) {
+        double largest = slope < Sizes.TINY ? max(slope, size) : slope;
+        return units.areChosen() || largest < Sizes.TINY
+                ? Vectors.clamp(Vectors.clamp(largest, 1, rowSlope) / largest, LEAST_ROW_SCALE, LARGEST_SCALE)
                 : Vectors.clamp(rowSlope / largest, LEAST_PLAIN_ROW_SCALE, 1);
     }
 }

@@ -7,6 +7,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jalsolve.kkt.ScaledProblem;
+import org.jalsolve.kkt.Sizes;
+import org.jalsolve.kkt.Slopes;
+import org.jalsolve.kkt.Units;
 import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Start;
@@ -16,6 +19,11 @@ import org.jalsolve.settings.AttemptSettings;
 public record StartingPoint(ScaledProblem problem, Start start, Push push) {
     /** How many random points, ever further from the user's, are tried if that cannot be evaluated. */
     private static final int TRIES = 40;
+
+    /** A push that leaves the model's domain is lightened by this factor, down to the second figure. */
+    private static final double LIGHTER = 1e-3;
+
+    private static final double LEAST_PUSH = 1e-9;
 
     /** The try whose moves have about the size of the entries. */
     private static final int SCATTER_FROM = 12;
@@ -45,29 +53,36 @@ public record StartingPoint(ScaledProblem problem, Start start, Push push) {
         boolean obeys = settings.scaling() == AttemptSettings.ScalingMethod.USER_SCALING;
 
         double[] inside = problem.variables().projected(given.x());
-        Units units = Units.suggested(problem, inside);
-        Optional<Slopes> slopes = evaluable(context, given, push, units);
-        if (slopes.isPresent() && scales != Scales.NONE) {
-            Units chosen =
-                    scales.takesUnits() ? units.chosen(problem, inside, slopes.get(), obeys) : Units.ones(problem.n());
-            if (!Arrays.equals(
-                    pushed(inside, problem.variables(), push, chosen),
-                    slopes.get().x())) {
-                slopes = evaluable(context, given, push, chosen);
-            }
-            units = chosen;
-        }
-        if (slopes.isEmpty()) {
+        Units suggested = Units.suggested(problem, inside);
+        Optional<Slopes> first = evaluable(context, given, push, suggested);
+        if (first.isEmpty()) {
             return Optional.empty();
         }
+        Units own = scales == Scales.NONE && problem.goal() == Problem.Goal.SATISFY
+                ? suggested
+                : suggested.chosen(problem, inside, first.get());
+        Units units = scales == Scales.NONE
+                ? suggested
+                : !scales.takesUnits() ? Units.ones(problem.n()) : obeys ? own.obeying(problem.scaling()) : own;
+        boolean staysPut = Arrays.equals(
+                pushed(inside, problem.variables(), push, units), first.get().x());
+        Slopes slopes = (staysPut ? first : evaluable(context, given, push, units)).orElse(first.get());
+
+        Sizes sizes = Sizes.of(problem, slopes, own);
         ScaledProblem scaled =
-                new ScaledProblem(problem, scales.at(problem, slopes.get(), units, obeys), context.effort());
-        return Optional.of(
-                new StartingPoint(scaled, scaled.scaled(new Start(slopes.get().x(), given.y(), given.z())), push));
+                new ScaledProblem(problem, scales.at(problem, slopes, units, sizes, obeys), sizes, context.effort());
+        return Optional.of(new StartingPoint(scaled, scaled.scaled(new Start(slopes.x(), given.y(), given.z())), push));
     }
 
     private static Optional<Slopes> evaluable(Context context, Start given, Push push, Units units) {
         Bounds bounds = context.problem().variables();
+        for (Push lighter = push; lighter.ofBound() > LEAST_PUSH; lighter = lighter.times(LIGHTER)) {
+            Optional<Slopes> slopes =
+                    Slopes.at(context.problem(), pushed(bounds.projected(given.x()), bounds, lighter, units));
+            if (slopes.isPresent()) {
+                return slopes;
+            }
+        }
         SplittableRandom random = new SplittableRandom(1);
         for (int k = 0; k <= TRIES && (k == 0 || !context.budget().isSpent()); k++) {
             Optional<Slopes> slopes =

@@ -24,7 +24,7 @@ public final class StoppingTest {
     /** Where no multipliers exist the gap falls only as a root of the violation, so an acceptable one may be this many times the tolerance. */
     private static final double ACCEPTABLE_GAP = 1000;
 
-    /** An acceptable point loses that rank to a feasible one whose cost is lower by this share. */
+    /** An acceptable point loses that rank to a feasible one whose cost is lower by this share, and to any that is lower by its inverse. */
     private static final double REFUTING_GAIN = 1e-3;
 
     /** The barrier's errors may be this share of the tolerance. */
@@ -37,6 +37,7 @@ public final class StoppingTest {
         double objective = Double.NaN;
         Errors errors = Errors.UNKNOWN;
         Quality quality = Quality.UNDEFINED;
+        boolean blurred;
 
         Snapshot(ScaledProblem problem) {
             x = new double[problem.n()];
@@ -49,10 +50,11 @@ public final class StoppingTest {
             objective = other.objective;
             errors = other.errors;
             quality = other.quality;
+            blurred = other.blurred;
         }
 
         Ending ending(Termination termination, Quality verdict) {
-            return new Ending(termination, verdict, x, y, errors);
+            return new Ending(termination, verdict, x, y, errors, blurred);
         }
 
         @Override
@@ -79,6 +81,10 @@ public final class StoppingTest {
     private final Snapshot latest;
     private final Snapshot best;
     private final UnboundednessTest unboundedness;
+
+    /** The scaled multipliers of the latest point, as the method has them. */
+    private final double[] latestWeights;
+
     private double leastAcceptableError = Double.POSITIVE_INFINITY;
     private int acceptableRun;
 
@@ -86,11 +92,12 @@ public final class StoppingTest {
         this.context = context;
         this.problem = problem;
         measure = new KktMeasure(problem);
-        unboundedness = new UnboundednessTest(context.problem());
+        unboundedness = new UnboundednessTest(context.problem(), problem.sizes());
         tolerances = context.settings().tolerances();
         ranking = new Ranking(context.problem().goal(), REFUTING_GAIN, false);
         latest = new Snapshot(problem);
         best = new Snapshot(problem);
+        latestWeights = new double[problem.m()];
     }
 
     /** The measure of the latest point, with its noise levels. */
@@ -104,7 +111,7 @@ public final class StoppingTest {
 
     /** The barrier weight at which so many bounds disturb neither stationarity nor the gap. */
     public double leastMu(int bounds, Point at) {
-        double unit = problem.scaling().objective();
+        double unit = measure.objectiveUnit();
         double gapShare = Errors.GAP_ALLOWANCE * max(unit, abs(at.f)) / (bounds + 1);
         return BARRIER_SHARE * tolerance() * min(unit, gapShare);
     }
@@ -117,6 +124,7 @@ public final class StoppingTest {
     public Errors record(Point at, double[] y, boolean mayBeSolution) {
         latest.errors = measure.measure(at, y);
         problem.unscale(at, measure.multipliers(), latest.x, latest.y);
+        latest.blurred = measure.isBlurred();
         latest.objective = problem.userObjective(at);
         latest.quality = mayBeSolution ? quality(latest.errors) : Quality.of(latest.errors);
         if (latestRefutesBest()) {
@@ -125,10 +133,9 @@ public final class StoppingTest {
         int order = ranking.compare(latest, best);
         if (order < 0 || (order == 0 && (!isAcceptable() || latest.errors.largest() < best.errors.largest()))) {
             best.set(latest);
-            if (latest.errors.isFeasible()) {
-                unboundedness.record(latest.x, ranking.cost(latest));
-            }
         }
+        unboundedness.record(latest.x, ranking.cost(latest));
+        Vectors.copy(y, latestWeights);
         if (isAcceptable()) {
             boolean halved = latest.errors.largest() < leastAcceptableError / 2;
             leastAcceptableError = min(leastAcceptableError, latest.errors.largest());
@@ -154,19 +161,27 @@ public final class StoppingTest {
     }
 
     private Quality quality(Errors errors) {
-        if (errors.optimality() <= tolerance() && errors.violation() <= tolerances.violation()) {
+        if (errors.optimality() <= tolerance()
+                && errors.violation() <= tolerances.violation()
+                && measure.largestExcess() <= tolerances.excess()) {
             return Quality.OPTIMAL;
         }
-        boolean acceptable = max(errors.stationarity(), errors.gap() / ACCEPTABLE_GAP)
-                        <= max(tolerances.acceptable(), tolerance())
-                && errors.violation() <= max(min(tolerances.acceptable(), Errors.FEASIBLE), tolerances.violation());
+        boolean acceptable =
+                max(errors.stationarity(), errors.gap() / ACCEPTABLE_GAP) <= max(tolerances.acceptable(), tolerance())
+                        && errors.violation() <= tolerances.acceptableViolation()
+                        && measure.largestExcess() <= tolerances.acceptableExcess();
         return acceptable ? Quality.ACCEPTABLE : Quality.of(errors);
     }
 
     private boolean latestRefutesBest() {
+        double gain = ranking.cost(best) - ranking.cost(latest);
+        double size = max(measure.objectiveUnit() / problem.scaling().objective(), abs(best.objective));
         return best.quality.isSolved()
-                && latest.errors.violation() <= min(tolerances.violation(), Errors.FEASIBLE)
-                && ranking.cost(best) - ranking.cost(latest) > REFUTING_GAIN * max(1, abs(best.objective));
+                && gain
+                        > size
+                                * (latest.errors.violation() <= tolerances.violation()
+                                        ? REFUTING_GAIN
+                                        : 1 / REFUTING_GAIN);
     }
 
     public boolean isSolved() {
@@ -215,22 +230,40 @@ public final class StoppingTest {
 
     /** The point that an attempt returns when it stops for this cause, and what that point is. */
     public Ending end(Termination cause) {
+        if ((cause == Termination.CONVERGED || cause == Termination.STALLED) && unboundedness.outrunsEnding()) {
+            return latest.ending(Termination.DIVERGED, Quality.UNBOUNDED);
+        }
         if (cause == Termination.CONVERGED) {
             return latest.ending(cause, latest.quality);
         }
         if (cause == Termination.DIVERGED) {
-            return best.ending(cause, Quality.UNBOUNDED);
+            return latest.ending(cause, Quality.UNBOUNDED);
         }
         // Once the budget is spent, no factorisation can tell an acceptable point from a saddle.
         if (best.quality.isSolved() && !context.budget().isSpent()) {
             return best.ending(cause, Quality.ACCEPTABLE);
         }
         if (cause == Termination.VIOLATION_STATIONARY && !hasSeenFeasiblePoint()) {
-            return latest.ending(cause, Quality.LOCALLY_INFEASIBLE);
+            return new Ending(
+                    cause,
+                    Quality.LOCALLY_INFEASIBLE,
+                    latest.x,
+                    certificate(),
+                    Errors.ofViolation(latest.errors.violation()),
+                    false);
         }
-        boolean overflowed = cause == Termination.STALLED
-                && hasSeenFeasiblePoint()
-                && unboundedness.explainsStall(best.x, ranking.cost(best));
-        return best.ending(cause, overflowed ? Quality.UNBOUNDED : Quality.of(best.errors));
+        return best.ending(cause, Quality.of(best.errors));
+    }
+
+    /** The multipliers of an infeasible point grow without limit, so only their direction is given. */
+    private double[] certificate() {
+        double[] weights = new double[latestWeights.length];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = Double.isFinite(problem.rows().against(i, -latestWeights[i]))
+                    ? latestWeights[i] * problem.scaling().rows()[i]
+                    : 0;
+        }
+        Vectors.scale(weights, 1 / max(Double.MIN_NORMAL, Vectors.normInf(weights)));
+        return weights;
     }
 }

@@ -1,5 +1,7 @@
 package org.jalsolve.engine.core;
 
+import static java.lang.Math.min;
+
 /**
  * How an attempt begins, and when it gives up. The nested method takes only μ from it.
  *
@@ -15,6 +17,8 @@ public record Strategy(
         double mu,
         boolean adaptsBarrier,
         int patience) {
+    private static final double WEAK = 1e-4;
+
     /** The method, and its first multipliers and penalty. */
     public enum Opening {
         /** The given multipliers, and a barrier weight to match. */
@@ -23,6 +27,8 @@ public record Strategy(
         STIFF,
         /** A small penalty and a strong barrier. */
         SOFT,
+        /** As SOFT, without the objective. */
+        LEAST_VIOLATION,
         /** Newton's method on a square system. */
         NEWTON,
         /** The same, with steps that stay further from the bounds. */
@@ -30,8 +36,29 @@ public record Strategy(
         /** Newton's method with shortest steps, which ignores the objective. */
         FEASIBILITY;
 
+        public boolean seeksFeasibility() {
+            return this == LEAST_VIOLATION || this == FEASIBILITY;
+        }
+
         public boolean isNewton() {
             return compareTo(NEWTON) >= 0;
         }
+    }
+
+    /** Whether the attempt exists for the sake of its own μ, which the user's then does not replace. */
+    public boolean choosesMu() {
+        return !adaptsBarrier;
+    }
+
+    /** The same for a start that was chosen with care: a stiff penalty, and a weak barrier and push. */
+    public Strategy stayingNear() {
+        Opening stiff = opening == Opening.WARM || opening == Opening.SOFT ? Opening.STIFF : opening;
+        return new Strategy(
+                description,
+                new StartingPoint.Recipe(min(recipe.push(), WEAK), recipe.scales()),
+                stiff,
+                min(mu, WEAK),
+                true,
+                patience);
     }
 }

@@ -101,7 +101,7 @@ public final class DampedNewton implements Method {
             if (makeTrial()
                     && (linear.residualNorm(trial) <= shrink * residual
                             || linear.step(trial, nextDx) <= shrink * length)
-                    && problem.differentiate(trial)) {
+                    && problem.differentiateAfterStep(at.x, trial)) {
                 at.setValues(trial);
                 return true;
             }

@@ -26,12 +26,6 @@ final class BarrierRule {
     /** A free μ stays below this multiple of the first, or a jammed step would drive it up without limit. */
     private static final double MOST_GROWTH = 10;
 
-    /** The whole first barrier weighs at most this share of the objective, beside the violation. */
-    private static final double FIRST_BARRIER_SHARE = 0.1;
-
-    /** With more bounds than this for each unit of the objective, the duality gap and not μ sets the pace. */
-    private static final double MANY_BOUNDS = 100;
-
     private final Subproblem sub;
     private final StoppingTest test;
     private final double largestMu;
@@ -41,21 +35,11 @@ final class BarrierRule {
     private boolean free = true;
     private boolean probed;
 
-    BarrierRule(Subproblem sub, StoppingTest test, boolean adapts, double firstMu) {
+    BarrierRule(Subproblem sub, StoppingTest test, boolean adapts) {
         this.sub = sub;
         this.test = test;
-        largestMu = max(MOST_GROWTH * firstMu, sub.barrier.mu());
+        largestMu = MOST_GROWTH * sub.barrier.mu();
         this.adapts = adapts && sub.barrier.count() > 0;
-    }
-
-    /**
-     * The μ above which the barrier would outweigh the problem at its start. An objective that is a mean over a fine
-     * grid stays near 1 while the bounds multiply, and a fixed μ then drives the iterate far from any solution.
-     */
-    static double balancedMu(Subproblem sub) {
-
-        double objective = max(1, max(Math.abs(sub.at.f), Vectors.norm1(sub.problem.gradient())));
-        return (FIRST_BARRIER_SHARE * objective + Vectors.norm2(sub.at.residual)) / sub.barrier.count();
     }
 
     /** From now on μ falls only with the errors, as a soft penalty needs. */
@@ -103,20 +87,12 @@ final class BarrierRule {
     private boolean lowerIfSolved(Residuals residuals, boolean stuck) {
         double before = sub.barrier.mu();
         boolean forced = stuck && residuals.primal <= tolerance();
-        double floor = max(leastMu(), leastNextMu());
-        while (!isFinal()
-                && sub.barrier.mu() > floor
-                && (forced || max(residuals.dual(), residuals.weighted) <= tolerance())) {
-            sub.barrier.lowerMu(floor);
+
+        while (!isFinal() && (forced || max(residuals.dual(), residuals.weighted) <= tolerance())) {
+            sub.barrier.lowerMu(leastMu());
             forced = false;
         }
         return sub.barrier.mu() < before;
-    }
-
-    /** With very many bounds a small μ may still be far from the solution, so it falls only as fast as the whole gap allows. */
-    private double leastNextMu() {
-        double gapOverMu = sub.barrier.count() / (MANY_BOUNDS * max(1, Math.abs(sub.at.f)));
-        return gapOverMu > 1 ? Barrier.lowered(gapOverMu * sub.barrier.mu()) / gapOverMu : 0;
     }
 
     /** The errors at which this μ's subproblem is solved. None is solved more exactly than the stopping test asks. */

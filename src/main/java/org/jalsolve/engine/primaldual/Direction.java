@@ -1,11 +1,13 @@
 package org.jalsolve.engine.primaldual;
 
+import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
 import java.util.Arrays;
 import org.jalsolve.engine.core.Context;
 import org.jalsolve.engine.core.InertiaCorrection;
 import org.jalsolve.engine.core.NegativeCurvature;
+import org.jalsolve.support.Pattern;
 import org.jalsolve.support.Vectors;
 
 /**
@@ -20,6 +22,11 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
     /** Keeps the diagonal of a free row finite. */
     private static final double LEAST_SLACK_CURVATURE = 1e-30;
 
+    /** The rounding error of a product with y, which is too small to matter below the second figure. */
+    private static final double ROUNDING = 1e-15;
+
+    private static final double LEAST_NOISE = 1e-12;
+
     /** A corrected step may be worse in its slope by this factor. */
     private static final double KEPT_DESCENT = 10;
 
@@ -27,6 +34,9 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
     private static final double LARGEST_FIRST_MULTIPLIER = 1e3;
 
     private static final double LEAST_SQUARES_SIGMA = 1e-10;
+
+    /** A step of this many times the size of x needs a shift. */
+    private static final double WILD = 1e7;
 
     final InertiaCorrection inertia;
     /** The step that the last search for a direction found. */
@@ -96,7 +106,18 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         if (!factoriseWith(sub.sigma)) {
             return false;
         }
-        return solve(r, p, step) && Vectors.allFinite(step.v());
+        return solve(r, p, step) && Vectors.allFinite(step.v()) && !isWild(step.v());
+    }
+
+    /** A singular matrix passes for a convex one, and its step is then rounding error over a tiny pivot. */
+    private boolean isWild(double[] dv) {
+        double length = 0;
+        double size = 1;
+        for (int j = 0; j < sub.n; j++) {
+            length = Vectors.larger(length, abs(dv[j]));
+            size = Vectors.larger(size, abs(sub.at.x[j]));
+        }
+        return length > WILD * size;
     }
 
     /** Lets the rule choose μ by how far a step without a barrier would get, and turns the Newton step into that μ's. */
@@ -173,11 +194,25 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         for (int j = sub.n; j < sub.size; j++) {
             curvature[j] = Vectors.larger(curvature[j], LEAST_SLACK_CURVATURE);
         }
+        dampRounding();
         sub.objectiveGradient(gradient);
         sub.barrier.addGradient(sub.at.x, gradient);
         Vectors.copy(gradient, r);
         sub.addRowGradients(r);
         Vectors.scale(r, -1);
+    }
+
+    /** Adds just enough curvature that the rounding error of J'y cannot move x by more than its size. */
+    private void dampRounding() {
+        Pattern pattern = sub.problem.jacobianPattern();
+        double[] jacobian = sub.problem.jacobian();
+        for (int i = 0; i < sub.m; i++) {
+            double noise = ROUNDING * abs(sub.at.y[i]);
+            for (int p = pattern.start()[i]; p < pattern.start()[i + 1] && noise > LEAST_NOISE; p++) {
+                int j = pattern.index()[p];
+                curvature[j] += noise * abs(jacobian[p]) / Vectors.larger(1, abs(sub.at.x[j]));
+            }
+        }
     }
 
     private boolean factoriseWith(double sigma) {

@@ -70,7 +70,9 @@ final class FilterLineSearch {
         for (int cuts = 0; cuts < HALVINGS && !budget.isSpent(); cuts++) {
             alpha = Math.scalb(longest, -cuts);
             taken.set(direction.step);
-            if (makeTrial(trial, alpha) && (improveAndJudge() || trusted) && sub.problem.differentiate(trial)) {
+            if (makeTrial(trial, alpha)
+                    && (improveAndJudge() || trusted)
+                    && sub.problem.differentiateAfterStep(sub.at.x, trial)) {
                 moveToTrial();
                 return true;
             }

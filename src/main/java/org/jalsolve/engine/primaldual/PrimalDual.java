@@ -45,18 +45,13 @@ public final class PrimalDual implements Method {
     public PrimalDual(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
         this.context = context;
         this.test = test;
-        sub = new Subproblem(start, strategy.mu(), ParameterRules.FIRST_SIGMA);
-        double mu = context.settings().firstMu().orElse(Math.min(strategy.mu(), BarrierRule.balancedMu(sub)));
-        sub.barrier.setMu(mu);
-        barrier = new BarrierRule(
-                sub,
-                test,
-                strategy.adaptsBarrier(),
-                context.settings().firstMu().orElse(strategy.mu()));
+        double mu = context.settings().firstMu().orElse(strategy.mu());
+        sub = new Subproblem(start, mu, ParameterRules.FIRST_SIGMA);
+        barrier = new BarrierRule(sub, test, strategy.adaptsBarrier());
         parameters = new ParameterRules(sub, test, barrier);
         if (strategy.opening() == Opening.WARM) {
             WarmStart.open(sub, start.start(), test, context.settings().firstMu());
-        } else if (strategy.opening() == Opening.SOFT) {
+        } else if (strategy.opening() == Opening.SOFT || strategy.opening() == Opening.LEAST_VIOLATION) {
             parameters.recentre(Math.max(1, Vectors.normInf(sub.at.residual)));
         }
         direction = new Direction(context, sub);

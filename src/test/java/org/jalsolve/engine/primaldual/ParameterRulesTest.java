@@ -25,7 +25,7 @@ class ParameterRulesTest {
             StartingPoint.find(context, problem.start(), Engines.COLD.recipe()).orElseThrow();
     private final Subproblem sub = new Subproblem(start, 0.1, ParameterRules.FIRST_SIGMA);
     private final StoppingTest test = new StoppingTest(context, sub.problem);
-    private final ParameterRules rules = new ParameterRules(sub, test, new BarrierRule(sub, test, false, 0.1));
+    private final ParameterRules rules = new ParameterRules(sub, test, new BarrierRule(sub, test, false));
 
     private Change updateAt(double x, double y, double alpha, boolean stuck) {
         sub.at.x[0] = x;
@@ -91,7 +91,7 @@ class ParameterRulesTest {
     @Test
     void probingTakesTheCubeOfTheShareThatAStepWithoutBarrierLeaves() {
         updateAt(9, 5, 1, false);
-        BarrierRule rule = new BarrierRule(sub, test, true, 0.1);
+        BarrierRule rule = new BarrierRule(sub, test, true);
         assertEquals(0.1 / 8, rule.probe(0.05), 1e-15);
         assertEquals(1e-4, rule.probe(0), 1e-15);
         assertEquals(0.1, rule.probe(7), 1e-15);

@@ -1,11 +1,13 @@
-package org.jalsolve.engine.core;
+package org.jalsolve.kkt;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
+import java.util.Optional;
 import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Scaling;
 import org.jalsolve.support.Pattern;
 import org.jalsolve.support.Vectors;
 
@@ -15,7 +17,7 @@ import org.jalsolve.support.Vectors;
  *
  * @param areChosen false if every unit is 1 for want of evidence
  */
-record Units(double[] sizes, boolean areChosen) {
+public record Units(double[] sizes, boolean areChosen) {
     private static final double LEAST = 1e-8;
 
     /** Units are taken if they narrow the spread of the rows' entries by this many decades. */
@@ -29,12 +31,12 @@ record Units(double[] sizes, boolean areChosen) {
     /** A unit is lowered if the others' entries are below this share of its own, in every one of its rows. */
     private static final double DWARFED = 1e-2;
 
-    static Units ones(int n) {
+    public static Units ones(int n) {
         return new Units(Vectors.filled(n, 1.0), false);
     }
 
     /** The user's factor, or the size of the start. A variable that can change its sign may start near 0 by chance. */
-    static Units suggested(Problem problem, double[] x) {
+    public static Units suggested(Problem problem, double[] x) {
         Bounds bounds = problem.variables();
         double[] sizes = new double[x.length];
         for (int j = 0; j < sizes.length; j++) {
@@ -46,19 +48,24 @@ record Units(double[] sizes, boolean areChosen) {
         return new Units(sizes, true);
     }
 
-    /** What the slopes make of these suggestions. If the user is to be obeyed, given factors stand in any case. */
-    Units chosen(Problem problem, double[] x, Slopes slopes, boolean obeys) {
+    /** What the slopes at x make of these suggestions. */
+    public Units chosen(Problem problem, double[] x, Slopes slopes) {
         double[] lowered = withoutDominance(x, slopes);
         Units plain = ones(x.length);
         double narrowing = slopes.spread(plain.sizes) - slopes.spread(lowered);
         boolean taken = narrowing > NARROWING || (narrowing >= -WIDENING && decadesFromOne(lowered) > FAR_FROM_ONE);
-        double[] result = taken ? lowered : plain.sizes;
-        for (int j = 0; j < result.length; j++) {
+        Units best = taken ? new Units(lowered, true) : plain;
+        Optional<double[]> balanced = new Balance(problem, x, slopes).improve(best.sizes);
+        return balanced.isPresent() ? new Units(balanced.get(), true) : best;
+    }
 
-            double factor = problem.scaling().variables()[j];
-            result[j] = obeys && factor != 1 ? 1 / factor : result[j];
+    /** These units, but for those that the user's factors give. */
+    public Units obeying(Scaling given) {
+        double[] result = sizes.clone();
+        for (int j = 0; j < result.length; j++) {
+            result[j] = given.variables()[j] != 1 ? 1 / given.variables()[j] : result[j];
         }
-        return new Units(result, taken);
+        return new Units(result, areChosen);
     }
 
     /** Lowers the unit of each variable that would dwarf the others in every one of its rows, but not below its size. */

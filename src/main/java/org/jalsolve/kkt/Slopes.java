@@ -1,4 +1,4 @@
-package org.jalsolve.engine.core;
+package org.jalsolve.kkt;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
@@ -9,9 +9,9 @@ import org.jalsolve.support.Pattern;
 import org.jalsolve.support.Vectors;
 
 /** The first derivatives at a point, in the user's units. */
-record Slopes(double[] x, double[] gradient, Pattern pattern, double[] jacobian) {
+public record Slopes(double[] x, double[] gradient, Pattern pattern, double[] jacobian) {
     /** Empty if a value or a derivative is not finite. */
-    static Optional<Slopes> at(Problem problem, double[] x) {
+    public static Optional<Slopes> at(Problem problem, double[] x) {
         double[] c = new double[problem.m()];
         if (!Double.isFinite(problem.evaluator().values(x, c)) || !Vectors.allFinite(c)) {
             return Optional.empty();
@@ -29,7 +29,7 @@ record Slopes(double[] x, double[] gradient, Pattern pattern, double[] jacobian)
         return abs(jacobian[p]) * units[pattern.index()[p]];
     }
 
-    double largestOfRow(int i, double[] units) {
+    public double largestOfRow(int i, double[] units) {
         double largest = 0;
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
             largest = Vectors.larger(largest, entry(p, units));
@@ -37,7 +37,7 @@ record Slopes(double[] x, double[] gradient, Pattern pattern, double[] jacobian)
         return largest;
     }
 
-    double largestOfObjective(double[] units) {
+    public double largestOfObjective(double[] units) {
         double largest = 0;
         for (int j = 0; j < units.length; j++) {
             largest = Vectors.larger(largest, abs(gradient[j]) * units[j]);

@@ -1,0 +1,86 @@
+package org.jalsolve.policy;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import org.jalsolve.engine.Attempt;
+import org.jalsolve.engine.Engine;
+import org.jalsolve.engine.Request;
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.result.Account;
+import org.jalsolve.result.Quality;
+import org.jalsolve.result.Ranking;
+import org.jalsolve.result.Result;
+import org.jalsolve.result.Termination;
+
+/** Makes an attempt, and lets a verdict on a plateau stand only if a run from below it ends no better. */
+record Plateaus(Engine engine, Request request, Account account) {
+    /** An attempt goes on from below a plateau at most so many times. */
+    private static final int MOST_PLATEAUS = 3;
+
+    Attempt attempt() {
+        Attempt attempt = engine.solve(request, account);
+        for (int k = 0; k < MOST_PLATEAUS && attempt.belowPlateau().isPresent(); k++) {
+            account.note("That point lies on a plateau. Going on from its edge.");
+            Result claim = attempt.result();
+            Attempt next = fromEdge(claim, attempt.belowPlateau().get());
+            Result rerun = next.result();
+            if (!isBelow(rerun, claim)) {
+                boolean stands = rerun.quality().isSolved()
+                        || (!claim.quality().isSolved() && !rerun.termination().isLimit());
+                return attempt.concluding(stands ? claim : withoutVerdict(claim, rerun.termination()));
+            }
+            attempt = next;
+        }
+        return attempt.belowPlateau().isEmpty()
+                ? attempt
+                : attempt.concluding(withoutVerdict(attempt.result(), Termination.STALLED));
+    }
+
+    /**
+     * The variables that left the plateau are first held, or the rows would draw them back. Multipliers that are not unique
+     * can show an edge too soon, so if that gains nothing they are held at the model's start.
+     */
+    private Attempt fromEdge(Result claim, double[] edge) {
+        Result held = holding(claim, edge, edge);
+        held = refutes(held, claim)
+                ? held
+                : holding(
+                        claim,
+                        edge,
+                        request.variables().projected(engine.structure().start().x()));
+        if (!refutes(held, claim)) {
+            return engine.solve(request.from(edge, request.variables()), account);
+        }
+        Attempt free = engine.solve(request.from(held.solution().x(), request.variables()), account);
+        Result lower = withoutVerdict(held, free.result().termination());
+        return isBelow(lower, free.result()) ? free.concluding(lower) : free;
+    }
+
+    private Result holding(Result claim, double[] edge, double[] values) {
+        Bounds held = request.variables().copy();
+        for (int j = 0; j < edge.length; j++) {
+            if (edge[j] != claim.solution().x()[j]) {
+                held.lower()[j] = values[j];
+                held.upper()[j] = values[j];
+            }
+        }
+        return engine.solve(request.from(edge, held), account).result();
+    }
+
+    private boolean refutes(Result held, Result claim) {
+        return held.quality().isFeasible() && held.quality() != Quality.UNBOUNDED && isBelow(held, claim);
+    }
+
+    /** Compares costs whatever the verdicts, and however tiny the objective. */
+    private boolean isBelow(Result a, Result b) {
+        double size = min(1, max(abs(a.objective()), abs(b.objective())));
+        return new Ranking(engine.structure().goal(), Ranking.SAME_OPTIMUM * size, true).isBetter(a, b);
+    }
+
+    private static Result withoutVerdict(Result result, Termination cause) {
+        return result.withQuality(Quality.of(result.errors()))
+                .withTermination(cause.isLimit() ? cause : Termination.STALLED);
+    }
+}
