@@ -19,11 +19,36 @@ final class Choices {
     /** The samples lie from this far off, relative to each entry or to 1, to 2^11 times as far. */
     private static final double NEAREST = 1e-3;
 
-    private Choices() {}
+    /** Branches this near to each other, relative to their size or to 1, are tied. */
+    private static final double TIED = 1e-6;
 
-    static Functions rewrite(Kinks kinks, double[] x) {
+    private final Kinks kinks;
+    private final Operator[] guesses;
+
+    Choices(Kinks kinks, double[] x) {
+        this.kinks = kinks;
+        guesses = guesses(kinks, x);
+    }
+
+    /** Whether the guesses are right around x. Branches may also cross far from where the condition turns. */
+    boolean holdAt(double[] x) {
+        Graph graph = kinks.functions.graph();
+        double[] values = graph.valuesAt(x);
+        for (int v = 0; v < guesses.length; v++) {
+            if (guesses[v] != Operator.IF) {
+                double a = values[graph.operand(v, 1)];
+                double b = values[graph.operand(v, 2)];
+                boolean tied = abs(a - b) <= TIED * max(1, abs(a));
+                if (!(guesses[v].value(a, b, b) == values[v] && !tied) && !(tied && kinks.isAt(v, values))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    Functions rewritten() {
         Graph source = kinks.functions.graph();
-        Operator[] guesses = guesses(kinks, x);
         Graph graph = new Graph(source.variables(), source.size() - source.variables());
         int[] image = new int[source.size()];
         for (int v = 0; v < image.length; v++) {

@@ -11,6 +11,7 @@ import org.jalsolve.presolve.Formulation;
 import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.support.DoubleList;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes at which a model is continuous but has no derivative, each with the way to deal with it. */
 public final class Kinks {
@@ -34,10 +35,12 @@ public final class Kinks {
     final Functions functions;
     final Positions positions;
     private final Graph graph;
+    private final @Nullable Choices choices;
     private final Kind[] kinds;
     private final int[] counts = new int[Kind.values().length];
 
-    private Kinks(Formulation model, Functions functions) {
+    private Kinks(Formulation model, Functions functions, @Nullable Choices choices) {
+        this.choices = choices;
         this.model = model;
         this.functions = functions;
         graph = functions.graph();
@@ -56,7 +59,7 @@ public final class Kinks {
         if (model.functions().isEmpty() || !mayHaveKinks(model.functions().get().graph())) {
             return Optional.empty();
         }
-        Kinks kinks = new Kinks(model, model.functions().get());
+        Kinks kinks = new Kinks(model, model.functions().get(), null);
         return kinks.count(Kind.SMOOTH) < kinks.kinds.length ? Optional.of(kinks) : Optional.empty();
     }
 
@@ -167,23 +170,35 @@ public final class Kinks {
     public boolean blocks(double[] x) {
         double[] values = graph.valuesAt(x);
         for (int v = 0; v < kinds.length; v++) {
-            if (kinds[v] != Kind.SMOOTH && kinds[v] != Kind.CONVEX) {
-                int node = kinds[v] == Kind.CHOICE ? comparison(v) : v;
-                boolean againstZero = kinds[v] == Kind.NORM || graph.operator(v) == Operator.ABS;
-                double a = values[againstZero ? v : graph.operand(node, 0)];
-                double b = againstZero ? 0 : values[graph.operand(node, 1)];
-                if (abs(a - b) <= NEAR * max(1, abs(a))) {
-                    return true;
-                }
+            if (kinds[v] != Kind.SMOOTH && kinds[v] != Kind.CONVEX && isAt(v, values)) {
+                return true;
             }
         }
         return false;
     }
 
+    boolean isAt(int v, double[] values) {
+        int node = kinds[v] == Kind.CHOICE ? comparison(v) : v;
+        boolean againstZero = kinds[v] == Kind.NORM || graph.operator(v) == Operator.ABS;
+        double a = values[againstZero ? v : graph.operand(node, 0)];
+        double b = againstZero ? 0 : values[graph.operand(node, 1)];
+        return abs(a - b) <= NEAR * max(1, abs(a));
+    }
+
+    /** Whether an if may have been rewritten by a guess, so that only a solution that bears it out means anything. */
+    public boolean isGuessed() {
+        return choices != null;
+    }
+
+    public boolean guessesHoldAt(double[] x) {
+        return choices == null || choices.holdAt(x);
+    }
+
     /** The kinks within other bounds, with each if written as the max or min that it seems to be around x. */
     public Kinks around(double[] x, Bounds variables) {
-        Functions rewritten = count(Kind.CHOICE) > 0 ? Choices.rewrite(this, x) : functions;
+        Choices guessed = count(Kind.CHOICE) > 0 ? new Choices(this, x) : null;
+        Functions rewritten = guessed == null ? functions : guessed.rewritten();
         Problem problem = model.problem().withBounds(variables, model.problem().rows());
-        return new Kinks(new Formulation(problem, Optional.of(rewritten), model.complements()), rewritten);
+        return new Kinks(new Formulation(problem, Optional.of(rewritten), model.complements()), rewritten, guessed);
     }
 }

@@ -82,7 +82,9 @@ final class Positions {
         }
         int a = graph.operand(v, 0);
         return switch (graph.operator(v)) {
-            case EXP, LOG, LOG10, SQRT, LOGISTIC, TANH, ATAN, SINH, ASINH, MAX, MIN -> 1;
+            // An upper bound of the operand must not reach where the operand itself is outside the domain.
+            case LOG, LOG10, SQRT -> nonnegative[a] ? 1 : 0;
+            case EXP, LOGISTIC, TANH, ATAN, SINH, ASINH, MAX, MIN -> 1;
             case SQUARE -> nonnegative[a] && !isKinkAtZero(a) ? 1 : 0;
             case POWER ->
                 k == 0

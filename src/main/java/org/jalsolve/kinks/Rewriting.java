@@ -104,7 +104,7 @@ final class Rewriting {
     private int epigraph(int top) {
         boolean isMax = source.operator(top) == Operator.MAX;
         int t = source.variables() + variables.size();
-        double lower = isMax && kinks.positions.isNonnegative(top) ? 0 : -INFINITY;
+        double lower = -INFINITY;
         double upper = INFINITY;
         IntList pending = new IntList();
         pending.add(top);

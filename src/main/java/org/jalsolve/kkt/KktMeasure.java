@@ -45,7 +45,7 @@ public final class KktMeasure {
     /** Nor does a huge x or Hessian excuse more than this share of the slope that the objective has by its size. */
     private static final double MOST_CURVATURE_NOISE = 1e-3;
 
-    /** Once the cost has fallen by this many times its size, x may be running along a valley, and curvature excuses no slope. */
+    /** Once the cost has fallen by this many times its size, or below minus its square, x may be running along a valley, and curvature excuses no slope. */
     private static final double RUN_OFF = 1e6;
 
     /** Terms may vanish at a solution, so a row's size counts as at least this share of what they could be. */
@@ -98,7 +98,9 @@ public final class KktMeasure {
         }
         double stationarity = stationarity(at);
         boolean ranOff = at.f
-                < -RUN_OFF * problem.scaling().objective() * problem.sizes().objective();
+                < -RUN_OFF
+                        * problem.scaling().objective()
+                        * min(RUN_OFF, problem.sizes().objective());
         if (trustsHessian && stationarity <= NEARLY_STATIONARY && !ranOff) {
             problem.hessian().rowSizes(curvature);
             for (int j = 0; j < curvature.length; j++) {

@@ -9,6 +9,9 @@ final class Factors implements Inverse {
     final double[] pivots;
     private final double[] gathered;
 
+    /** What is added to each diagonal entry of the equilibrated matrix, with its expected sign, before it is factorised. */
+    double regularisation;
+
     Factors(Supernodes panels) {
         this.panels = panels;
         l = new double[panels.offset[panels.count]];

@@ -16,6 +16,7 @@ final class PanelWorker {
     private static final int NARROW = 4;
 
     private final LowerTriangle matrix;
+    private final Factors factors;
     private final Supernodes panels;
     private final double[] l;
     private final double[] pivots;
@@ -37,6 +38,7 @@ final class PanelWorker {
         this.matrix = matrix;
         this.expectsPositive = expectsPositive;
         this.kernels = kernels;
+        this.factors = factors;
         panels = factors.panels;
         l = factors.l;
         pivots = factors.pivots;
@@ -59,6 +61,7 @@ final class PanelWorker {
             for (int p = matrix.start[first + c], end = matrix.start[first + c + 1]; p < end; p++) {
                 l[offset + c * height + localRow[matrix.rows[p]]] = matrix.values[p];
             }
+            l[offset + c * height + c] += expectsPositive[first + c] ? factors.regularisation : -factors.regularisation;
         }
     }
 

@@ -6,7 +6,12 @@ package org.jalsolve.linalg;
  * from a few pivots that were replaced outright.
  */
 final class Refinement {
-    private static final int MOST_STEPS = 5;
+    private static final int USUAL_STEPS = 5;
+
+    /** Regularised factors need more steps, and stop at a looser tolerance. */
+    private static final int MOST_STEPS = 20;
+
+    private static final double LOOSE_TOLERANCE = 1e-8;
 
     /** Refinement aims at a residual of this share of the right-hand side. */
     private static final double TOLERANCE = 1e-10;
@@ -37,16 +42,18 @@ final class Refinement {
      *
      * @return whether the residual is small, or at least as small as stable factors would leave it
      */
-    boolean solve(Inverse factors, double[] b, double[] x) {
+    boolean solve(Inverse factors, boolean areRegularised, double[] b, double[] x) {
         System.arraycopy(b, 0, x, 0, b.length);
         factors.solve(x);
         double error = residualOf(x, b);
         double size = Math.sqrt(dot(b, b));
-        double goal = TOLERANCE * size;
+        double goal = (areRegularised ? LOOSE_TOLERANCE : TOLERANCE) * size;
         if (error > goal) {
             System.arraycopy(x, 0, refined, 0, x.length);
             int steps = 0;
-            while (steps < MOST_STEPS && dot(residual, residual) > goal * goal && step(factors, steps)) {
+            while (steps < (areRegularised ? MOST_STEPS : USUAL_STEPS)
+                    && dot(residual, residual) > goal * goal
+                    && step(factors, steps)) {
                 steps++;
             }
             double refinedError = residualOf(refined, b);

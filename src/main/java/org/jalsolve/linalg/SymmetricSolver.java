@@ -7,9 +7,15 @@ import org.jspecify.annotations.Nullable;
  * Factorises and solves matrices of one pattern. It serves one caller at a time.
  *
  * <p>Pivots in a static order are fast, but can be wrong. So each solve is judged by its residual, and a wrong inertia
- * is checked against the stable factorisation. Once the static one is caught out, the stable one takes over.
+ * is checked against the stable factorisation. Once the static one is caught out, it is regularised if it is large,
+ * and if that fails too the stable one takes over.
  */
 public final class SymmetricSolver {
+    /** Regularised factors are stable enough to precondition the true matrix, and on a large one much cheaper than pivots. */
+    private static final double REGULARISATION = 1e-8;
+
+    private static final double LEAST_FLOPS_TO_REGULARISE = 1e8;
+
     private final int[] order;
     private final double flops;
     private final LowerTriangle matrix;
@@ -49,6 +55,7 @@ public final class SymmetricSolver {
     public void restart(boolean withPivoting) {
         pivots = withPivoting;
         refusals = 0;
+        factors.regularisation = 0;
     }
 
     /** Whether the stable factorisation is in use. */
@@ -72,8 +79,20 @@ public final class SymmetricSolver {
         }
         // A nonconvex model is refused again and again, so the checks thin out while they agree.
         refusals++;
-        pivots = Integer.bitCount(refusals) == 1 && stable().run(factorisation.mostNegatives());
-        return pivots;
+        if (Integer.bitCount(refusals) != 1 || !stable().run(factorisation.mostNegatives())) {
+            return false;
+        }
+        pivots = !regularise();
+        return true;
+    }
+
+    /** Factorises again with regularisation, unless that is in use already, and tells whether the inertia is then right. */
+    private boolean regularise() {
+        if (factors.regularisation > 0 || flops < LEAST_FLOPS_TO_REGULARISE) {
+            return false;
+        }
+        factors.regularisation = REGULARISATION;
+        return factorisation.run();
     }
 
     private Multifrontal stable() {
@@ -92,10 +111,14 @@ public final class SymmetricSolver {
         for (int k = 0; k < order.length; k++) {
             right[k] = b[order[k]] * matrix.scale[k];
         }
-        boolean accurate = refinement.solve(pivots ? stable() : factors, right, solution);
+        boolean accurate =
+                refinement.solve(pivots ? stable() : factors, !pivots && factors.regularisation > 0, right, solution);
+        if (!accurate && !pivots && regularise()) {
+            accurate = refinement.solve(factors, true, right, solution);
+        }
         if (!accurate && !pivots && stable().run(Integer.MAX_VALUE)) {
             pivots = true;
-            refinement.solve(stable(), right, solution);
+            refinement.solve(stable(), false, right, solution);
         }
         for (int k = 0; k < order.length; k++) {
             b[order[k]] = solution[k] * matrix.scale[k];

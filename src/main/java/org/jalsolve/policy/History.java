@@ -1,5 +1,8 @@
 package org.jalsolve.policy;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
 import java.util.Objects;
 import java.util.Optional;
 import org.jalsolve.engine.Attempt;
@@ -14,10 +17,14 @@ import org.jalsolve.result.Ranking;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Termination;
 import org.jalsolve.settings.RetrySettings;
+import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The attempts of one solve so far, as the conditions of a {@link Policy} see them. */
 final class History {
+    /** A point this many times further out than one that was found infeasible says nothing against that. */
+    private static final double RUNAWAY = 1e6;
+
     private final Engine engine;
     private final Problem problem;
     private final RetrySettings settings;
@@ -30,6 +37,7 @@ final class History {
     /** A point that is feasible as far as rounding lets one tell. It counts only if no attempt finds a plain answer. */
     private @Nullable Result blurred;
 
+    private boolean sawPlateau;
     private boolean sawInfeasible;
     private int coldAttempts;
     private boolean latestIsNewFeasiblePoint;
@@ -51,16 +59,11 @@ final class History {
 
     /** Takes in an attempt, and tells whether it is the new best. */
     boolean add(Request request, Attempt attempt) {
-        Result result = attempt.result();
         Strategy.Opening opening = request.strategy().opening();
-        boolean seeksFeasibility =
-                request.ignoresObjective() || opening.seeksFeasibility() || problem.goal() == Problem.Goal.SATISFY;
-        sawInfeasible |= result.quality().isInfeasible();
-        if (attempt.isBlurred() && (seeksFeasibility || !result.quality().isFeasible())) {
-            blurred = blurred == null || ranking.isBetter(result, blurred) ? result : blurred;
-            result = result.withTermination(result.termination().isLimit() ? result.termination() : Termination.STALLED)
-                    .withQuality(Quality.UNDEFINED);
-        }
+        sawInfeasible |= attempt.result().quality().isInfeasible();
+        Result result = screened(
+                attempt,
+                request.ignoresObjective() || opening.seeksFeasibility() || problem.goal() == Problem.Goal.SATISFY);
         boolean cold = opening != Strategy.Opening.WARM && !opening.isNewton();
         if (cold && coldAttempts == 0) {
             firstIterations = iterations();
@@ -75,12 +78,41 @@ final class History {
                 (opening.isNewton() || opening.seeksFeasibility()) && result.quality() == Quality.FEASIBLE;
         // A second opinion looks for a lower minimum, and the local minimum in hand is a right answer.
         boolean leftForInfinity = isConclusive() && result.quality() == Quality.UNBOUNDED;
-        boolean better = best == null || (ranking.isBetter(result, best) && !leftForInfinity);
+        boolean better = best == null || ranAway(best, result) || (ranking.isBetter(result, best) && !leftForInfinity);
         best = better ? result : best;
         bestIsBlurred = better ? attempt.isBlurred() : bestIsBlurred;
         triedNewton |= opening.isNewton();
         bestIsNewtons = better ? opening.isNewton() : bestIsNewtons;
         return better;
+    }
+
+    /** The result without what it cannot vouch for. */
+    private Result screened(Attempt attempt, boolean seeksFeasibility) {
+        Result result = attempt.result();
+        Termination cause = result.termination().isLimit() ? result.termination() : Termination.STALLED;
+        if ((best != null && ranAway(result, best))
+                || (attempt.isBlurred()
+                        && (seeksFeasibility || !result.quality().isFeasible()))) {
+            blurred = blurred == null || ranking.isBetter(result, blurred) ? result : blurred;
+            return result.withTermination(cause).withQuality(Quality.UNDEFINED);
+        }
+        boolean suspect = sawPlateau
+                && !isConclusive()
+                && result.quality().isSolved()
+                && feasibleCost() < ranking.cost(result) - Ranking.SAME_OPTIMUM * abs(result.objective());
+        return suspect ? result.withTermination(cause).withQuality(Quality.FEASIBLE) : result;
+    }
+
+    private static boolean ranAway(Result result, Result verdict) {
+        return verdict.quality().isInfeasible()
+                && result.quality() == Quality.VIOLATING
+                && Vectors.normInf(result.solution().x())
+                        > RUNAWAY * max(1, Vectors.normInf(verdict.solution().x()));
+    }
+
+    /** A plateau has passed for an optimum, so a later one must be as good as the feasible point in hand. */
+    void distrustWorseOptima() {
+        sawPlateau = true;
     }
 
     /** Asks the certifier, while there is no feasible point, and tells whether that ends the solve. */

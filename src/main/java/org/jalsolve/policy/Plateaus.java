@@ -4,6 +4,7 @@ import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
+import java.util.Optional;
 import org.jalsolve.engine.Attempt;
 import org.jalsolve.engine.Engine;
 import org.jalsolve.engine.Request;
@@ -14,35 +15,59 @@ import org.jalsolve.result.Ranking;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Termination;
 
-/** Makes an attempt, and lets a verdict on a plateau stand only if a run from below it ends no better. */
-record Plateaus(Engine engine, Request request, Account account) {
+/** Makes an attempt, and lets a verdict on a plateau stand only if no better point is found below it. */
+final class Plateaus {
     /** An attempt goes on from below a plateau at most so many times. */
     private static final int MOST_PLATEAUS = 3;
+
+    private static final int HELD_ITERATIONS = 40;
+
+    private final Engine engine;
+    private final Request request;
+    private final Account account;
+    private boolean refuted;
+
+    Plateaus(Engine engine, Request request, Account account) {
+        this.engine = engine;
+        this.request = request;
+        this.account = account;
+    }
 
     Attempt attempt() {
         Attempt attempt = engine.solve(request, account);
         for (int k = 0; k < MOST_PLATEAUS && attempt.belowPlateau().isPresent(); k++) {
             account.note("That point lies on a plateau. Going on from its edge.");
             Result claim = attempt.result();
-            Attempt next = fromEdge(claim, attempt.belowPlateau().get());
-            Result rerun = next.result();
-            if (!isBelow(rerun, claim)) {
-                boolean stands = rerun.quality().isSolved()
-                        || (!claim.quality().isSolved() && !rerun.termination().isLimit());
-                return attempt.concluding(stands ? claim : withoutVerdict(claim, rerun.termination()));
+            double[] edge = attempt.belowPlateau().get();
+            Optional<Attempt> next =
+                    claim.quality().isSolved() ? refuteOptimum(claim, edge) : refuteInfeasibility(claim, edge);
+            if (next.isEmpty()) {
+                Optional<Termination> limit = account.limit();
+                return attempt.concluding(limit.isPresent() ? withoutVerdict(claim, limit.get()) : claim);
             }
-            attempt = next;
+            attempt = next.get();
+            refuted = true;
         }
         return attempt.belowPlateau().isEmpty()
                 ? attempt
                 : attempt.concluding(withoutVerdict(attempt.result(), Termination.STALLED));
     }
 
+    /** Whether a verdict has turned out to be false. */
+    boolean hasRefuted() {
+        return refuted;
+    }
+
+    private Optional<Attempt> refuteInfeasibility(Result claim, double[] edge) {
+        Attempt rerun = engine.solve(request.from(edge, request.variables()), account);
+        return isBelow(rerun.result(), claim) ? Optional.of(rerun) : Optional.empty();
+    }
+
     /**
      * The variables that left the plateau are first held, or the rows would draw them back. Multipliers that are not unique
      * can show an edge too soon, so if that gains nothing they are held at the model's start.
      */
-    private Attempt fromEdge(Result claim, double[] edge) {
+    private Optional<Attempt> refuteOptimum(Result claim, double[] edge) {
         Result held = holding(claim, edge, edge);
         held = refutes(held, claim)
                 ? held
@@ -51,11 +76,11 @@ record Plateaus(Engine engine, Request request, Account account) {
                         edge,
                         request.variables().projected(engine.structure().start().x()));
         if (!refutes(held, claim)) {
-            return engine.solve(request.from(edge, request.variables()), account);
+            return Optional.empty();
         }
         Attempt free = engine.solve(request.from(held.solution().x(), request.variables()), account);
         Result lower = withoutVerdict(held, free.result().termination());
-        return isBelow(lower, free.result()) ? free.concluding(lower) : free;
+        return Optional.of(isBelow(lower, free.result()) ? free.concluding(lower) : free);
     }
 
     private Result holding(Result claim, double[] edge, double[] values) {
@@ -66,7 +91,8 @@ record Plateaus(Engine engine, Request request, Account account) {
                 held.upper()[j] = values[j];
             }
         }
-        return engine.solve(request.from(edge, held), account).result();
+        return engine.solve(request.from(edge, held), account.limitedTo(HELD_ITERATIONS))
+                .result();
     }
 
     private boolean refutes(Result held, Result claim) {

@@ -63,13 +63,12 @@ public record PolicySolver(
                         from,
                         line.strategy(),
                         line.strategy().choosesMu() ? settings.withoutFirstMu() : settings);
-                boolean better = history.add(
-                        request,
-                        new Plateaus(
-                                        engine,
-                                        request,
-                                        account.limitedTo(line.when().iterations(history)))
-                                .attempt());
+                Plateaus plateaus = new Plateaus(
+                        engine, request, account.limitedTo(line.when().iterations(history)));
+                boolean better = history.add(request, plateaus.attempt());
+                if (plateaus.hasRefuted()) {
+                    history.distrustWorseOptima();
+                }
                 if (line.when() == When.NONCONVEX) {
                     account.note(better ? "This solution is better." : "The earlier solution stands.");
                 }

@@ -110,7 +110,8 @@ final class KinkSolver implements LocalSolver {
         if (kinks.hasConvex()) {
             account.note(convex.description());
         }
-        return restricted(convex, convexSolver.solve(convex.extend(variables), convex.extend(start), account), false);
+        return restricted(
+                kinks, convex, convexSolver.solve(convex.extend(variables), convex.extend(start), account), false);
     }
 
     /** Solves ever finer smoothings of the norms, each from the last, and with all kinks replaced if that is asked for. */
@@ -134,7 +135,7 @@ final class KinkSolver implements LocalSolver {
                     lifting.lifted().problem().variables(),
                     path.isEmpty() ? lifting.extend(start) : path.predict(epsilon),
                     account);
-            Result result = restricted(lifting, found, epsilon > fine);
+            Result result = restricted(local, lifting, found, epsilon > fine);
             if (!found.quality().isSolved() || result.quality().isSolved() || epsilon < LEAST_SMOOTHING) {
                 return result;
             }
@@ -147,16 +148,21 @@ final class KinkSolver implements LocalSolver {
     }
 
     /** The result for the user's model, whose values the smooth form must have matched. */
-    private Result restricted(Lifting lifting, Result found, boolean isCoarse) {
+    private Result restricted(Kinks local, Lifting lifting, Result found, boolean isCoarse) {
         Result result = found.withSolution(lifting.restrict(found.solution()));
-        if (found.quality() == Quality.UNBOUNDED || !found.quality().isFeasible()) {
+        boolean isVerdict = found.quality() == Quality.UNBOUNDED || found.quality() == Quality.LOCALLY_INFEASIBLE;
+        if (isVerdict ? !local.isGuessed() : !found.quality().isFeasible()) {
             return result;
         }
         double violation = confirmation.violation(result);
         Tolerances tolerances = settings.attempt().tolerances();
         boolean sameObjective = abs(result.objective() - found.objective())
                 <= max(tolerances.optimality(), tolerances.acceptable()) * max(1, abs(found.objective()));
-        if (found.quality().isSolved() && !isCoarse && sameObjective && confirmation.holds(result, violation)) {
+        if (found.quality().isSolved()
+                && !isCoarse
+                && sameObjective
+                && local.guessesHoldAt(result.solution().x())
+                && confirmation.holds(result, violation)) {
             return result;
         }
         Errors errors = Errors.ofViolation(violation);

@@ -21,8 +21,11 @@ final class LinearCertificate {
 
     private LinearCertificate() {}
 
-    /** Whether the multipliers of an infeasible point are such weights. */
+    /** Whether the multipliers of an infeasible point are such weights. If all rows are linear, any local minimum of the violation is global. */
     static boolean holds(Functions functions, Bounds variables, Bounds rows, Solution at) {
+        if (areAllLinear(functions)) {
+            return true;
+        }
         double[] margins = new double[rows.size()];
         for (int i = 0; i < margins.length; i++) {
             margins[i] = at.y()[i] == 0 ? 0 : at.y()[i] * (at.rows()[i] - rows.against(i, -at.y()[i]));
@@ -47,5 +50,14 @@ final class LinearCertificate {
             gain += abs(sums[j]) * abs(abs(sums[j]) <= CANCELLED * terms[j] ? x : x - variables.against(j, sums[j]));
         }
         return gain < margin / 2;
+    }
+
+    private static boolean areAllLinear(Functions functions) {
+        for (int i = 0; i < functions.m(); i++) {
+            if (!functions.graph().isConstant(functions.roots()[i])) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -40,11 +40,24 @@ record LocalSolvers(Budget budget) implements Search.Solvers {
         LocalSolver solver = kinks.isPresent()
                 ? new KinkSolver(model, kinks.get(), policy, settings, budget)
                 : new PresolvedSolver(model, model, policy, settings, budget);
-        if (!(model.problem().evaluator() instanceof AslEvaluator asl)) {
-            return solver;
-        }
-        return (variables, start, account) ->
-                reviewed(model, asl, settings.attempt().tolerances(), solver.solve(variables, start, account));
+        return (variables, start, account) -> {
+            Result result = explained(model, settings, solver.solve(variables, start, account));
+            return model.problem().evaluator() instanceof AslEvaluator asl
+                    ? reviewed(model, asl, settings.attempt().tolerances(), result)
+                    : result;
+        };
+    }
+
+    private static Result explained(Formulation model, Settings settings, Result result) {
+        boolean hasExactHessian = model.problem().evaluator().hasHessian()
+                && !settings.structure().approximatesHessian();
+        boolean untested = result.status().isSolved()
+                && !hasExactHessian
+                && model.problem().goal() != Problem.Goal.SATISFY;
+        return result.explained(
+                untested
+                        ? "Without second derivatives, a minimum cannot be told from a saddle."
+                        : Diagnosis.explain(model, result));
     }
 
     private static Result reviewed(Formulation model, AslEvaluator asl, Tolerances tolerances, Result result) {

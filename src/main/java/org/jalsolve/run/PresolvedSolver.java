@@ -63,7 +63,7 @@ final class PresolvedSolver implements LocalSolver {
 
     private Route route(boolean presolves) {
         Presolve presolve = new Presolve(model, presolves);
-        Infeasibility infeasibility = new Infeasibility(original, presolve.reduced(), policy == Policy.THOROUGH);
+        Infeasibility infeasibility = new Infeasibility(original, presolve.reduced(), policy.equals(Policy.THOROUGH));
         Complementarities pairs = presolve.reduced().complementarities();
         if (pairs.size() > 0) {
             return new Route(presolve, new ComplementaritySearch(pairs, policy, settings, budget), infeasibility);
@@ -99,15 +99,7 @@ final class PresolvedSolver implements LocalSolver {
                 && result.quality() != Quality.UNBOUNDED) {
             result = confirmed(result, variables, start, account);
         }
-        boolean hasExactHessian = model.problem().evaluator().hasHessian()
-                && !settings.structure().approximatesHessian();
-        boolean untested = result.status().isSolved()
-                && !hasExactHessian
-                && model.problem().goal() != Problem.Goal.SATISFY;
-        return result.explained(
-                untested
-                        ? "Without second derivatives, a minimum cannot be told from a saddle."
-                        : Diagnosis.explain(model, result));
+        return result;
     }
 
     private void announce(Account account) {

@@ -136,4 +136,40 @@ class KinkTest {
         Solves.solve(new Model(2).minimise("abs(x0 - 1) + abs(x1)"), "", log);
         assertTrue(log.notes.contains("Kinks: 2 terms with abs, min or max replaced by extra variables"));
     }
+
+    /** The branches cross again at x0 = 10, where the model is just -x0. */
+    @Test
+    void aWrongGuessAtAnIfGivesNoVerdict() {
+        String norm = " + sqrt((x1 - 1)^2 + (x2 - 2)^2)";
+        Solves.assertSolved(
+                Solves.solve(
+                        new Model(3)
+                                .minimise("if(x0 >= 0, -x0, x0^3 / 100 - 2 * x0)" + norm)
+                                .bounds(0, -5, 100),
+                        ""),
+                -100);
+        Solves.assertSolved(
+                Solves.solve(
+                        new Model(3)
+                                .minimise("if(x0 >= 0, 0.01 * x0^2 - 0.6 * x0, -0.001 * x0^3)" + norm)
+                                .bounds(0, -5, Model.INF),
+                        ""),
+                -9);
+    }
+
+    @Test
+    void aBoundOfAKinkDoesNotWidenTheDomainOfARoot() {
+        assertEquals(
+                1,
+                Solves.solve(new Model(1).minimise("sqrt(abs(x0) - 1) + x0^2").start(3), "")
+                        .objective(),
+                1e-3);
+    }
+
+    @Test
+    void theUsersBoundKeepsItsWholeMultiplier() {
+        Result result = Solves.solve(
+                new Model(2).minimise("max(x0, x1)").bounds(0, 0, 5).bounds(1, -5, -1), "");
+        assertEquals(1, result.solution().z()[0], 1e-6);
+    }
 }

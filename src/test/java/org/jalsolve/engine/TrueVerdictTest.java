@@ -3,6 +3,7 @@ package org.jalsolve.engine;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.jalsolve.result.Result;
@@ -132,5 +133,13 @@ class TrueVerdictTest {
         Result written = Solves.solve(model, "mu_init=0.1");
         assertArrayEquals(plain.solution().x(), written.solution().x());
         assertEquals(plain.effort().iterations(), written.effort().iterations());
+    }
+
+    @Test
+    void aStrideOverAFarMinimumIsNoEvidence() {
+        assertNotEquals(
+                Status.UNBOUNDED,
+                Solves.solve(new Model(1).minimise("exp(2 * x0 - 400) - exp(x0)"), "")
+                        .status());
     }
 }

@@ -30,6 +30,9 @@ public final class Plateau {
 
     private static final double CLEAR = 1e-2;
 
+    /** A change counts only if it is this many times what the derivatives explain. The method has judged the rest. */
+    private static final double SURPRISE = 4;
+
     /** A row further than this from its bound, in scaled units, has no weight. */
     private static final double SLACK = 1e-4;
 
@@ -48,6 +51,11 @@ public final class Plateau {
     private final Point at;
     private final Point trial;
     private final double[] y;
+
+    /** The sizes of the terms of the merit's first and second derivatives, in each variable. */
+    private final double[] slope;
+
+    private final double[] curvature;
     private final double objectiveWeight;
     private final double level;
     private final double scale;
@@ -60,6 +68,8 @@ public final class Plateau {
         Vectors.copy(claim.x(), at.x);
         problem.evaluate(at);
         y = claim.y();
+        slope = new double[problem.n()];
+        curvature = new double[problem.n()];
         objectiveWeight = ending.quality().isSolved() ? 1 : 0;
         double violation = 0;
         for (int i = 0; i < y.length; i++) {
@@ -140,27 +150,36 @@ public final class Plateau {
     }
 
     private int[] flatVariables() {
-        double[] effect = new double[problem.n()];
         if (objectiveWeight > 0) {
-            problem.hessian().rowSizes(effect);
+            problem.hessian().rowSizes(curvature);
         }
-        for (int j = 0; j < effect.length; j++) {
-            effect[j] = effect[j] * unit(j) + objectiveWeight * abs(problem.gradient()[j]);
+        for (int j = 0; j < slope.length; j++) {
+            slope[j] = objectiveWeight * abs(problem.gradient()[j]);
         }
         Pattern jacobian = problem.jacobianPattern();
         for (int i = 0; i < y.length; i++) {
             for (int p = jacobian.start()[i]; p < jacobian.start()[i + 1]; p++) {
-                effect[jacobian.index()[p]] += abs(y[i] * problem.jacobian()[p]);
+                slope[jacobian.index()[p]] += abs(y[i] * problem.jacobian()[p]);
             }
         }
+        double[] net = new double[slope.length];
+        Vectors.combine(net, objectiveWeight, problem.gradient(), net);
+        jacobian.addTransposeTimes(problem.jacobian(), y, net);
         boolean[] nonlinear = nonlinearVariables();
         IntList flat = new IntList();
-        for (int j = 0; j < effect.length; j++) {
-            if (nonlinear[j] && effect[j] * unit(j) < FLAT * scale / effect.length) {
+        for (int j = 0; j < slope.length; j++) {
+            if (nonlinear[j] && explained(j, unit(j)) < FLAT * scale / slope.length) {
                 flat.add(j);
+                // A slope that nothing balances has passed only for being tiny, and so explains nothing.
+                slope[j] -= objectiveWeight * min(slope[j], abs(net[j]));
             }
         }
         return flat.toArray();
+    }
+
+    /** The most that the derivatives let a move of this length change the merit. */
+    private double explained(int j, double move) {
+        return (slope[j] + curvature[j] * move) * move;
     }
 
     private boolean[] nonlinearVariables() {
@@ -219,13 +238,16 @@ public final class Plateau {
     /** The relative change of the merit after a move that stops just short of the bounds; NaN where it is undefined. */
     private double change(double[] direction, double length) {
         Bounds bounds = problem.variables();
+        double expected = 0;
         for (int j = 0; j < direction.length; j++) {
             double bound = bounds.against(j, -direction[j]);
             double room = abs(bound - at.x[j]);
             double margin = CLEAR * min(room, bound == 0 ? unit(j) : min(unit(j), abs(bound)));
             trial.x[j] = at.x[j] + Math.signum(direction[j]) * min(length * abs(direction[j]), room - margin);
+            expected += explained(j, abs(trial.x[j] - at.x[j]));
         }
-        return problem.evaluate(trial) ? (merit(trial) - level) / scale : Double.NaN;
+        double change = problem.evaluate(trial) ? merit(trial) - level : Double.NaN;
+        return abs(change) <= SURPRISE * expected ? 0 : change / scale;
     }
 
     private double merit(Point point) {

@@ -36,15 +36,20 @@ final class Pursuit {
 
     private static final double MOST_GROWTH = 1e8;
 
-    private static final int MOST_STRIDES = 100;
+    /** A stride to where the model is undefined may have passed a minimum, and is shortened down to this. */
+    private static final double LEAST_GROWTH = 1.05;
+
+    private static final int MOST_STRIDES = 150;
 
     /** The path has escaped after so many strides beyond this size, which no finite bound has, with no bound ahead. */
     private static final int FREE_STRIDES = 3;
 
     private static final double BEYOND_BOUNDS = 1e20;
 
-    /** Beyond this size or cost an overflow ends the path, and not a bound. */
+    /** Beyond this size, or below this cost, an overflow ends the path and not a bound. */
     private static final double NEAR_OVERFLOW = 1e140;
+
+    private static final double OVERFLOWING_COST = -1e280;
 
     private final Problem problem;
     private final Sizes sizes;
@@ -86,7 +91,14 @@ final class Pursuit {
                 return true;
             }
             if (!projection.isDefined() || !Vectors.allFinite(next)) {
-                return stride > 0 && (-cost > NEAR_OVERFLOW || needsHugeEntries(to, cost, later));
+                if (stride > 0 && (cost < OVERFLOWING_COST || needsHugeEntries(to, cost, later))) {
+                    return true;
+                }
+                if (growth < LEAST_GROWTH) {
+                    return false;
+                }
+                growth = Math.sqrt(Math.sqrt(growth));
+                continue;
             }
             nextCost = falls(cost, nextCost, sizes) ? projection.project(next) : Double.NaN;
             if (!falls(cost, nextCost, sizes) || cost - nextCost < NEGLIGIBLE * projection.costTerms(next)) {
@@ -127,7 +139,7 @@ final class Pursuit {
         double[] next = to.clone();
         for (int j = 0; j < to.length; j++) {
             double share = (to[j] - from[j]) / length;
-            next[j] += abs(share) > NEGLIGIBLE * units[j] ? growth * size * share : 0;
+            next[j] += abs(share) > NEGLIGIBLE * units[j] ? (growth - 1) * size * share : 0;
         }
         return next;
     }

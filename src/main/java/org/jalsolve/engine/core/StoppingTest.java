@@ -24,8 +24,11 @@ public final class StoppingTest {
     /** Where no multipliers exist the gap falls only as a root of the violation, so an acceptable one may be this many times the tolerance. */
     private static final double ACCEPTABLE_GAP = 1000;
 
-    /** An acceptable point loses that rank to a feasible one whose cost is lower by this share, and to any that is lower by its inverse. */
+    /** An acceptable point loses that rank to a feasible one whose cost is lower by this share. */
     private static final double REFUTING_GAIN = 1e-3;
+
+    /** And to any that costs less by this many times its size, which shows that the run had not ended there. */
+    private static final double OUTRUN_GAIN = 10;
 
     /** The barrier's errors may be this share of the tolerance. */
     private static final double BARRIER_SHARE = 0.1;
@@ -177,11 +180,7 @@ public final class StoppingTest {
         double gain = ranking.cost(best) - ranking.cost(latest);
         double size = max(measure.objectiveUnit() / problem.scaling().objective(), abs(best.objective));
         return best.quality.isSolved()
-                && gain
-                        > size
-                                * (latest.errors.violation() <= tolerances.violation()
-                                        ? REFUTING_GAIN
-                                        : 1 / REFUTING_GAIN);
+                && gain > size * (latest.errors.violation() <= tolerances.violation() ? REFUTING_GAIN : OUTRUN_GAIN);
     }
 
     public boolean isSolved() {

@@ -36,7 +36,7 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
     private static final double LEAST_SQUARES_SIGMA = 1e-10;
 
     /** A step of this many times the size of x needs a shift. */
-    private static final double WILD = 1e7;
+    private static final double WILD = 1e8;
 
     final InertiaCorrection inertia;
     /** The step that the last search for a direction found. */

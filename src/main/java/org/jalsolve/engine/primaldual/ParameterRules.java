@@ -50,12 +50,15 @@ final class ParameterRules {
     private static final double FLAT = 0.9;
 
     /** The iterate is jammed after this many steps at a real violation that together make only one short step. */
-    private static final int JAM_STEPS = 20;
+    private static final int JAM_STEPS = 15;
 
     private static final double SHORT_STEP = 0.1;
     private static final double JAM_VIOLATION = 1e-4;
     /** The size of C/σ after recentring. */
     private static final double SOFT_MULTIPLIER = 100;
+
+    /** The same after a jam, where a weaker penalty lets the objective lead far from the rows. */
+    private static final double JAM_MULTIPLIER = 1e4;
 
     /**
      * Multipliers beyond this at a real violation come from a jam, and only swamp the Hessian. They are dropped a few times,
@@ -97,7 +100,7 @@ final class ParameterRules {
         countJam(alpha);
         if (jamRun >= JAM_STEPS && residuals.primal < recentredAt / 2) {
             recentredAt = residuals.primal;
-            recentre(residuals.primal);
+            recentre(residuals.primal, JAM_MULTIPLIER);
             return Change.RECENTRED;
         }
         if (Vectors.normInf(sub.at.y) > EXPLODED && residuals.primal > JAM_VIOLATION && resets++ < MOST_RESETS) {
@@ -166,8 +169,12 @@ final class ParameterRules {
 
     /** Takes the place of a restoration phase: a weak penalty and a strong barrier pull the iterate off the bounds. */
     void recentre(double violation) {
+        recentre(violation, SOFT_MULTIPLIER);
+    }
+
+    private void recentre(double violation, double multiplier) {
         barrier.stopAdapting();
-        dropMultipliers(violation / SOFT_MULTIPLIER, max(sub.barrier.mu(), violation));
+        dropMultipliers(violation / multiplier, max(sub.barrier.mu(), violation));
         flatRounds = 0;
     }
 

@@ -65,16 +65,16 @@ class ParameterRulesTest {
     }
 
     @Test
-    void twentyStepsThatMakeLessThanATenthRecentre() {
+    void fifteenStepsThatMakeLessThanATenthRecentre() {
         for (int k = 0; k < 40; k++) {
             assertNotEquals(Change.RECENTRED, updateAt(9, 5, 0.06, false));
         }
-        for (int k = 0; k < 19; k++) {
+        for (int k = 0; k < 14; k++) {
             assertNotEquals(Change.RECENTRED, updateAt(9, 5, 0.001, false));
         }
         assertEquals(Change.RECENTRED, updateAt(9, 5, 0.001, false));
         assertEquals(7, sub.barrier.mu(), 1e-12);
-        assertEquals(0.07, sub.sigma, 1e-12);
+        assertEquals(7e-4, sub.sigma, 1e-12);
         assertEquals(0, sub.at.y[0]);
     }
 
