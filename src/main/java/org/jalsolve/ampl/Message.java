@@ -23,8 +23,10 @@ public final class Message {
                 + (Double.isFinite(objective) ? "; objective " + Numbers.general(objective, 15) : ""));
         lines.add(result.effort().iterations() + " iterations"
                 + (outer > 0 ? " in " + Numbers.count(outer, "subproblem") : "")
-                + figure("; violation ", errors.violation()) + figure(", stationarity ", errors.stationarity())
-                + figure(", gap ", errors.gap()));
+                + figure("; violation ", errors.violation())
+                + (result.quality().isInfeasible()
+                        ? ""
+                        : figure(", stationarity ", errors.stationarity()) + figure(", gap ", errors.gap())));
         if (!result.reason().isEmpty()) {
             lines.addAll(result.reason().lines().toList());
         }

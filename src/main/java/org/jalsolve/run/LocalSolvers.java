@@ -18,6 +18,7 @@ import org.jalsolve.search.Search;
 import org.jalsolve.settings.Settings;
 import org.jalsolve.settings.Tolerances;
 import org.jalsolve.support.Numbers;
+import org.jalsolve.support.Vectors;
 import org.jalsolve.tape.Tape;
 
 /** Makes the local solver that a model needs, with the safeguards that its evaluator needs. */
@@ -41,11 +42,21 @@ record LocalSolvers(Budget budget) implements Search.Solvers {
                 ? new KinkSolver(model, kinks.get(), policy, settings, budget)
                 : new PresolvedSolver(model, model, policy, settings, budget);
         return (variables, start, account) -> {
-            Result result = explained(model, settings, solver.solve(variables, start, account));
+            Result result = explained(model, settings, measured(model, solver.solve(variables, start, account)));
             return model.problem().evaluator() instanceof AslEvaluator asl
                     ? reviewed(model, asl, settings.attempt().tolerances(), result)
                     : result;
         };
+    }
+
+    /** The duals of an infeasible point weigh its rows, so its stationarity is that of the weighted violation. */
+    private static Result measured(Formulation model, Result result) {
+        Solution at = result.solution();
+        if (!result.quality().isInfeasible() || !Double.isFinite(at.errors().violation())) {
+            return result;
+        }
+        double slope = Vectors.normInf(model.problem().withoutObjective().projectedGradient(at.x(), at.y()));
+        return result.withSolution(at.withErrors(new Errors(at.errors().violation(), slope, 0)));
     }
 
     private static Result explained(Formulation model, Settings settings, Result result) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.jalsolve.ampl.Message;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Status;
 import org.jalsolve.support.Vectors;
@@ -29,7 +30,7 @@ class TrueVerdictTest {
         Result result = Solves.solve(model, "");
         assertTrue(result.status().isInfeasible(), result.status().words());
         assertTrue(Vectors.normInf(result.solution().y()) <= 1);
-        assertFalse(Double.isFinite(result.errors().stationarity()));
+        assertFalse(String.join(" ", Message.lines("jalsolve", result)).contains("stationarity"));
     }
 
     @Test
