@@ -159,7 +159,7 @@ class PivotingTest {
         }
         SymmetricSolver solver = pivoting(matrix);
         assertTrue(solver.factorise(matrix.values()));
-        double[] x = random.doubles(2 * half, -1, 1).toArray();
+        double[] x = random.doubles(2L * half, -1, 1).toArray();
         double[] expected = matrix.dense().solve(new SimpleMatrix(x)).getDDRM().getData();
         assertTrue(solver.solve(x));
         assertArrayEquals(expected, x, 1e-7);
