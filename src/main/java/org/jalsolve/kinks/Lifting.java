@@ -26,7 +26,8 @@ public final class Lifting {
     private final Formulation lifted;
     private final String description;
 
-    private Lifting(Kinks kinks, boolean all, double epsilon) {
+    /** Replaces the kinks in convex positions, which is exact, or else all of them; and smooths the norms by ε. */
+    public Lifting(Kinks kinks, boolean all, double epsilon) {
         this.kinks = kinks;
         whole = kinks.model.problem();
         Rewriting rewriting = new Rewriting(kinks, all, epsilon);
@@ -56,21 +57,6 @@ public final class Lifting {
                 whole.names());
         lifted = new Formulation(problem, Optional.of(functions), complements);
         description = describe(all, epsilon);
-    }
-
-    /** Replaces the kinks in convex positions, which is exact, and leaves the others. */
-    public static Lifting ofConvex(Kinks kinks) {
-        return new Lifting(kinks, false, 0);
-    }
-
-    /** Replaces all, and smooths the norms by ε. */
-    public static Lifting ofAll(Kinks kinks, double epsilon) {
-        return new Lifting(kinks, true, epsilon);
-    }
-
-    /** Replaces the convex kinks, and smooths the norms by ε. */
-    public static Lifting ofNorms(Kinks kinks, double epsilon) {
-        return new Lifting(kinks, false, epsilon);
     }
 
     public Formulation lifted() {

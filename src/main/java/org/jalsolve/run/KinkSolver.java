@@ -57,7 +57,7 @@ final class KinkSolver implements LocalSolver {
         this.settings = settings;
         this.budget = budget;
         confirmation = new Confirmation(model.problem(), settings.attempt().tolerances());
-        convex = Lifting.ofConvex(kinks);
+        convex = new Lifting(kinks, false, 0);
         convexSolver = new PresolvedSolver(convex.lifted(), model, policy, settings, budget);
     }
 
@@ -119,11 +119,11 @@ final class KinkSolver implements LocalSolver {
         double[] norms = local.norms(start.x());
         double mean = Vectors.norm1(norms) / max(1, norms.length);
         double size = mean > FINE_SMOOTHING * max(1, Vectors.normInf(start.x())) ? mean : 1;
-        double epsilon = local.hasNorms() ? 1 * size : 0;
+        double epsilon = local.hasNorms() ? size : 0;
         double fine = FINE_SMOOTHING * min(1, size);
         SmoothingPath path = new SmoothingPath();
         while (true) {
-            Lifting lifting = all ? Lifting.ofAll(local, epsilon) : Lifting.ofNorms(local, epsilon);
+            Lifting lifting = new Lifting(local, all, epsilon);
             account.note(lifting.description());
             LocalSolver solver = new PresolvedSolver(
                     lifting.lifted(),

@@ -91,7 +91,7 @@ record LocalSolvers(Budget budget) implements Search.Solvers {
                 Math.abs(audit.objective() - solution.objective()) / Math.max(1, Math.abs(solution.objective()));
         double error = Math.max(audit.errors().largest(), objectiveError);
         double allowed = Math.max(tolerances.optimality(), tolerances.acceptable());
-        if (error <= Math.max(allowed, Math.max(Errors.FEASIBLE, tolerances.violation()))) {
+        if (error <= Math.max(allowed, Errors.FEASIBLE)) {
             return result;
         }
         return result.withQuality(Quality.of(audit.errors()))
