@@ -72,6 +72,14 @@ build_bridge() {
     fi
 }
 
+# Without the client every run is cold, which needs no remark.
+build_client() {
+    if has_client_toolchain; then
+        "$bridge_compiler" -O2 -Wall -Wextra native/client/*.c -o "$dist/native/jalsolve-client" ||
+            say "going on without the resident process, whose client did not compile."
+    fi
+}
+
 # Otherwise JNA copies its own library out of its jar in every run.
 unpack_jna() {
     system=$(uname -s | tr '[:upper:]' '[:lower:]')
@@ -118,6 +126,7 @@ build() {
     build_bridge
     unpack_jna
     build_class_archive >/dev/null 2>&1 || true
+    build_client
     rm -rf "$work"
     printf '%s\n' "$java_sum" >"$dist/java.sum"
     printf '%s\n' "$inputs" >"$dist/inputs"
@@ -162,6 +171,9 @@ java_sum=$(checksum pom.xml src/main)
 inputs="$java_sum $(checksum native src/dist src/build) $PWD $jdk $(java_property java.vm.version)"
 if has_bridge_toolchain; then
     inputs="$inputs with the bridge"
+fi
+if has_client_toolchain; then
+    inputs="$inputs with the client"
 fi
 
 # Dates change without the contents, and another build may have finished while this one waited.

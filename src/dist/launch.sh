@@ -14,6 +14,9 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
         ;;
 esac
 
+unset word_count
+word_count=$#
+
 # The user's flags are split at spaces, but not expanded as file names.
 set -f
 # shellcheck disable=SC2086
@@ -31,4 +34,10 @@ fi
 if [ -d "$dist/native/jna" ]; then
     set -- "-Djna.boot.library.path=$dist/native/jna" -Djna.nounpack=true "$@"
 fi
-exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$dist/lib/jvm.options" "-Djalsolve.native=$dist/native" "$@"
+set -- "${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$dist/lib/jvm.options" "-Djalsolve.native=$dist/native" "$@"
+
+# The client hands the call to the resident process, or else runs this command.
+if [ -x "$dist/native/jalsolve-client" ]; then
+    set -- "$dist/native/jalsolve-client" "$word_count" "$@"
+fi
+exec "$@"

@@ -25,7 +25,7 @@ class ArchitectureTest {
     /** What each package may use. The command line may use everything. */
     private static final Map<String, Set<String>> MAY_USE = Map.ofEntries(
             entry("support", Set.of()),
-            entry("linalg", Set.of()),
+            entry("host", Set.of()), entry("linalg", Set.of("host")), entry("resident", using("result")),
             entry("problem", Set.of("support")),
             entry("result", using()),
             entry("kkt", using("result")),
@@ -70,7 +70,7 @@ class ArchitectureTest {
             .importPackages(BASE);
 
     private static Set<String> using(String... packages) {
-        return Stream.concat(Stream.of("support", "problem"), Stream.of(packages))
+        return Stream.concat(Stream.of("support", "host", "problem"), Stream.of(packages))
                 .collect(Collectors.toSet());
     }
 

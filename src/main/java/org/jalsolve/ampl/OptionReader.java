@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jalsolve.host.Host;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.OptionNames;
 import org.jalsolve.options.Options;
@@ -56,7 +57,7 @@ public final class OptionReader {
         Reading reading = readInOrder(Optional.empty(), environment, words);
         if (!reading.options().isGiven(Option.OPTION_FILE_NAME)) {
             for (String name : USUAL_FILES) {
-                if (Files.isRegularFile(Path.of(name))) {
+                if (Files.isRegularFile(Host.current().locate(Path.of(name)))) {
                     return readInOrder(Optional.of(Path.of(name)), environment, words);
                 }
             }

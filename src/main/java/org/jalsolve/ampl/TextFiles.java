@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jalsolve.host.Host;
 import org.jalsolve.support.FileErrors;
 
 /** Reads the files that may have been through an editor or a Windows shell. */
@@ -14,7 +15,7 @@ final class TextFiles {
 
     static byte[] read(Path file) {
         try {
-            return Files.readAllBytes(file);
+            return Files.readAllBytes(Host.current().locate(file));
         } catch (IOException error) {
             throw FileErrors.reading(file, error);
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.jalsolve.asl.Bridge;
+import org.jalsolve.host.Host;
 import org.jalsolve.report.Version;
 import org.jalsolve.support.InputException;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +85,8 @@ final class Commands implements IntSupplier {
         CommandLine chosen = (parsed.hasSubcommand() ? parsed.subcommand() : parsed)
                 .commandSpec()
                 .commandLine();
-        if (chosen.isUsageHelpRequested() || words.contains("-i?")) {
+        if (parsed.hasSubcommand()) { Host.current().requireOwnProcess(); }
+if (chosen.isUsageHelpRequested() || words.contains("-i?")) {
             chosen.usage(console.out(), CommandLine.Help.Ansi.OFF);
             return 0;
         }
@@ -119,7 +121,7 @@ final class Commands implements IntSupplier {
         }
     }
 
-    private void listFunctions() {
+    private void listFunctions() { Host.current().requireOwnProcess();
         if (!Bridge.isBuilt()) {
             throw new InputException("imported functions need the ASL. " + Bridge.HOW_TO_GET);
         }

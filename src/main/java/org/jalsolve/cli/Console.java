@@ -1,5 +1,9 @@
 package org.jalsolve.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -10,10 +14,18 @@ import org.jspecify.annotations.Nullable;
  * What a command knows of the world outside.
  *
  * @param environment gives a variable's value, or null
- * @param budget started with the process, and cancelled by a signal
+ * @param budget started with the command, and cancelled by a signal
  */
 record Console(PrintWriter out, PrintWriter err, UnaryOperator<@Nullable String> environment, Budget budget) {
-    /** The value of an environment variable, empty if it is not set. */
+    static Console of(OutputStream out, OutputStream err, UnaryOperator<@Nullable String> environment, Budget budget) {
+ return new Console(writer(out), writer(err), environment, budget);
+}
+
+private static PrintWriter writer(OutputStream stream) {
+ return new PrintWriter(new OutputStreamWriter(stream, UTF_8));
+}
+
+/** The value of an environment variable, empty if it is not set. */
     String variable(String name) {
         return Objects.requireNonNullElse(environment.apply(name), "");
     }

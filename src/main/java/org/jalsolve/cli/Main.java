@@ -1,11 +1,8 @@
 package org.jalsolve.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
+import java.io.OutputStream;
 import java.util.List;
 import org.jalsolve.report.Version;
 import org.jalsolve.result.Budget;
@@ -18,25 +15,25 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        Console console =
-                new Console(writer(FileDescriptor.out), writer(FileDescriptor.err), System::getenv, new Budget());
+        Console console = Console.of(standardOutput(), new FileOutputStream(FileDescriptor.err), System::getenv, new Budget());
+if (Boolean.getBoolean("jalsolve.interrupted")) { console.budget().cancel(); }
         Interrupts.cancel(console.budget(), console.err());
         int status = run(List.of(arguments), console);
         // Unlike exit, halt also ends a process whose shutdown a signal has begun, and with this status.
         Runtime.getRuntime().halt(status);
     }
 
-    private static PrintWriter writer(FileDescriptor descriptor) {
-        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(descriptor), UTF_8));
-    }
+    /** The client sets this property, or the one above, when it takes a call back from the resident process. */
+private static OutputStream standardOutput() {
+ OutputStream out = new FileOutputStream(FileDescriptor.out);
+ long shown = Long.getLong("jalsolve.shown", 0);
+ return shown == 0 ? out : new RepeatedOutput(out, shown);
+}
 
     /** Runs one command line. No failure escapes as a stack trace. */
     static int run(List<String> words, Console console) {
         try {
-            return dispatch(words, console);
-        } catch (InputException error) {
-            return fail(console, String.valueOf(error.getMessage()));
-        } catch (OutOfMemoryError error) {
+            return runOrThrow(words, console); } catch (OutOfMemoryError error) {
             return fail(
                     console,
                     "out of memory (" + error.getMessage() + "; the limit is "
@@ -48,19 +45,31 @@ public final class Main {
             return fail(
                     console,
                     "internal error: " + bug + (trace.length > 0 ? " in " + trace[0] : "")
-                            + ". Please report it with the model.");
-        } finally {
-            console.out().flush();
-            console.err().flush();
-        }
-    }
+                            + ". Please report it with the model."); } }
+
+/** As {@link #run}, but reports only bad input. */
+static int runOrThrow(List<String> words, Console console) {
+ try {
+  int status = dispatch(words, console);
+  console.out().flush();
+  console.err().flush();
+  return status;
+ } catch (InputException error) {
+  return fail(console, String.valueOf(error.getMessage()));
+ }
+}
 
     private static int dispatch(List<String> words, Console console) {
         if (words.equals(List.of("-v")) || words.equals(List.of("--version"))) {
             console.out().println(Version.LINE);
             return 0;
         }
-        if (Invocation.startsWithStub(words)) {
+        if (Resident.isCommand(words)) {
+ console.out().println("No resident process is running: this installation has no client for one.");
+ return 0;
+}
+Resident.checkMode(console);
+if (Invocation.startsWithStub(words)) {
             return new Solve(Invocation.withoutFlags(words), console).run();
         }
         return Commands.run(words, console);
@@ -68,7 +77,6 @@ public final class Main {
 
     private static int fail(Console console, String message) {
         console.out().flush();
-        message.lines().forEach(line -> console.err().println("jalsolve: " + line));
-        return FAILED;
+        message.lines().forEach(line -> console.err().println("jalsolve: " + line)); console.err().flush(); return FAILED;
     }
 }

@@ -9,6 +9,7 @@ import org.jalsolve.ampl.Message;
 import org.jalsolve.ampl.OptionReader;
 import org.jalsolve.ampl.Signs;
 import org.jalsolve.ampl.SolFile;
+import org.jalsolve.host.Host;
 import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.Stub;
 import org.jalsolve.options.Option;
@@ -77,7 +78,7 @@ final class Solve {
 
     /** If the model is missing as well as its folder, that is the better complaint. */
     private void clearSolutionFile() {
-        if (Files.exists(modelFile) || Files.exists(solutionFile)) {
+        Host host = Host.current(); if (Files.exists(host.locate(modelFile)) || Files.exists(host.locate(solutionFile))) {
             AtomicFile.clear(solutionFile);
         }
     }

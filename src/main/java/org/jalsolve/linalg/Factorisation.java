@@ -1,13 +1,10 @@
 package org.jalsolve.linalg;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.jalsolve.host.Team;
 
 /**
  * Computes the factors, on several threads where that pays. One thread makes each panel, applying its
@@ -23,10 +20,7 @@ final class Factorisation {
     /** Cancellation is looked at once this many entries of L have been made. */
     private static final int ENTRIES_BETWEEN_CHECKS = 50_000;
 
-    /** A waiting thread spins for about a tenth of a millisecond, and then naps, in case the cores are shared. */
-    private static final int SPINS = 5000;
-
-    private static final long NAP_NANOS = 20_000;
+    
 
     private final Supernodes panels;
     private final Schedule.Task[] tasks;
@@ -34,7 +28,7 @@ final class Factorisation {
     private final BooleanSupplier cancelled;
     private final int mostNegatives;
     private final boolean usesBlas;
-    private final AtomicInteger nextTask = new AtomicInteger();
+    
     private final AtomicInteger negatives = new AtomicInteger();
     /** The last round in which each panel was finished. */
     private final AtomicIntegerArray finished;
@@ -79,35 +73,18 @@ final class Factorisation {
     boolean run() {
         round++;
         abandoned = false;
-        nextTask.set(0);
+        
         negatives.set(0);
-        if (workers.length == 1) {
-            work(workers[0]);
-        } else {
-            workTogether();
-        }
+        Team.share(workers.length, tasks.length, this::work);
         if (cancelled.getAsBoolean()) {
             throw new CancellationException();
         }
         return !abandoned;
     }
 
-    private void workTogether() {
-        List<ForkJoinTask<?>> shares = new ArrayList<>();
-        for (PanelWorker worker : workers) {
-            shares.add(ForkJoinTask.adapt(() -> work(worker)));
-        }
-        ForkJoinTask.invokeAll(shares);
-    }
-
-    private void work(PanelWorker worker) {
-        boolean completed = false;
-        try {
-            int task = nextTask.getAndIncrement();
-            while (task < tasks.length && makePanels(tasks[task], worker)) {
-                task = nextTask.getAndIncrement();
-            }
-            completed = task >= tasks.length;
+    private void work(int member, int task) {
+ boolean completed = false;
+ try { completed = !abandoned && makePanels(tasks[task], workers[member]);
         } finally {
             if (!completed) {
                 abandoned = true; // also after an error, or the other threads would wait for ever
@@ -154,11 +131,7 @@ final class Factorisation {
             if (abandoned) {
                 return false;
             }
-            if (spins < SPINS) {
-                Thread.onSpinWait();
-            } else {
-                LockSupport.parkNanos(NAP_NANOS);
-            }
+            Team.pause(spins);
         }
         return true;
     }

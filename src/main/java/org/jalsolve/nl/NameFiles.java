@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jalsolve.host.Host;
 import org.jalsolve.problem.Names;
 import org.jalsolve.support.FileErrors;
 
@@ -25,12 +26,12 @@ final class NameFiles {
 
     private static List<String> lines(Path file) {
         List<String> lines = new ArrayList<>();
-        if (!Files.isRegularFile(file)) {
+        if (!Files.isRegularFile(Host.current().locate(file))) {
             return lines;
         }
         byte[] bytes;
         try {
-            bytes = Files.readAllBytes(file);
+            bytes = Files.readAllBytes(Host.current().locate(file));
         } catch (IOException error) {
             throw FileErrors.reading(file, error);
         }

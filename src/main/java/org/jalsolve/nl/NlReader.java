@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jalsolve.expr.Functions;
 import org.jalsolve.expr.Graph;
+import org.jalsolve.host.Host;
 import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Names;
 import org.jalsolve.problem.Problem.Goal;
@@ -98,10 +99,10 @@ public final class NlReader {
 
     private static byte[] contents(Path file) {
         try {
-            if (Files.size(file) > MOST_BYTES) {
+            Path located = Host.current().locate(file); if (Files.size(located) > MOST_BYTES) {
                 throw new InputException(file + ": files of 2 GB or more cannot be read; a binary .nl file is smaller");
             }
-            return Files.readAllBytes(file);
+            return Files.readAllBytes(located);
         } catch (IOException error) {
             throw FileErrors.reading(file, error);
         }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import org.jalsolve.host.Host;
 import org.jalsolve.support.FileErrors;
 
 /** Writes a text file under another name and then renames it, so that nobody ever reads half of it. */
@@ -21,7 +22,7 @@ public final class AtomicFile {
     private AtomicFile() {}
 
     /** Removes an old file, and fails now, not after a long solve, if a new one could not be written. */
-    public static void clear(Path file) {
+    public static void clear(Path named) { Path file = Host.current().locate(named);
         Path folder = file.toAbsolutePath().getParent();
         try {
             if (isSpecial(file)) {
@@ -32,11 +33,11 @@ public final class AtomicFile {
                 throw Files.exists(folder) ? new AccessDeniedException(null) : new NoSuchFileException(null);
             }
         } catch (IOException error) {
-            throw FileErrors.writing(file, error);
+            throw FileErrors.writing(named, error);
         }
     }
 
-    public static void write(Path file, Contents contents) {
+    public static void write(Path named, Contents contents) { Path file = Host.current().locate(named);
         Path partial = isSpecial(file) ? file : Path.of(file + "." + Long.toHexString(System.nanoTime()) + ".part");
         try {
             try (Writer out = Files.newBufferedWriter(partial, UTF_8)) {
@@ -46,7 +47,7 @@ public final class AtomicFile {
                 Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException error) {
-            throw FileErrors.writing(file, error);
+            throw FileErrors.writing(named, error);
         } finally {
             if (!partial.equals(file)) {
                 partial.toFile().delete();

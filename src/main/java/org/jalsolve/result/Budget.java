@@ -1,8 +1,8 @@
 package org.jalsolve.result;
 
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jalsolve.host.Host;
 
 /** Says when a solve must stop: at a time limit, or because it was cancelled. Thread-safe. */
 public final class Budget {
@@ -27,13 +27,12 @@ public final class Budget {
         this.began = began;
         this.wallSeconds = wallSeconds;
         this.cpuSeconds = cpuSeconds;
-        cpuAtStart = Double.isFinite(cpuSeconds) ? processCpuSeconds() : 0;
+        cpuAtStart = Double.isFinite(cpuSeconds) ? Host.current().cpuSeconds() : 0;
         cpuPolled = began;
     }
 
     /**
-     * A budget on the same clock with these limits. Cancelling either cancels both. CPU time is that
-     * of the whole process, from now on.
+     * A budget on the same clock with these limits. Cancelling either cancels both. CPU time is that of the {@link Host}, from now on.
      */
     public Budget limitedTo(double wallSeconds, double cpuSeconds) {
         return new Budget(cancelled, began, wallSeconds, cpuSeconds);
@@ -69,19 +68,12 @@ public final class Budget {
         long now = System.nanoTime();
         if (Double.isFinite(cpuSeconds) && !cpuSpent && now - cpuPolled > CPU_POLL_NANOS) {
             cpuPolled = now;
-            if (processCpuSeconds() - cpuAtStart >= cpuSeconds) {
+            if (Host.current().cpuSeconds() - cpuAtStart >= cpuSeconds) {
                 cpuSpent = true;
             }
         }
         return cpuSpent || now - began >= wallSeconds * 1e9;
     }
 
-    private static double processCpuSeconds() {
-        return ProcessHandle.current()
-                        .info()
-                        .totalCpuDuration()
-                        .orElse(Duration.ZERO)
-                        .toNanos()
-                / 1e9;
-    }
+    
 }

@@ -9,6 +9,7 @@ import org.jalsolve.asl.Bridge;
 import org.jalsolve.asl.FunctionLibrary;
 import org.jalsolve.expr.Functions;
 import org.jalsolve.expr.Imports;
+import org.jalsolve.host.Host;
 import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.TidyCopy;
 import org.jalsolve.options.Option;
@@ -31,7 +32,11 @@ final class Evaluators {
     static Opened open(Path file, NlModel model, Options options, @Nullable String libraries, Observer observer) {
         EvaluatorChoice choice = options.get(Option.EVALUATOR);
         Imports imports = model.functions().imports();
-        if (!imports.isEmpty() && !Bridge.isBuilt()) {
+        if (!imports.isEmpty() || choice == EvaluatorChoice.ASL) {
+ // Native code can crash, print, read the environment, and remember one solve in the next.
+ Host.current().requireOwnProcess();
+}
+if (!imports.isEmpty() && !Bridge.isBuilt()) {
             throw new InputException(file + ": the model calls imported functions ("
                     + String.join(", ", imports.names()) + "), which need the ASL. " + Bridge.HOW_TO_GET);
         }

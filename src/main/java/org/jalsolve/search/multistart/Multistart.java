@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jalsolve.host.Host;
 import org.jalsolve.policy.LocalSolver;
 import org.jalsolve.policy.Policy;
 import org.jalsolve.problem.Starts;
@@ -41,7 +42,7 @@ public final class Multistart {
                         + (search.taped() ? ", with the Java evaluator" : ", with the model's own evaluator"));
         List<Thread> helpers = new ArrayList<>();
         for (int t = 1; t < threads; t++) {
-            Thread helper = new Thread(this::workOrFail, "multistart-" + t);
+            Thread helper = Host.current().newThread(this::workOrFail, "multistart-" + t);
             helper.start();
             helpers.add(helper);
         }

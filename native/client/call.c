@@ -1,0 +1,180 @@
+/* One conversation with a resident process. */
+#include "client.h"
+
+#include <arpa/inet.h>
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+/* How long to wait for the greeting, which covers the start of Java, and for the answer to an interrupt. */
+enum { GREETING_MILLISECONDS = 5000, INTERRUPT_MILLISECONDS = 15000 };
+enum { FRAME_READY = 'R', FRAME_OUT = 'O', FRAME_ERR = 'E', FRAME_EXIT = 'X', CANCEL = 'c' };
+
+struct frame {
+    char kind;
+    uint32_t size;
+    char *bytes;
+};
+
+static bool receive_all(int connection, void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        ssize_t count = read(connection, (char *)bytes + done, size - done);
+        if (count <= 0) {
+            return false;
+        }
+        done += (size_t)count;
+    }
+    return true;
+}
+
+static bool write_all(int file, const void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        ssize_t count = write(file, (const char *)bytes + done, size - done);
+        if (count < 0) {
+            return false;
+        }
+        done += (size_t)count;
+    }
+    return true;
+}
+
+/* A frame is a letter, a size in four bytes, and that many bytes. */
+static bool receive_frame(int connection, struct frame *frame) {
+    char head[5];
+    if (!receive_all(connection, head, sizeof head)) {
+        return false;
+    }
+    frame->kind = head[0];
+    memcpy(&frame->size, head + 1, sizeof frame->size);
+    frame->size = ntohl(frame->size);
+    frame->bytes = realloc(frame->bytes, (size_t)frame->size + 1);
+    return frame->bytes && receive_all(connection, frame->bytes, frame->size);
+}
+
+/* Nothing is sent before the greeting, so a process that wakes late finds no request that has since run cold. */
+static bool send_request(int connection, enum request request, const char *bytes, size_t size) {
+    struct pollfd greeting = {connection, POLLIN, 0};
+    struct frame frame = {0};
+    char head[5] = {(char)request};
+    uint32_t size_sent = htonl((uint32_t)size);
+    memcpy(head + 1, &size_sent, sizeof size_sent);
+    return poll(&greeting, 1, GREETING_MILLISECONDS) == 1 && receive_frame(connection, &frame) &&
+           frame.kind == FRAME_READY && write_all(connection, head, sizeof head) && write_all(connection, bytes, size);
+}
+
+/* The working folder, the number of words, the words and the environment, each ended by a zero byte. */
+static bool send_command(int connection, const struct command *command) {
+    char process[32] = "";
+    char *bytes;
+    size_t size;
+    FILE *request = open_memstream(&bytes, &size);
+    if (!request || readlink("/proc/self", process, sizeof process - 1) < 0) {
+        return false;
+    }
+    fprintf(request, "/proc/%s/cwd%c%d%c", process, 0, command->word_count, 0);
+    for (char **word = command->words; *word; word++) {
+        fwrite(*word, 1, strlen(*word) + 1, request);
+    }
+    for (char **entry = environ; *entry; entry++) {
+        fwrite(*entry, 1, strlen(*entry) + 1, request);
+    }
+    return fclose(request) == 0 && send_request(connection, REQUEST_RUN, bytes, size);
+}
+
+/* Shows the output until the exit status comes. A signal that can be read from `signals` is passed on as a cancellation. */
+static int relay(int connection, int signals, struct progress *progress) {
+    struct pollfd watched[] = {{connection, POLLIN, 0}, {signals, POLLIN, 0}};
+    struct frame frame = {0};
+    while (poll(watched, progress->interrupted ? 1 : 2, progress->interrupted ? INTERRUPT_MILLISECONDS : -1) > 0) {
+        if (!progress->interrupted && watched[1].revents) {
+            progress->interrupted = true;
+            write_all(connection, &(char){CANCEL}, 1);
+            continue;
+        }
+        if (!receive_frame(connection, &frame)) {
+            break;
+        }
+        if (frame.kind == FRAME_EXIT) {
+            return frame.bytes[0];
+        }
+        /* As in a cold run, output that nobody reads does not stop the solve. */
+        write_all(frame.kind == FRAME_OUT ? STDOUT_FILENO : STDERR_FILENO, frame.bytes, frame.size);
+        for (uint32_t k = 0; frame.kind == FRAME_OUT && k < frame.size; k++) {
+            progress->lines_shown += frame.bytes[k] == '\n';
+        }
+    }
+    return RUN_COLD;
+}
+
+/* The signals that the JVM takes as an interrupt: it leaves alone those that its caller ignores. */
+static sigset_t interrupts(void) {
+    const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t k = 0; k < sizeof numbers / sizeof *numbers; k++) {
+        struct sigaction action;
+        if (sigaction(numbers[k], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+            sigaddset(&set, numbers[k]);
+        }
+    }
+    return set;
+}
+
+int call(int connection, const struct command *command, struct progress *progress) {
+    signal(SIGPIPE, SIG_IGN);
+    sigset_t set = interrupts();
+    sigset_t before;
+    int signals = signalfd(-1, &set, SFD_CLOEXEC | SFD_NONBLOCK);
+    sigprocmask(SIG_BLOCK, &set, &before);
+    int status = signals >= 0 && send_command(connection, command) ? relay(connection, signals, progress) : RUN_COLD;
+    close(connection);
+    if (status == RUN_COLD) {
+        struct signalfd_siginfo pending;
+        while (read(signals, &pending, sizeof pending) > 0) {
+            progress->interrupted = true;
+        }
+        sigprocmask(SIG_SETMASK, &before, NULL);
+    }
+    return status;
+}
+
+int tell_every_resident(enum request request) {
+    signal(SIGPIPE, SIG_IGN);
+    int folder = open_private_folder();
+    DIR *entries = folder < 0 ? NULL : fdopendir(folder);
+    int found = 0;
+    int status = 0;
+    for (struct dirent *entry; entries && (entry = readdir(entries));) {
+        char key[KEY_SIZE] = "";
+        if (strlen(entry->d_name) < KEY_SIZE || strcmp(entry->d_name + KEY_SIZE - 1, ".socket") != 0) {
+            continue;
+        }
+        memcpy(key, entry->d_name, KEY_SIZE - 1);
+        int connection = connect_to(folder, key);
+        if (connection < 0) {
+            continue;
+        }
+        found++;
+        if (!send_request(connection, request, "", 0)) {
+            fprintf(stderr, "jalsolve: the resident process of %s does not answer\n", entry->d_name);
+            status = 1;
+        } else {
+            /* The connection closes after the answer: that of a process that stops, when it has ended. */
+            relay(connection, -1, &(struct progress){0});
+        }
+        close(connection);
+    }
+    if (found == 0) {
+        puts("No resident process is running.");
+    }
+    return status;
+}

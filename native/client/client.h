@@ -1,0 +1,60 @@
+/* The client of the resident process. docs/architecture.md describes the protocol. */
+#ifndef JALSOLVE_CLIENT_H
+#define JALSOLVE_CLIENT_H
+
+#define _GNU_SOURCE
+#include <stdbool.h>
+
+enum { KEY_SIZE = 17, RUN_COLD = -1 };
+enum request { REQUEST_RUN = 'r', REQUEST_STATUS = 's', REQUEST_STOP = 'q' };
+
+struct command {
+    char **cold;    /* the whole cold command, up to a null */
+    int jvm_count;  /* how many of its arguments are Java and its flags */
+    char *jar;
+    char **words;   /* the user's arguments */
+    int word_count;
+};
+
+/* How far a call has come. */
+struct progress {
+    long lines_shown;
+    bool interrupted;
+};
+
+/* key.c */
+
+/* Names all that two calls must have in common to share a process. False if this call can share none. */
+bool compute_key(const struct command *command, char key[KEY_SIZE]);
+
+/* folder.c */
+
+/* The user's folder of sockets, or -1 if there is none that nobody else can enter. */
+int open_private_folder(void);
+
+/* A connection to the key's process, or -1. */
+int connect_to(int folder, const char *key);
+
+/* A new listening socket for the key, in place of any old one, or -1. */
+int listen_at(int folder, const char *key);
+
+/* Opens or makes the key's file with this ending. */
+int open_in(int folder, const char *key, const char *ending);
+
+/* Notes a cold solve, and tells whether another was noted within the last minute. */
+bool follows_a_solve(int folder, const char *key);
+
+/* start.c */
+
+/* Starts the key's process unless one exists, and tells whether calls can now be sent. */
+bool start_resident(const struct command *command, int folder, const char *key);
+
+/* call.c */
+
+/* Runs the command over the connection, which it closes. Gives the exit status, or RUN_COLD. */
+int call(int connection, const struct command *command, struct progress *progress);
+
+/* Sends the request to each of the user's resident processes, shows the answers, and gives the exit status. */
+int tell_every_resident(enum request request);
+
+#endif
