@@ -11,6 +11,7 @@ COMMANDS = {
     "score": ("scoring.score", "run solvers over a set of models, and judge every answer"),
     "cases": ("scoring.cases", "check a solver against models whose answers are known"),
     "truths": ("scoring.truths", "check verdicts on random models with a known truth"),
+    "soak": ("scoring.soak", "check the resident process under many calls and random kills"),
     "generate": ("models.growing", "write seven models that grow with a scale"),
     "families": ("models.families", "write large models after COPS and Mittelmann's benchmark"),
     "opf": ("models.opf", "write AC power flow models of PGLib-OPF's grids"),

@@ -4,9 +4,13 @@ import os
 import subprocess
 from pathlib import Path
 
+import pyomo.environ as pyo
 import pytest
 
 PROJECT = Path(__file__).parents[3]
+
+# A test that wants the resident process asks for it, and stops it afterwards.
+os.environ["JALSOLVE_RESIDENT"] = "no"
 
 
 @pytest.fixture(scope="session")
@@ -42,3 +46,24 @@ def sample(tmp_path):
         return tmp_path / name
 
     return copied
+
+
+@pytest.fixture(scope="session")
+def long_model(tmp_path_factory):
+    """A chain of curved valleys, which takes more Newton steps than it has variables."""
+    model = pyo.ConcreteModel()
+    model.x = x = pyo.Var(range(30_000), initialize=-1.2)
+    model.cost = pyo.Objective(expr=sum(100 * (x[k + 1] - x[k] ** 2) ** 2 + (1 - x[k]) ** 2 for k in range(len(x) - 1)))
+    stub = tmp_path_factory.mktemp("long") / "valleys"
+    model.write(f"{stub}.nl")
+    return stub
+
+
+@pytest.fixture(scope="module")
+def resident(launcher, tmp_path_factory):
+    """Lets the calls of one test file share a resident process, as a user's do."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("JALSOLVE_RESIDENT")
+        patch.setenv("XDG_RUNTIME_DIR", str(tmp_path_factory.mktemp("run")))
+        yield
+        subprocess.run([launcher, "resident", "stop"], check=True)

@@ -90,17 +90,6 @@ def test_imported_functions_come_from_the_flag_or_the_environment(run, compile_c
     assert 'Cannot find library "/nowhere.so"' in run("-i", "/nowhere.so", file, status=1)
 
 
-@pytest.fixture(scope="module")
-def long_model(tmp_path_factory):
-    """A chain of curved valleys, which takes more Newton steps than it has variables."""
-    model = pyo.ConcreteModel()
-    model.x = x = pyo.Var(range(30_000), initialize=-1.2)
-    model.cost = pyo.Objective(expr=sum(100 * (x[k + 1] - x[k] ** 2) ** 2 + (1 - x[k]) ** 2 for k in range(len(x) - 1)))
-    stub = tmp_path_factory.mktemp("long") / "valleys"
-    model.write(f"{stub}.nl")
-    return stub
-
-
 @pytest.mark.parametrize("signals", [[signal.SIGINT], [signal.SIGINT, signal.SIGINT], [signal.SIGTERM]])
 def test_a_signal_gives_the_best_point(launcher, long_model, signals):
     # A job that a shell starts in the background inherits an ignored SIGINT.

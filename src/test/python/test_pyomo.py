@@ -9,6 +9,8 @@ import pytest
 from pyomo.contrib.solver.solvers.ipopt import Ipopt
 from pyomo.mpec import Complementarity, complements
 
+pytestmark = pytest.mark.usefixtures("resident")
+
 
 def close(expected):
     return pytest.approx(expected, abs=1e-6)

@@ -55,7 +55,7 @@ def weighted_excess(case, x):
     return sum(y * (body.value(x) - side) for y, body, side in weighted_sides(case))
 
 
-def test_jalsolve_gives_no_false_verdict_and_finds_every_infeasible_lp(launcher):
+def test_jalsolve_gives_no_false_verdict_and_finds_every_infeasible_lp(launcher, resident):
     solver = solvers.prepare(launcher)
     with ThreadPoolExecutor(2) as pool:
         judgements = list(pool.map(lambda case: solve(solver, case), cases(300)))

@@ -1,0 +1,286 @@
+"""The resident process: a call through it must be a cold one in all but speed."""
+
+import os
+import re
+import resource
+import signal
+import stat
+import subprocess
+import time
+from pathlib import Path
+
+import pyomo.environ as pyo
+import pytest
+from conftest import PROJECT
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def is_alive(process):
+    try:
+        return "State:\tZ" not in Path(f"/proc/{process}/status").read_text()
+    except OSError:
+        return False
+
+
+def timeless(text):
+    return re.sub(r"(?m)^Time .*$", "Time", text)
+
+
+def code(stub):
+    return int(stub.with_suffix(".sol").read_text().split("objno ")[1].split()[1])
+
+
+class Caller:
+    """A user with a folder of sockets of their own."""
+
+    def __init__(self, launcher, folder, **variables):
+        if not (PROJECT / "target/dist/native/jalsolve-client").exists():
+            pytest.skip("needs the package gcc")
+        self.launcher = launcher
+        self.folder = folder / f"jalsolve-{os.geteuid()}"
+        self.environment = os.environ | {"JALSOLVE_RESIDENT": "auto", "XDG_RUNTIME_DIR": str(folder)} | variables
+
+    def start(self, *words, env=None, **settings):
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+        return subprocess.Popen([self.launcher, *words], env=self.environment | (env or {}), **pipes, **settings)
+
+    def run(self, *words, stdin=None, **settings):
+        with self.start(*words, stdin=subprocess.PIPE, **settings) as process:
+            out, err = process.communicate(stdin, timeout=120)
+        return process.returncode, timeless(out), err
+
+    def status(self):
+        """The number, served calls and running calls of each resident process."""
+        found = re.findall(
+            r"process (\d+) has served (\d+) calls?, is running (\d+)", self.run("resident", "status")[1]
+        )
+        return [tuple(map(int, numbers)) for numbers in found]
+
+    def served(self):
+        return sum(served for _, served, _ in self.status())
+
+    def warm(self, stub):
+        while not self.status():
+            assert self.run(stub, "-AMPL")[0] == 0
+        return self.status()[0][0]
+
+
+@pytest.fixture
+def new_caller(launcher, tmp_path_factory):
+    callers = []
+
+    def made(**variables):
+        callers.append(Caller(launcher, tmp_path_factory.mktemp("run"), **variables))
+        return callers[-1]
+
+    yield made
+    for caller in callers:
+        caller.run("resident", "stop")
+
+
+@pytest.fixture(scope="module")
+def shared_caller(launcher, tmp_path_factory):
+    caller = Caller(launcher, tmp_path_factory.mktemp("run"))
+    yield caller
+    caller.run("resident", "stop")
+
+
+@pytest.fixture
+def caller(shared_caller, sample):
+    """One whose resident process is running."""
+    shared_caller.warm(sample("hs71"))
+    return shared_caller
+
+
+def test_the_second_solve_starts_it_and_stop_ends_it(new_caller, sample):
+    caller, stub = new_caller(), sample("hs71")
+    caller.run("-v")
+    caller.run(stub, "-AMPL", env={"JALSOLVE_RESIDENT": "no"})
+    caller.run(stub, "-AMPL")
+    assert caller.run("resident", "status") == (0, "No resident process is running.\n", "")
+    # This would wait for ever if the new process held a pipe.
+    caller.run(stub, "-AMPL")
+    [(process, served, running)] = caller.status()
+    assert (served, running) == (1, 0)
+    assert stat.S_IMODE(caller.folder.stat().st_mode) == 0o700
+    assert os.getsid(process) != os.getsid(0)
+    assert caller.run("resident", "stop")[1] == f"The resident process {process} has stopped.\n"
+    wait_until(lambda: not is_alive(process))
+
+
+def test_a_solve_of_more_than_a_minute_ago_does_not_count(new_caller, sample):
+    caller, stub = new_caller(), sample("hs71")
+    caller.run(stub, "-AMPL")
+    [note] = caller.folder.glob("*.solved")
+    os.utime(note, (time.time() - 70,) * 2)
+    caller.run(stub, "-AMPL")
+    assert caller.status() == []
+
+
+def test_it_exits_when_idle(new_caller, sample):
+    caller = new_caller(JALSOLVE_JAVA_OPTS="-Djalsolve.idle=2")
+    process = caller.warm(sample("hs71"))
+    wait_until(lambda: not is_alive(process))
+    assert list(caller.folder.glob("*.socket")) == []
+
+
+@pytest.mark.parametrize(
+    ("words", "variables"),
+    [
+        (["hs71", "-AMPL"], {"jalsolve_options": "max_iter=3", "solver_msg": "0"}),
+        (["-s", "-e", "../wörk/hs71.nl", "option_file_name=own.opt", "report=out.json"], {}),
+        (["hs71.nl", "wantsol=15", "multistart=4"], {}),
+        (["hs71", "-AMPL", "no_such_option=1"], {}),
+        (["-o", "nowhere/x.sol", "hs71"], {}),
+        (["missing", "-AMPL"], {}),
+        (["-v"], {}),
+    ],
+)
+def test_a_call_equals_a_cold_one(caller, tmp_path, words, variables):
+    folder = tmp_path / "wörk"
+    folder.mkdir()
+    for file in tmp_path.glob("hs71.[nrc]*"):
+        file.rename(folder / file.name)
+    (folder / "ipopt.opt").write_text("tol 1e-3\n")
+    (folder / "own.opt").write_text("lagrangian cosh\n")
+
+    def outcome(mode):
+        printed = caller.run(*words, cwd=folder, env=variables | {"JALSOLVE_RESIDENT": mode})
+        written = sorted([*folder.glob("*.sol"), *folder.glob("*.json")])
+        files = [(file.name, file.stat().st_mode, file.suffix == ".sol" and file.read_bytes()) for file in written]
+        for file in written:
+            file.unlink()
+        return printed, files
+
+    before = caller.served()
+    assert outcome("auto") == outcome("no")
+    assert caller.served() == before + 1
+
+
+def test_what_belongs_to_the_callers_process_runs_cold(caller, sample, tmp_path):
+    stub = sample("hs71")
+    (tmp_path / "piped.nl").symlink_to("/dev/stdin")
+    before = caller.served()
+    assert "objno 0 0" in caller.run("-o", "/dev/stdout", stub)[1]
+    assert "17.01401" in caller.run(tmp_path / "piped", stdin=stub.with_suffix(".nl").read_text())[1]
+    with open(tmp_path / "options", "w+") as options:
+        print("max_iter 1", file=options, flush=True)
+        caller.run(stub, "-AMPL", f"option_file_name=/dev/fd/{options.fileno()}", pass_fds=[options.fileno()])
+    assert code(stub) == 400
+    assert caller.run("check", stub) == caller.run("check", stub, env={"JALSOLVE_RESIDENT": "no"})
+    assert caller.served() == before
+
+
+def test_imported_functions_run_cold_and_repeat_no_line(caller, compile_c, tmp_path):
+    library = compile_c("functions", "-shared", "-fPIC")
+    model = pyo.ConcreteModel()
+    model.x = pyo.Var(bounds=(0, None), initialize=1)
+    model.cube = pyo.ExternalFunction(library=library, function="cube")
+    model.cost = pyo.Objective(expr=model.cube(model.x) - 12 * model.x)
+    model.write(str(tmp_path / "cubic.nl"))
+    before = caller.served()
+    answers = [
+        caller.run(tmp_path / "cubic", env={"AMPLFUNC": library, "JALSOLVE_RESIDENT": mode}) for mode in ("auto", "no")
+    ]
+    assert answers[0] == answers[1]
+    assert "objective -16" in answers[0][1]
+    assert caller.served() == before
+
+
+def fewer_files():
+    resource.setrlimit(resource.RLIMIT_NOFILE, (500, 500))
+
+
+def one_processor():
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+
+
+def test_other_flags_limits_and_processors_do_not_share_it(caller, sample):
+    others = [{"env": {"JALSOLVE_JAVA_OPTS": "-Xmx300m"}}, {"preexec_fn": fewer_files}, {"umask": 0o073}]
+    if len(os.sched_getaffinity(0)) > 1:
+        others.append({"preexec_fn": one_processor})
+    before = caller.served()
+    for settings in others:
+        assert caller.run(sample("hs71"), "-AMPL", **settings)[0] == 0
+    assert caller.served() == before
+
+
+def test_a_folder_that_others_can_enter_is_not_used(new_caller, sample):
+    caller = new_caller()
+    caller.environment["TMPDIR"] = str(caller.folder.parent)
+    caller.folder.mkdir()
+    caller.folder.chmod(0o755)
+    for _ in range(2):
+        assert caller.run(sample("hs71"), "-AMPL")[0] == 0
+    assert list(caller.folder.iterdir()) == []
+
+
+def test_a_wrong_mode_is_refused(caller, sample):
+    status, _, error = caller.run(sample("hs71"), env={"JALSOLVE_RESIDENT": "off"})
+    assert (status, error) == (1, 'jalsolve: JALSOLVE_RESIDENT is "off": expected auto or no\n')
+
+
+def start_long_solve(caller, stub, *options):
+    """Returns the client once the solve is iterating, and the lines so far."""
+    client = caller.start(stub, "-AMPL", *options, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    lines = [client.stdout.readline()]
+    while not lines[-1].startswith("p     2"):
+        lines.append(client.stdout.readline())
+        assert lines[-1]
+    assert caller.status()[0][2] == 1
+    return client, lines
+
+
+def test_an_interrupt_gives_the_best_point_and_spares_other_calls(caller, long_model, sample):
+    client, _ = start_long_solve(caller, long_model, "max_iter=1e6")
+    with client:
+        stub = sample("hs71")
+        caller.run(stub, "-AMPL")
+        assert code(stub) == 0
+        client.send_signal(signal.SIGINT)
+        client.communicate()
+    assert client.returncode == 0
+    assert "interrupted" in long_model.with_suffix(".sol").read_text()
+
+
+def test_the_limit_on_processor_time_ends_a_solve(caller, long_model):
+    before = caller.served()
+    caller.run(long_model, "-AMPL", "max_iter=1e6", "max_cpu_time=0.3")
+    assert "time limit" in long_model.with_suffix(".sol").read_text()
+    assert caller.served() == before + 1
+
+
+def test_a_killed_client_cancels_its_solve(caller, long_model):
+    client, _ = start_long_solve(caller, long_model, "max_iter=1e6")
+    with client:
+        client.kill()
+    wait_until(lambda: caller.status()[0][2] == 0)
+    assert not long_model.with_suffix(".sol").exists()
+
+
+def test_a_call_outlives_the_process(caller, long_model):
+    client, lines = start_long_solve(caller, long_model, "max_iter=150")
+    with client:
+        os.kill(caller.status()[0][0], signal.SIGKILL)
+        output = "".join(lines) + client.stdout.read()
+    solution = long_model.with_suffix(".sol").read_bytes()
+    cold = caller.run(long_model, "-AMPL", "max_iter=150", env={"JALSOLVE_RESIDENT": "no"})
+    assert (client.returncode, timeless(output), "") == cold
+    assert long_model.with_suffix(".sol").read_bytes() == solution
+
+
+def test_a_lack_of_memory_retires_it_and_is_reported_as_in_a_cold_run(new_caller, sample, tmp_path):
+    caller = new_caller(JALSOLVE_JAVA_OPTS="-Xms16m -Xmx16m")
+    process = caller.warm(sample("hs71"))
+    with open(tmp_path / "huge.nl", "wb") as file:
+        file.truncate(50_000_000)
+    status, _, error = caller.run(tmp_path / "huge")
+    assert status == 1
+    assert "out of memory" in error
+    wait_until(lambda: not is_alive(process))
