@@ -1,8 +1,5 @@
 package org.jalsolve.linalg;
 
-import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Platform;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
@@ -19,10 +16,6 @@ final class BlasKernel implements Kernel {
 
     private static final int LEAST_SIDE = 4;
 
-    private static final int COLUMN_MAJOR = 102;
-    private static final int NO_TRANSPOSE = 111;
-    private static final int TRANSPOSE = 112;
-
     private final DoubleBuffer source = buffer(STRIP * Supernodes.WIDEST);
     private final DoubleBuffer scaled = buffer(Supernodes.WIDEST * Supernodes.WIDEST);
     private final DoubleBuffer product = buffer(STRIP * Supernodes.WIDEST);
@@ -30,7 +23,12 @@ final class BlasKernel implements Kernel {
 
     /** Loads OpenBLAS at the first call. */
     static boolean isAvailable() {
-        return OpenBlas.LOADED;
+        return OpenBlas.isLoaded();
+    }
+
+    /** Which OpenBLAS is used, or why none is. This too loads it. */
+    static String description() {
+        return OpenBlas.description();
     }
 
     private static DoubleBuffer buffer(int length) {
@@ -63,62 +61,11 @@ final class BlasKernel implements Kernel {
         for (int k = 0; k < u.depth; k++) {
             source.put(k * count, u.l, u.source + k * u.stride + first, count);
         }
-        OpenBlas.cblas_dgemm(
-                COLUMN_MAJOR,
-                NO_TRANSPOSE,
-                TRANSPOSE,
-                count,
-                columns,
-                u.depth,
-                1,
-                source,
-                count,
-                scaled,
-                u.columns,
-                0,
-                product,
-                count);
+        OpenBlas.multiply(count, columns, u.depth, source, scaled, u.columns, product);
         for (int c = 0; c < columns; c++) {
             int above = Math.max(0, c - first);
             product.get(c * count + above, column, 0, count - above);
             u.subtract(c, first + above, column, 0, count - above);
         }
-    }
-
-    private static final class OpenBlas {
-        static final boolean LOADED = load();
-
-        /** The factorisation has its own threads, and a fixed split of the work keeps results repeatable. */
-        private static boolean load() {
-            try {
-                NativeLibrary library = NativeLibrary.getInstance(Platform.isLinux() ? "libopenblas.so.0" : "openblas");
-                Native.register(OpenBlas.class, library);
-                openblas_set_num_threads(1);
-                // The build without threads is not safe to call from several.
-                return openblas_get_parallel() != 0;
-            } catch (LinkageError missing) {
-                return false;
-            }
-        }
-
-        static native void openblas_set_num_threads(int threads);
-
-        static native int openblas_get_parallel();
-
-        static native void cblas_dgemm(
-                int layout,
-                int transposeA,
-                int transposeB,
-                int m,
-                int n,
-                int k,
-                double alpha,
-                DoubleBuffer a,
-                int strideA,
-                DoubleBuffer b,
-                int strideB,
-                double beta,
-                DoubleBuffer c,
-                int strideC);
     }
 }
