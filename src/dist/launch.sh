@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # Replaces the shell by the solver. A launcher sources this with $dist set to the product's folder.
-# Small solves are a contest of start-up times, so the usual path starts no other process.
+# Small solves are a contest of start-up times, so the usual path starts no other program.
 : "${dist:?}"
 
 # Java takes the encoding of arguments and file names from the locale, and falls back to ASCII
@@ -17,10 +17,19 @@ esac
 unset word_count
 word_count=$#
 
-# The user's flags are split at spaces, but not expanded as file names.
+# Flags are split at spaces, but not expanded as file names.
 set -f
+
+jalsolve_fit=
+# shellcheck disable=SC3045 # POSIX has these flags since 2024, and shells long before.
+case $(ulimit -v && ulimit -d) in
+    *[0-9]*)
+        # shellcheck source=src/dist/limits.sh
+        . "$dist/lib/limits.sh"
+        ;;
+esac
 # shellcheck disable=SC2086
-set -- ${JALSOLVE_JAVA_OPTS:-} -jar "$dist/lib/jalsolve.jar" "$@"
+set -- $jalsolve_fit ${JALSOLVE_JAVA_OPTS:-} -jar "$dist/lib/jalsolve.jar" "$@"
 
 # A release keeps its class-data archive outside its folder.
 : "${jalsolve_class_archive:=$dist/lib/jalsolve.jsa}"

@@ -18,6 +18,9 @@ is_cache_current() {
 
 # The dates are noted first, so that a failure is not repeated in every run. The archive appears whole or not at all.
 fill_cache() {
+    # Java could crash under a memory limit, so the work is left to a run without one.
+    # shellcheck disable=SC3045 # POSIX has these flags since 2024, and shells long before.
+    case $(ulimit -v && ulimit -d) in *[0-9]*) return ;; esac
     umask 077
     mkdir -p "$cache" && rm -f "$cache"/*.jsa "$cache"/*.part || return
     touch -r "$dist/lib/jalsolve.jar" "$cache/jar.date" && touch -r "$java" "$cache/java.date" || return
