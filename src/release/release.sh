@@ -30,8 +30,8 @@ lay_out() {
 
 # JNA logs through java.logging. Its use of java.desktop is for windows, which jalsolve has none of.
 link_runtime() {
-    "$jdk/bin/jlink" --add-modules java.base,java.logging --strip-debug --no-header-files --no-man-pages \
-        --exclude-files '**/keytool,**/cacerts,**/jrt-fs.jar' --output "$work/linked" ||
+    "$jdk/bin/jlink" --add-modules java.base,java.logging,java.management --strip-debug --no-header-files \
+        --no-man-pages --exclude-files '**/keytool,**/cacerts,**/jrt-fs.jar' --output "$work/linked" ||
         fail "jlink failed. It needs the JDK's jmods folder, and objcopy (on Debian: apt-get install binutils)."
     # A wheel cannot hold links.
     cp -RL "$work/linked" "$1"
@@ -50,6 +50,7 @@ lay_out_self_contained() {
         fail "the build has no ASL bridge (on Debian: apt-get install gcc libc6-dev libamplsolver-dev)."
     lay_out "$1"
     cp -R "$dist/native" "$1"
+    src/release/bundle-libraries.sh "$1"
     link_runtime "$1/runtime"
     archive_jdk_classes "$1/runtime" classes.jsa -Xmx1g
     # Java picks this one when the heap may exceed 32 GB.

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import pyomo.environ as pyo
 import pytest
+from test_limits import write_cube
 
 PROJECT = Path(__file__).parents[3]
 RELEASE = PROJECT / "src/release/release.sh"
@@ -120,6 +121,17 @@ def test_the_archive_has_the_licences(installed):
     assert "Apache License" in (installed / "licenses/Apache-2.0.txt").read_text()
     assert "Lucent" in (installed / "THIRD-PARTY-NOTICES.md").read_text()
     assert list((installed / "runtime/legal/java.base").iterdir())
+    assert "The OpenBLAS Project" in (installed / "licenses/OpenBLAS.txt").read_text()
+    assert "University of Minnesota" in (installed / "licenses/METIS.txt").read_text()
+
+
+def test_the_archive_uses_its_own_openblas_and_metis_even_under_a_limit(installed, tmp_path):
+    """The dynamic linker lists what it loads."""
+    command = ["sh", "-c", 'ulimit -v 2000000; exec "$@"', "sh", installed / "bin/jalsolve", write_cube(tmp_path)]
+    assert ", OpenBLAS" in run(*command, LD_DEBUG="libs", LD_DEBUG_OUTPUT=str(tmp_path / "linker"))
+    log = "".join(file.read_text() for file in tmp_path.glob("linker.*"))
+    loaded = set(re.findall(r"calling init: (.*/lib[^/\n]*(?:blas|metis|fortran).*)", log))
+    assert loaded == {str(installed / f"native/libjalsolve-{name}.so") for name in ["openblas", "metis"]}
 
 
 def test_the_archive_runs_from_a_read_only_folder(release, tmp_path):
@@ -206,6 +218,7 @@ def test_the_tag_of_the_wheel_covers_every_glibc_version_in_it(release):
     (wheel,) = release.glob("*.whl")
     with zipfile.ZipFile(wheel) as files:
         contents = b"".join(files.read(name) for name in files.namelist())
+        assert {"libjalsolve-openblas.so", "libjalsolve-metis.so"} <= {Path(name).name for name in files.namelist()}
     newest = max(map(int, re.findall(rb"\0GLIBC_2\.(\d+)", contents)))
     (promised,) = re.findall(r"manylinux_2_(\d+)_", wheel.name)
     assert int(promised) >= newest
