@@ -110,6 +110,9 @@ build_class_archive() {
     train hs71 -AMPL
     train hs71.nl
     train -v
+    awk -f src/build/training-model.awk >"$work/large.nl"
+    train large -AMPL max_iter=1 threads=2
+    "$jdk/bin/jar" tf "$dist/lib/jalsolve.jar" | sed -n 's/\.class$//p' >>"$work/trained.classes"
     # Newer JDKs number the classes, and the numbers of different runs clash.
     cat "$jdk/lib/classlist" "$work/trained.classes" | sed 's/ id: [0-9]*$//' | awk '!seen[$0]++' >"$classes"
     LC_ALL=C.UTF-8 "$jdk/bin/java" "@$dist/lib/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$classes" \

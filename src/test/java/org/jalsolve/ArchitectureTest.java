@@ -25,7 +25,9 @@ class ArchitectureTest {
     /** What each package may use. The command line may use everything. */
     private static final Map<String, Set<String>> MAY_USE = Map.ofEntries(
             entry("support", Set.of()),
-            entry("host", Set.of()), entry("linalg", Set.of("host")), entry("resident", using("result")),
+            entry("host", Set.of()),
+            entry("linalg", Set.of("support", "host")),
+            entry("resident", using("result")),
             entry("problem", Set.of("support")),
             entry("result", using()),
             entry("kkt", using("result")),

@@ -51,6 +51,10 @@ public record SolFile(
     private static final int[] USUAL_OPTIONS = {1, 1, 0};
 
     private static final int REAL_KIND = 4;
+    private static final int CHUNK = 8000;
+
+    /** With more variables than this, the speed of writing matters more than the look of the numbers. */
+    private static final int MOST_WITH_SHORTEST_DIGITS = 1000;
 
     private static final List<String> IIS_TABLE = List.of(
             "0\tnon\tnot in the conflict",
@@ -73,20 +77,23 @@ public record SolFile(
         }
         line(out, duals.length + "\n" + duals.length + "\n" + primals.length + "\n" + primals.length);
         if (hasTolerance) {
-            line(out, number(boundTolerance.getAsDouble()));
+            line(out, Double.toString(boundTolerance.getAsDouble()));
         }
+        StringBuilder text = new StringBuilder();
         for (double[] values : List.of(duals, primals)) {
             for (double value : values) {
-                line(out, number(value));
+                append(value, text);
+                endLine(text, out);
             }
         }
+        out.append(text);
         line(out, "objno " + objective + " " + code);
         for (Suffix suffix : suffixes) {
             write(out, suffix);
         }
     }
 
-    private static void write(Writer out, Suffix suffix) throws IOException {
+    private void write(Writer out, Suffix suffix) throws IOException {
         int entries = 0;
         for (double value : suffix.values()) {
             entries += value != 0 ? 1 : 0;
@@ -100,12 +107,20 @@ public record SolFile(
                         + (whole ? table.length() + 1 : 0) + " "
                         + suffix.table().size());
         line(out, whole ? suffix.name() + "\n" + table : suffix.name());
+        StringBuilder text = new StringBuilder();
         for (int k = 0; k < suffix.values().length; k++) {
             double value = suffix.values()[k];
             if (value != 0) {
-                line(out, k + " " + (whole ? Integer.toString((int) value) : number(value)));
+                text.append(k).append(' ');
+                if (whole) {
+                    text.append((int) value);
+                } else {
+                    append(value, text);
+                }
+                endLine(text, out);
             }
         }
+        out.append(text);
     }
 
     private static void line(Writer out, String text) throws IOException {
@@ -114,8 +129,21 @@ public record SolFile(
     }
 
     /** The ASL's reader refuses NaN and infinity, and Pyomo would load them into the model. */
-    private static String number(double value) {
-        return Double.toString(Double.isFinite(value) ? value : 0);
+    private void append(double value, StringBuilder text) {
+        double finite = Double.isFinite(value) ? value : 0;
+        if (primals.length > MOST_WITH_SHORTEST_DIGITS) {
+            SeventeenDigits.append(finite, text);
+        } else {
+            text.append(finite);
+        }
+    }
+
+    /** Lines are passed on many at a time. */
+    private static void endLine(StringBuilder text, Writer out) throws IOException {
+        if (text.append('\n').length() > CHUNK) {
+            out.append(text);
+            text.setLength(0);
+        }
     }
 
     /** Clients decode the message in the encoding of their own locale, so other characters become escapes. */

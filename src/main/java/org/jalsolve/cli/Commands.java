@@ -85,8 +85,10 @@ final class Commands implements IntSupplier {
         CommandLine chosen = (parsed.hasSubcommand() ? parsed.subcommand() : parsed)
                 .commandSpec()
                 .commandLine();
-        if (parsed.hasSubcommand()) { Host.current().requireOwnProcess(); }
-if (chosen.isUsageHelpRequested() || words.contains("-i?")) {
+        if (parsed.hasSubcommand()) {
+            Host.current().requireOwnProcess();
+        }
+        if (chosen.isUsageHelpRequested() || words.contains("-i?")) {
             chosen.usage(console.out(), CommandLine.Help.Ansi.OFF);
             return 0;
         }
@@ -121,7 +123,8 @@ if (chosen.isUsageHelpRequested() || words.contains("-i?")) {
         }
     }
 
-    private void listFunctions() { Host.current().requireOwnProcess();
+    private void listFunctions() {
+        Host.current().requireOwnProcess();
         if (!Bridge.isBuilt()) {
             throw new InputException("imported functions need the ASL. " + Bridge.HOW_TO_GET);
         }

@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  */
 record Console(PrintWriter out, PrintWriter err, UnaryOperator<@Nullable String> environment, Budget budget) {
     static Console of(OutputStream out, OutputStream err, UnaryOperator<@Nullable String> environment, Budget budget) {
- return new Console(writer(out), writer(err), environment, budget);
-}
+        return new Console(writer(out), writer(err), environment, budget);
+    }
 
-private static PrintWriter writer(OutputStream stream) {
- return new PrintWriter(new OutputStreamWriter(stream, UTF_8));
-}
+    private static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, UTF_8));
+    }
 
-/** The value of an environment variable, empty if it is not set. */
+    /** The value of an environment variable, empty if it is not set. */
     String variable(String name) {
         return Objects.requireNonNullElse(environment.apply(name), "");
     }

@@ -15,8 +15,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        Console console = Console.of(standardOutput(), new FileOutputStream(FileDescriptor.err), System::getenv, new Budget());
-if (Boolean.getBoolean("jalsolve.interrupted")) { console.budget().cancel(); }
+        Console console =
+                Console.of(standardOutput(), new FileOutputStream(FileDescriptor.err), System::getenv, new Budget());
+        if (Boolean.getBoolean("jalsolve.interrupted")) {
+            console.budget().cancel();
+        }
         Interrupts.cancel(console.budget(), console.err());
         int status = run(List.of(arguments), console);
         // Unlike exit, halt also ends a process whose shutdown a signal has begun, and with this status.
@@ -24,40 +27,43 @@ if (Boolean.getBoolean("jalsolve.interrupted")) { console.budget().cancel(); }
     }
 
     /** The client sets this property, or the one above, when it takes a call back from the resident process. */
-private static OutputStream standardOutput() {
- OutputStream out = new FileOutputStream(FileDescriptor.out);
- long shown = Long.getLong("jalsolve.shown", 0);
- return shown == 0 ? out : new RepeatedOutput(out, shown);
-}
+    private static OutputStream standardOutput() {
+        OutputStream out = new FileOutputStream(FileDescriptor.out);
+        long shown = Long.getLong("jalsolve.shown", 0);
+        return shown == 0 ? out : new RepeatedOutput(out, shown);
+    }
 
     /** Runs one command line. No failure escapes as a stack trace. */
     static int run(List<String> words, Console console) {
         try {
-            return runOrThrow(words, console); } catch (OutOfMemoryError error) {
+            return runOrThrow(words, console);
+        } catch (OutOfMemoryError error) {
             return fail(
                     console,
                     "out of memory (" + error.getMessage() + "; the limit is "
                             + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB). Raise the limit, as with JALSOLVE_JAVA_OPTS=-Xmx16g,"
+                            + " MB). Raise the limit, as with JALSOLVE_JAVA_OPTS=-Xmx16g or a higher ulimit,"
                             + " or try hessian_approximation=limited-memory.");
         } catch (RuntimeException | Error bug) {
             StackTraceElement[] trace = bug.getStackTrace();
             return fail(
                     console,
                     "internal error: " + bug + (trace.length > 0 ? " in " + trace[0] : "")
-                            + ". Please report it with the model."); } }
+                            + ". Please report it with the model.");
+        }
+    }
 
-/** As {@link #run}, but reports only bad input. */
-static int runOrThrow(List<String> words, Console console) {
- try {
-  int status = dispatch(words, console);
-  console.out().flush();
-  console.err().flush();
-  return status;
- } catch (InputException error) {
-  return fail(console, String.valueOf(error.getMessage()));
- }
-}
+    /** As {@link #run}, but reports only bad input. */
+    static int runOrThrow(List<String> words, Console console) {
+        try {
+            int status = dispatch(words, console);
+            console.out().flush();
+            console.err().flush();
+            return status;
+        } catch (InputException error) {
+            return fail(console, String.valueOf(error.getMessage()));
+        }
+    }
 
     private static int dispatch(List<String> words, Console console) {
         if (words.equals(List.of("-v")) || words.equals(List.of("--version"))) {
@@ -65,11 +71,11 @@ static int runOrThrow(List<String> words, Console console) {
             return 0;
         }
         if (Resident.isCommand(words)) {
- console.out().println("No resident process is running: this installation has no client for one.");
- return 0;
-}
-Resident.checkMode(console);
-if (Invocation.startsWithStub(words)) {
+            console.out().println("No resident process is running: this installation has no client for one.");
+            return 0;
+        }
+        Resident.checkMode(console);
+        if (Invocation.startsWithStub(words)) {
             return new Solve(Invocation.withoutFlags(words), console).run();
         }
         return Commands.run(words, console);
@@ -77,6 +83,8 @@ if (Invocation.startsWithStub(words)) {
 
     private static int fail(Console console, String message) {
         console.out().flush();
-        message.lines().forEach(line -> console.err().println("jalsolve: " + line)); console.err().flush(); return FAILED;
+        message.lines().forEach(line -> console.err().println("jalsolve: " + line));
+        console.err().flush();
+        return FAILED;
     }
 }

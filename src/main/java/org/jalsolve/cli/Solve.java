@@ -78,7 +78,8 @@ final class Solve {
 
     /** If the model is missing as well as its folder, that is the better complaint. */
     private void clearSolutionFile() {
-        Host host = Host.current(); if (Files.exists(host.locate(modelFile)) || Files.exists(host.locate(solutionFile))) {
+        Host host = Host.current();
+        if (Files.exists(host.locate(modelFile)) || Files.exists(host.locate(solutionFile))) {
             AtomicFile.clear(solutionFile);
         }
     }

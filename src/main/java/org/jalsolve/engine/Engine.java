@@ -56,6 +56,7 @@ public final class Engine {
      */
     public static Engine compile(Problem problem, ObjectiveRange range, StructureSettings settings, Budget budget) {
         boolean exact = !settings.approximatesHessian() && problem.evaluator().hasHessian();
+        problem.evaluator().useThreads(settings.threads());
         Problem structure =
                 exact ? problem : problem.withEvaluator(new LimitedMemory(problem.evaluator(), settings.history()));
         return new Engine(
@@ -83,10 +84,13 @@ public final class Engine {
         Context context = new Context(view.problem(), request.settings(), newton ? rowSystem() : system(), account);
         context.system().begin(view, newton && view.problem().degreesOfFreedom() <= 0);
 
-        Optional<StartingPoint> start = StartingPoint.find(
-                context,
-                view.restrict(request.start()),
-                request.settings().nested().isPresent() ? OuterLoop.RECIPE : strategy.recipe());
+        Optional<StartingPoint> start = context.system()
+                .analysingDuring(
+                        context,
+                        () -> StartingPoint.find(
+                                context,
+                                view.restrict(request.start()),
+                                request.settings().nested().isPresent() ? OuterLoop.RECIPE : strategy.recipe()));
         if (start.isEmpty()) {
             Termination cause = account.budget().spent().orElse(Termination.EVALUATION_ERROR);
             Solution given = Solution.evaluated(bounded, request.start().x()).withErrors(Errors.UNKNOWN);

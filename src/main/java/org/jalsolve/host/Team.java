@@ -1,9 +1,9 @@
 package org.jalsolve.host;
 
-import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 
 /**
  * Shares numbered tasks among the calling thread and some helpers. Tasks begin in their order, so one may wait for an
@@ -42,13 +42,24 @@ public final class Team implements Runnable {
             }
             return;
         }
-        Team team = new Team(count, task);
-        Executor helpers = Host.current().helpers();
-        for (int k = 1; k < Math.min(threads, count); k++) {
-            helpers.execute(team);
+        new Team(count, task).call(Math.min(threads, count) - 1).finish();
+    }
+
+    /** Does one piece of work on the calling thread, and the other at the same time if there is a thread for it. */
+    public static <T> T overlap(int threads, Supplier<T> own, Runnable other) {
+        Team team = new Team(1, (member, task) -> other.run()).call(threads > 1 ? 1 : 0);
+        try {
+            return own.get();
+        } finally {
+            team.finish();
         }
-        team.run();
-        team.finish();
+    }
+
+    private Team call(int helpers) {
+        for (int k = 0; k < helpers; k++) {
+            Host.current().helpers().execute(this);
+        }
+        return this;
     }
 
     /** Passes a moment, in the given round of a loop that waits for another thread. */
@@ -76,6 +87,7 @@ public final class Team implements Runnable {
     }
 
     private void finish() {
+        run();
         for (int round = 0; ended.get() < count; round++) {
             pause(round);
         }

@@ -95,7 +95,12 @@ final class Balance {
             for (int j = 0; j <= n; j++) {
                 decades[j] -= excess[j] / max(1, counts[j]);
             }
+            double before = misfit;
             misfit = misfit(rows, logs, decades, excess);
+            // The gains shrink from sweep to sweep.
+            if (misfit - (SWEEPS - sweep) * (before - misfit) > goal) {
+                break;
+            }
         }
         if (misfit > goal) {
             return Optional.empty();
@@ -110,17 +115,19 @@ final class Balance {
     /** The root mean square of the entries' distances from the means of their rows. Sets each column's sum of them. */
     private static double misfit(Pattern rows, double[] logs, double[] decades, double[] excess) {
         Arrays.fill(excess, 0);
+        int[] columns = rows.index();
         double squares = 0;
         for (int i = 0; i < rows.rows(); i++) {
             int from = rows.start()[i];
             int to = rows.start()[i + 1];
             double sum = 0;
             for (int p = from; p < to; p++) {
-                sum += logs[p] + decades[rows.index()[p]];
+                sum += logs[p] + decades[columns[p]];
             }
+            double mean = sum / (to - from);
             for (int p = from; p < to; p++) {
-                double distance = logs[p] + decades[rows.index()[p]] - sum / (to - from);
-                excess[rows.index()[p]] += distance;
+                double distance = logs[p] + decades[columns[p]] - mean;
+                excess[columns[p]] += distance;
                 squares += distance * distance;
             }
         }

@@ -66,6 +66,9 @@ public final class KktMeasure {
     /** A row that holds may lie this far from its bound and still count as on it. */
     private final double[] slackNoise;
 
+    /** The sum of the sizes of each row's terms. */
+    private final double[] rowTerms;
+
     private final double[] curvature;
     private final double[] reach;
     private double largestExcess;
@@ -81,6 +84,7 @@ public final class KktMeasure {
         gradientNoise = new double[problem.n()];
         rowNoise = new double[problem.m()];
         slackNoise = new double[problem.m()];
+        rowTerms = new double[problem.m()];
         curvature = new double[problem.n()];
         reach = new double[problem.n()];
     }
@@ -163,6 +167,7 @@ public final class KktMeasure {
                 terms[index[p]] += abs(term);
                 size += abs(jacobian[p] * at.x[index[p]]);
             }
+            rowTerms[i] = size;
             slackNoise[i] = noise(size);
             double factor = problem.scaling().rows()[i];
             rowNoise[i] = factor * rowNoise(size / factor, problem.sizes().rows()[i]);
@@ -204,8 +209,12 @@ public final class KktMeasure {
             double nearest = problem.rows().nearest(i, at.c[i]);
             double excess = abs(at.c[i] - nearest) - rowNoise[i];
             if (excess > 0) {
-                double own = max(excess, ownSize(i, at.x, abs(nearest))) / Sizes.TINY;
-                worst = larger(worst, excess / min(own, max(unit[i], abs(nearest))));
+                double size = max(unit[i], abs(nearest));
+                // The row's own size takes a pass over its entries, which seldom changes the result.
+                if (rowTerms[i] < Sizes.TINY * size && Sizes.TINY * excess > worst * rowTerms[i]) {
+                    size = min(size, max(excess, ownSize(i, abs(nearest))) / Sizes.TINY);
+                }
+                worst = larger(worst, excess / size);
                 largestExcess = larger(largestExcess, excess / unit[i]);
             }
         }
@@ -213,14 +222,13 @@ public final class KktMeasure {
     }
 
     /** A row with a bound is as large as that or its terms. One whose bound is 0 is as large as a unit move makes it. */
-    private double ownSize(int i, double[] x, double bound) {
+    private double ownSize(int i, double bound) {
         Pattern pattern = problem.jacobianPattern();
-        double sum = 0;
         double slope = 0;
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
             int j = pattern.index()[p];
             double entry = abs(problem.jacobian()[p]);
-            sum += entry * abs(x[j]);
+
             slope = larger(
                     slope,
                     entry * problem.sizes().variables()[j] * problem.scaling().variables()[j]);
@@ -232,7 +240,7 @@ public final class KktMeasure {
                         VANISHING
                                 * problem.sizes().rows()[i]
                                 * problem.scaling().rows()[i]);
-        return max(sum, floor);
+        return max(rowTerms[i], floor);
     }
 
     private double stationarity(Point at) {

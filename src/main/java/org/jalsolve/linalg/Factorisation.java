@@ -4,6 +4,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jalsolve.host.Team;
 
 /**
@@ -12,23 +13,16 @@ import org.jalsolve.host.Team;
  * on the number of threads, and the panels of one wide separator still overlap in time.
  */
 final class Factorisation {
-    /** Below these many operations a factorisation does not repay compiling the vector kernel, or loading OpenBLAS. */
-    private static final double VECTOR_FLOPS = 2e7;
-
-    private static final double BLAS_FLOPS = 2e8;
 
     /** Cancellation is looked at once this many entries of L have been made. */
     private static final int ENTRIES_BETWEEN_CHECKS = 50_000;
-
-    
 
     private final Supernodes panels;
     private final Schedule.Task[] tasks;
     private final PanelWorker[] workers;
     private final BooleanSupplier cancelled;
     private final int mostNegatives;
-    private final boolean usesBlas;
-    
+
     private final AtomicInteger negatives = new AtomicInteger();
     /** The last round in which each panel was finished. */
     private final AtomicIntegerArray finished;
@@ -36,19 +30,21 @@ final class Factorisation {
     private int round;
     private volatile boolean abandoned;
 
-    Factorisation(LowerTriangle matrix, Factors factors, boolean[] expectsPositive, double flops, Resources resources) {
+    Factorisation(
+            LowerTriangle matrix,
+            Factors factors,
+            boolean[] expectsPositive,
+            Supplier<Kernel[]> kernels,
+            Resources resources) {
         panels = factors.panels;
         cancelled = resources.cancelled();
-        tasks = Schedule.of(panels, resources.threads());
+        tasks = Schedule.ofFactorisation(panels, resources.threads()).tasks();
         finished = new AtomicIntegerArray(panels.count);
-        usesBlas = resources.nativeLibraries() && flops >= BLAS_FLOPS && BlasKernel.isAvailable();
-        boolean usesVectors = !usesBlas && flops >= VECTOR_FLOPS && VectorKernel.isFast();
+
         workers = new PanelWorker[Math.min(resources.threads(), tasks.length)];
         for (int k = 0; k < workers.length; k++) {
-            Kernel[] kernels = usesBlas
-                    ? new Kernel[] {new BlasKernel()}
-                    : usesVectors ? new Kernel[] {new VectorKernel()} : new Kernel[0];
-            workers[k] = new PanelWorker(matrix, factors, expectsPositive, kernels);
+
+            workers[k] = new PanelWorker(matrix, factors, expectsPositive, kernels.get());
         }
         int count = 0;
         for (boolean positive : expectsPositive) {
@@ -61,10 +57,6 @@ final class Factorisation {
         return mostNegatives;
     }
 
-    boolean usesBlas() {
-        return usesBlas;
-    }
-
     int threads() {
         return workers.length;
     }
@@ -73,7 +65,7 @@ final class Factorisation {
     boolean run() {
         round++;
         abandoned = false;
-        
+
         negatives.set(0);
         Team.share(workers.length, tasks.length, this::work);
         if (cancelled.getAsBoolean()) {
@@ -83,8 +75,9 @@ final class Factorisation {
     }
 
     private void work(int member, int task) {
- boolean completed = false;
- try { completed = !abandoned && makePanels(tasks[task], workers[member]);
+        boolean completed = false;
+        try {
+            completed = !abandoned && makePanels(tasks[task], workers[member]);
         } finally {
             if (!completed) {
                 abandoned = true; // also after an error, or the other threads would wait for ever

@@ -71,15 +71,19 @@ final class LowerTriangle {
     /** Takes new values, in the pattern's order of entries, and equilibrates them. */
     void load(double[] entries) {
         Arrays.fill(values, 0);
-        for (int e = 0; e < slots.length; e++) {
-            values[slots[e]] += entries[e];
-        }
+        addEntries(entries);
         Arrays.fill(scale, 1);
         for (int pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
             rescale();
         }
         for (int j = 0; j < size; j++) {
             scaleColumn(j);
+        }
+    }
+
+    private void addEntries(double[] entries) {
+        for (int e = 0; e < slots.length; e++) {
+            values[slots[e]] += entries[e];
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import org.jalsolve.host.Host;
 
 /**
  * Nested dissection by METIS 5, which is loaded when this class is first used.
@@ -136,7 +137,7 @@ final class Metis {
 
     private static Future<Optional<int[]>> start(String name, Callable<Optional<int[]>> work) {
         FutureTask<Optional<int[]>> task = new FutureTask<>(work);
-        Thread thread = new Thread(task, name);
+        Thread thread = Host.current().newThread(task, name);
         thread.setDaemon(true);
         thread.start();
         return task;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
-/** Chooses the order of elimination. */
-final class Ordering {
+/** The order of elimination, and whether the matrix was large enough to try METIS. */
+record Ordering(EliminationTree tree, boolean askedMetis) {
     /** A node with more neighbours than this times the root of the size is dense, and goes last. */
     private static final double DENSE = 10;
 
@@ -17,9 +17,7 @@ final class Ordering {
 
     private static final double LEAST_FLOPS = 5e8;
 
-    private Ordering() {}
-
-    static EliminationTree choose(Adjacency graph, SymmetricPattern pattern, Resources resources) {
+    static Ordering choose(Adjacency graph, SymmetricPattern pattern, Resources resources) {
         int[] sparseFirst = new int[graph.size()];
         int sparse = 0;
         int dense = 0;
@@ -32,11 +30,11 @@ final class Ordering {
         EliminationTree best = complete(MinimumDegree.order(rest, cancelled), sparseFirst, graph, pattern);
         double worthwhile = Math.max(LEAST_FLOPS, FLOPS_AN_ITEM * ((double) sparse + rest.neighbours().length));
         if (!resources.nativeLibraries() || best.flops() < worthwhile || rest.neighbours().length == 0) {
-            return best;
+            return new Ordering(best, false);
         }
         Optional<int[]> dissection = Metis.order(rest, cancelled);
         EliminationTree other = dissection.isPresent() ? complete(dissection.get(), sparseFirst, graph, pattern) : best;
-        return other.flops() < best.flops() ? other : best;
+        return new Ordering(other.flops() < best.flops() ? other : best, true);
     }
 
     private static EliminationTree complete(

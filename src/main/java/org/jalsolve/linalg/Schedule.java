@@ -4,21 +4,29 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jalsolve.support.Vectors;
 
 /**
  * Divides the panels into tasks, each a run of consecutive panels: first the small subtrees, which
  * need nothing from each other, and then the panels above them, from the bottom up. A task needs only
  * tasks that come before it, so threads that take them in turn cannot wait for each other in a circle.
  */
-final class Schedule {
-    /** What touching a panel costs beside its arithmetic, in operations. */
+record Schedule(List<Task> subtrees, List<Task> top) {
+    /** What touching a panel costs beside its arithmetic: in operations of a factorisation, and in entries of a solve. */
     private static final double OVERHEAD = 500;
+
+    private static final double SOLVE_OVERHEAD = 20;
 
     /** The subtrees are small enough for each thread to get about this many. */
     private static final int TASKS_A_THREAD = 16;
 
-    /** Below this many operations, waking a thread takes longer than it helps. */
+    /** No subtree has more than this share of a solve. Smaller ones would leave more above them, for one thread. */
+    private static final double SOLVE_SHARE = 1.0 / 8;
+
+    /** Below this many operations, or entries, waking a thread takes longer than it helps. */
     private static final double LEAST_PARALLEL = 1e7;
+
+    private static final double LEAST_PARALLEL_SOLVE = 4e5;
 
     /** Less work than this joins the task before it, or threads would pass a band back and forth at every panel. */
     private static final double LEAST_TASK = 1e5;
@@ -26,30 +34,44 @@ final class Schedule {
     /** The panels from {@code first} up to but not including {@code end}. */
     record Task(int first, int end) {}
 
-    private Schedule() {}
-
-    static Task[] of(Supernodes panels, int threads) {
+    static Schedule ofFactorisation(Supernodes panels, int threads) {
         double[] work = new double[panels.count];
-        double total = 0;
+        for (int s = 0; s < work.length; s++) {
+            work[s] = OVERHEAD + (double) panels.width(s) * panels.height(s) * panels.height(s);
+        }
+        double total = Vectors.norm1(work);
+        return threads == 1 || total < LEAST_PARALLEL
+                ? undivided(panels)
+                : divide(panels, work, total / (threads * TASKS_A_THREAD));
+    }
+
+    static Schedule ofSolves(Supernodes panels) {
+        double[] work = new double[panels.count];
+        for (int s = 0; s < work.length; s++) {
+            work[s] = SOLVE_OVERHEAD + (double) panels.width(s) * panels.height(s);
+        }
+        double total = Vectors.norm1(work);
+        return total < LEAST_PARALLEL_SOLVE ? undivided(panels) : divide(panels, work, SOLVE_SHARE * total);
+    }
+
+    private static Schedule undivided(Supernodes panels) {
+        return new Schedule(List.of(), List.of(new Task(0, panels.count)));
+    }
+
+    /** All the tasks, in their order. */
+    Task[] tasks() {
+        List<Task> all = new ArrayList<>(subtrees);
+        all.addAll(top);
+        return all.toArray(new Task[0]);
+    }
+
+    private static Schedule divide(Supernodes panels, double[] work, double share) {
+        double[] subtreeWork = work.clone();
         for (int s = 0; s < panels.count; s++) {
-            double own = work(panels, s);
-            work[s] += own;
-            total += own;
             if (panels.parent[s] != Ints.NONE) {
-                work[panels.parent[s]] += work[s];
+                subtreeWork[panels.parent[s]] += subtreeWork[s];
             }
         }
-        if (threads == 1 || total < LEAST_PARALLEL) {
-            return new Task[] {new Task(0, panels.count)};
-        }
-        return divide(panels, work, total / (threads * TASKS_A_THREAD));
-    }
-
-    private static double work(Supernodes panels, int s) {
-        return OVERHEAD + (double) panels.width(s) * panels.height(s) * panels.height(s);
-    }
-
-    private static Task[] divide(Supernodes panels, double[] subtreeWork, double share) {
         List<Task> subtrees = new ArrayList<>();
         Deque<Task> top = new ArrayDeque<>();
         int first = 0;
@@ -57,7 +79,7 @@ final class Schedule {
         for (int s = 0; s < panels.count; s++) {
             int parent = panels.parent[s];
             if (subtreeWork[s] > share) {
-                if (!top.isEmpty() && top.getLast().end() == first && gathered + work(panels, s) < LEAST_TASK) {
+                if (!top.isEmpty() && top.getLast().end() == first && gathered + work[s] < LEAST_TASK) {
                     top.add(new Task(top.removeLast().first(), s + 1));
                 } else {
                     addIfAny(subtrees, first, s);
@@ -76,8 +98,7 @@ final class Schedule {
             gathered = 0;
         }
         addIfAny(subtrees, first, panels.count);
-        subtrees.addAll(top);
-        return subtrees.toArray(new Task[0]);
+        return new Schedule(subtrees, List.copyOf(top));
     }
 
     private static void addIfAny(List<Task> tasks, int first, int end) {

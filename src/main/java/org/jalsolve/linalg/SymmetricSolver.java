@@ -1,6 +1,9 @@
 package org.jalsolve.linalg;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jalsolve.host.Team;
+import org.jalsolve.linalg.Refinement.Goal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +19,19 @@ public final class SymmetricSolver {
 
     private static final double LEAST_FLOPS_TO_REGULARISE = 1e8;
 
+    /** Below these many operations a factorisation does not repay compiling the vector kernel, or loading OpenBLAS. */
+    private static final double VECTOR_FLOPS = 2e7;
+
+    private static final double BLAS_FLOPS = 2e8;
+
+    private final boolean wantsBlas;
+    private final boolean wantsMetis;
     private final int[] order;
     private final double flops;
     private final LowerTriangle matrix;
     private final Factors factors;
     private final Factorisation factorisation;
+    private final TriangularSolves solves;
     private final Refinement refinement;
     private final double[] right;
     private final double[] solution;
@@ -35,20 +46,36 @@ public final class SymmetricSolver {
     /** Does the whole symbolic analysis, and sets aside the memory of the factors. */
     public SymmetricSolver(SymmetricPattern pattern, Resources resources) {
         Adjacency graph = Adjacency.of(pattern);
-        EliminationTree tree = Ordering.choose(graph, pattern, resources);
+        Ordering ordering = Ordering.choose(graph, pattern, resources);
+        EliminationTree tree = ordering.tree();
+        wantsMetis = ordering.askedMetis();
         order = tree.order();
         flops = tree.flops();
-        matrix = new LowerTriangle(pattern, graph, order);
+        wantsBlas = resources.nativeLibraries() && flops >= BLAS_FLOPS;
+        matrix = wantsBlas
+                ? Team.overlap(
+                        resources.threads(), () -> new LowerTriangle(pattern, graph, order), BlasKernel::isAvailable)
+                : new LowerTriangle(pattern, graph, order);
         factors = new Factors(new Supernodes(tree, matrix));
         cancelled = resources.cancelled();
         expectsPositive = new boolean[order.length];
         for (int k = 0; k < order.length; k++) {
             expectsPositive[k] = order[k] < pattern.positives();
         }
-        factorisation = new Factorisation(matrix, factors, expectsPositive, flops, resources);
+        factorisation = new Factorisation(matrix, factors, expectsPositive, kernels(), resources);
+        solves = new TriangularSolves(factors, resources.threads());
         refinement = new Refinement(matrix);
         right = new double[order.length];
         solution = new double[order.length];
+    }
+
+    /** Gives each thread its kernels for large updates. */
+    private Supplier<Kernel[]> kernels() {
+        if (usesBlas()) {
+            return () -> new Kernel[] {new BlasKernel()};
+        }
+        boolean usesVectors = flops >= VECTOR_FLOPS && VectorKernel.isFast();
+        return () -> usesVectors ? new Kernel[] {new VectorKernel()} : new Kernel[0];
     }
 
     /** Begins a new series of matrices, with the static factorisation or at once with the stable one. */
@@ -71,6 +98,7 @@ public final class SymmetricSolver {
      */
     public boolean factorise(double[] entries) {
         matrix.load(entries);
+        refinement.forget();
         if (pivots) {
             return stable().run(factorisation.mostNegatives());
         }
@@ -108,22 +136,50 @@ public final class SymmetricSolver {
      * @return false if the solve had to factorise again, and then found too many negative pivots after all
      */
     public boolean solve(double[] b) {
-        for (int k = 0; k < order.length; k++) {
-            right[k] = b[order[k]] * matrix.scale[k];
-        }
-        boolean accurate =
-                refinement.solve(pivots ? stable() : factors, !pivots && factors.regularisation > 0, right, solution);
+        return solve(b, false);
+    }
+
+    /** As {@link #solve}, but only to about four digits, which is all that the choice of a parameter needs. */
+    public boolean estimate(double[] b) {
+        return solve(b, true);
+    }
+
+    /** Whether the estimates from these factors are as good as solves. */
+    public boolean estimatesAreExact() {
+        return refinement.needsNone();
+    }
+
+    private boolean solve(double[] b, boolean roughly) {
+        permute(b);
+
+        boolean accurate = refinement.solve(pivots ? stable() : solves, roughly ? Goal.ROUGH : goal(), right, solution);
         if (!accurate && !pivots && regularise()) {
-            accurate = refinement.solve(factors, true, right, solution);
+            accurate = refinement.solve(solves, goal(), right, solution);
         }
         if (!accurate && !pivots && stable().run(Integer.MAX_VALUE)) {
             pivots = true;
-            refinement.solve(stable(), false, right, solution);
+            refinement.solve(stable(), goal(), right, solution);
         }
-        for (int k = 0; k < order.length; k++) {
-            b[order[k]] = solution[k] * matrix.scale[k];
-        }
+        permuteBack(b);
         return !pivots || stable().hasAtMostNegatives(factorisation.mostNegatives());
+    }
+
+    private Goal goal() {
+        return !pivots && factors.regularisation > 0 ? Goal.LOOSE : Goal.TIGHT;
+    }
+
+    private void permute(double[] b) {
+        double[] scale = matrix.scale;
+        for (int k = 0; k < scale.length; k++) {
+            right[k] = b[order[k]] * scale[k];
+        }
+    }
+
+    private void permuteBack(double[] b) {
+        double[] scale = matrix.scale;
+        for (int k = 0; k < scale.length; k++) {
+            b[order[k]] = solution[k] * scale[k];
+        }
     }
 
     /** The number of stored entries of L. */
@@ -140,7 +196,12 @@ public final class SymmetricSolver {
         return factorisation.threads();
     }
 
+    /** For the log: each native library that the matrix was large enough for, after a comma. */
+    public String libraries() {
+        return (wantsBlas ? ", " + BlasKernel.description() : "") + (wantsMetis ? ", " + Metis.description() : "");
+    }
+
     public boolean usesBlas() {
-        return factorisation.usesBlas();
+        return wantsBlas && BlasKernel.isAvailable();
     }
 }

@@ -13,6 +13,14 @@ final class Decimal {
     /** Up to here a mantissa is an exact double. */
     private static final long EXACT = 1L << 53;
 
+    private static final int LAST_POWER = POWERS.length - 1;
+
+    /** Stands for every mantissa of more than 18 digits. */
+    private static final long LONGEST = 1_000_000_000_000_000_000L;
+
+    /** Far more than the relative error of a quotient in twice the precision. */
+    private static final double DOUBT = 1e-26;
+
     private static final int HUGE_EXPONENT = 100_000;
 
     private Decimal() {}
@@ -28,7 +36,7 @@ final class Decimal {
             if (bytes[p] == '.') {
                 point = digits;
             } else {
-                mantissa = Math.min(EXACT + 1, 10 * mantissa + bytes[p] - '0');
+                mantissa = mantissa >= LONGEST / 10 ? LONGEST : (10 * mantissa + bytes[p] - '0');
                 digits++;
             }
         }
@@ -37,12 +45,34 @@ final class Decimal {
             return Double.NaN;
         }
         int exponent = (int) written - (point < 0 ? 0 : digits - point);
-        if (mantissa > EXACT || Math.abs(exponent) >= POWERS.length || Math.abs(written) >= HUGE_EXPONENT) {
+        double value =
+                mantissa == LONGEST || Math.abs(written) >= HUGE_EXPONENT ? Double.NaN : scaled(mantissa, exponent);
+        if (Double.isNaN(value)) {
             return Double.parseDouble(new String(bytes, first, end - first, ISO_8859_1));
         }
-        // One operation on two exact doubles rounds correctly (Clinger, 1990).
-        double value = exponent < 0 ? mantissa / POWERS[-exponent] : mantissa * POWERS[exponent];
         return negative ? -value : value;
+    }
+
+    /** The mantissa times that power of ten, or NaN if there is no quick way to it. */
+    private static double scaled(long mantissa, int exponent) {
+        if (mantissa <= EXACT && Math.abs(exponent) <= LAST_POWER) {
+            // One operation on two exact doubles rounds correctly (Clinger, 1990).
+            return exponent < 0 ? mantissa / POWERS[-exponent] : mantissa * POWERS[exponent];
+        }
+        return exponent < 0 && exponent >= -2 * LAST_POWER ? quotient(mantissa, -exponent) : Double.NaN;
+    }
+
+    /** Divides in twice the precision, with each operand as the exact sum of two doubles. NaN if that comes too near a tie. */
+    private static double quotient(long mantissa, int power) {
+        double top = (double) mantissa;
+        double topRest = (double) (mantissa - (long) top);
+        double a = POWERS[power / 2];
+        double b = POWERS[power - power / 2];
+        double bottom = a * b;
+        double first = top / bottom;
+        double rest = (Math.fma(-first, bottom, top) + topRest - first * Math.fma(a, b, -bottom)) / bottom;
+        double low = first + (rest - DOUBT * first);
+        return low == first + (rest + DOUBT * first) ? low : Double.NaN;
     }
 
     private static double exponent(byte[] bytes, int letter, int end) {

@@ -99,7 +99,8 @@ public final class NlReader {
 
     private static byte[] contents(Path file) {
         try {
-            Path located = Host.current().locate(file); if (Files.size(located) > MOST_BYTES) {
+            Path located = Host.current().locate(file);
+            if (Files.size(located) > MOST_BYTES) {
                 throw new InputException(file + ": files of 2 GB or more cannot be read; a binary .nl file is smaller");
             }
             return Files.readAllBytes(located);

@@ -29,6 +29,11 @@ final class Opcodes {
     /** "All different" compares every pair, so its list is limited. */
     static final int MOST_DIFFERENT = 1000;
 
+    /** No operation has a code beyond these. */
+    private static final int CODES = 100;
+
+    private static final @Nullable Operator[] DIRECT = tabulate();
+
     private Opcodes() {}
 
     static int arity(int code) {
@@ -121,6 +126,18 @@ final class Opcodes {
 
     /** The operator of a code that needs no rewriting. Strings are numbers here, so their "if" is the ordinary one. */
     private static @Nullable Operator direct(int code) {
+        return code >= 0 && code < DIRECT.length ? DIRECT[code] : null;
+    }
+
+    private static @Nullable Operator[] tabulate() {
+        @Nullable Operator[] table = new Operator[CODES];
+        for (int code = 0; code < CODES; code++) {
+            table[code] = operatorOf(code);
+        }
+        return table;
+    }
+
+    private static @Nullable Operator operatorOf(int code) {
         return switch (code) {
             case 0 -> ADD;
             case 1 -> SUBTRACT;

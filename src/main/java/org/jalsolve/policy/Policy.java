@@ -11,8 +11,10 @@ import org.jalsolve.result.Termination;
 /**
  * Every retry of the solver. A policy is a table that is read from the top: a line gives an attempt if its condition
  * holds after the attempts so far, and the best result stands. The nested method makes only the first cold attempt.
+ *
+ * @param seeksProof whether a failure is followed by interval propagation, which may prove that no feasible point exists
  */
-public record Policy(List<Line> lines) {
+public record Policy(List<Line> lines, boolean seeksProof) {
     /** One line of a table. */
     public record Line(When when, Strategy strategy, From from) {}
 
@@ -125,19 +127,20 @@ public record Policy(List<Line> lines) {
 
     /** The user's own solve. */
     public static final Policy THOROUGH = of(
-            new Line(When.WARM, WARM, From.START),
-            new Line(When.SQUARE, NEWTON, From.START),
-            new Line(When.SQUARE, CAUTIOUS_NEWTON, From.START),
-            new Line(When.UNSOLVED, COLD, From.START),
-            new Line(When.FEW_FREE, FEASIBILITY, From.START),
-            new Line(When.NO_VERDICT, LEAST_VIOLATION, From.START),
-            new Line(When.FEASIBLE, FROM_FEASIBLE, From.BEST_POINT),
-            new Line(When.OUTGROWN, RESCALED, From.BEST_POINT),
-            new Line(When.UNSOLVED, SMALL_PENALTY, From.START),
-            new Line(When.UNSOLVED, WEAK_BARRIER, From.START),
-            new Line(When.UNSOLVED, RANDOM, From.RANDOM_POINTS),
-            new Line(When.NONCONVEX, WEAK_BARRIER, From.START),
-            new Line(When.NONCONVEX, SMALL_PENALTY, From.START));
+                    new Line(When.WARM, WARM, From.START),
+                    new Line(When.SQUARE, NEWTON, From.START),
+                    new Line(When.SQUARE, CAUTIOUS_NEWTON, From.START),
+                    new Line(When.UNSOLVED, COLD, From.START),
+                    new Line(When.FEW_FREE, FEASIBILITY, From.START),
+                    new Line(When.NO_VERDICT, LEAST_VIOLATION, From.START),
+                    new Line(When.FEASIBLE, FROM_FEASIBLE, From.BEST_POINT),
+                    new Line(When.OUTGROWN, RESCALED, From.BEST_POINT),
+                    new Line(When.UNSOLVED, SMALL_PENALTY, From.START),
+                    new Line(When.UNSOLVED, WEAK_BARRIER, From.START),
+                    new Line(When.UNSOLVED, RANDOM, From.RANDOM_POINTS),
+                    new Line(When.NONCONVEX, WEAK_BARRIER, From.START),
+                    new Line(When.NONCONVEX, SMALL_PENALTY, From.START))
+            .seekingProof();
 
     /** One start of a multistart search, which draws its own random points. */
     public static final Policy ONE_OF_MANY = of(
@@ -167,6 +170,10 @@ public record Policy(List<Line> lines) {
     static final Policy FEASIBLE_POINT = THOROUGH;
 
     private static Policy of(Line... lines) {
-        return new Policy(List.of(lines));
+        return new Policy(List.of(lines), false);
+    }
+
+    private Policy seekingProof() {
+        return new Policy(lines, true);
     }
 }

@@ -41,4 +41,7 @@ public interface Evaluator extends AutoCloseable {
     /** Releases native memory, if the evaluator holds any. */
     @Override
     default void close() {}
+
+    /** Lets large evaluations use so many threads. No result may depend on that. */
+    default void useThreads(int threads) {}
 }

@@ -22,7 +22,8 @@ public final class AtomicFile {
     private AtomicFile() {}
 
     /** Removes an old file, and fails now, not after a long solve, if a new one could not be written. */
-    public static void clear(Path named) { Path file = Host.current().locate(named);
+    public static void clear(Path named) {
+        Path file = Host.current().locate(named);
         Path folder = file.toAbsolutePath().getParent();
         try {
             if (isSpecial(file)) {
@@ -37,7 +38,8 @@ public final class AtomicFile {
         }
     }
 
-    public static void write(Path named, Contents contents) { Path file = Host.current().locate(named);
+    public static void write(Path named, Contents contents) {
+        Path file = Host.current().locate(named);
         Path partial = isSpecial(file) ? file : Path.of(file + "." + Long.toHexString(System.nanoTime()) + ".part");
         try {
             try (Writer out = Files.newBufferedWriter(partial, UTF_8)) {

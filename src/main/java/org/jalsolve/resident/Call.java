@@ -16,7 +16,12 @@ import org.jalsolve.result.Budget;
  * @param budget started with the call, and cancelled when the client is interrupted or ends
  */
 public record Call(
-        Path folder, List<String> words, Map<String, String> environment, OutputStream out, OutputStream err, Budget budget) {
+        Path folder,
+        List<String> words,
+        Map<String, String> environment,
+        OutputStream out,
+        OutputStream err,
+        Budget budget) {
 
     /** A request has the folder, the number of words, the words and the environment, each ended by a zero byte. */
     static Call read(ByteBuffer request, Connection connection) {

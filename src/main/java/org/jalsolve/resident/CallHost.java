@@ -84,11 +84,15 @@ final class CallHost extends Host implements AutoCloseable {
 
     @Override
     public Thread newThread(Runnable work, String name) {
-        return new Thread(() -> {
-            enlist();
-            work.run();
-            threads.put(Thread.currentThread(), ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime());
-        }, name);
+        return new Thread(
+                () -> {
+                    enlist();
+                    work.run();
+                    threads.put(
+                            Thread.currentThread(),
+                            ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime());
+                },
+                name);
     }
 
     @Override

@@ -15,8 +15,8 @@ final class Connection {
     static final char EXIT = 'X';
 
     /** Any other request asks for the status. */
-static final char RUN = 'r';
-    
+    static final char RUN = 'r';
+
     static final char STOP = 'q';
 
     private static final int HEAD = 5;

@@ -58,7 +58,8 @@ public final class Server {
 
     /** Returns once no call is running, and none will be accepted. */
     public void run() throws IOException {
-        try (listener; selector) {
+        try (listener;
+                selector) {
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             while (!retired && Files.exists(socket) && !isIdleFor(untilExit)) {
                 selector.select(TICK_MILLISECONDS);
@@ -101,8 +102,12 @@ public final class Server {
             switch (request.kind()) {
                 case Connection.RUN -> serve(request.bytes(), connection);
                 case Connection.STOP -> endsWithTheProcess = stop(connection);
-                default -> tell(connection, "has served " + Numbers.count(served.get(), "call") + ", is running "
-                        + running.get() + ", and has a heap of " + (Runtime.getRuntime().totalMemory() >> 20) + " MB.");
+                default ->
+                    tell(
+                            connection,
+                            "has served " + Numbers.count(served.get(), "call") + ", is running " + running.get()
+                                    + ", and has a heap of "
+                                    + (Runtime.getRuntime().totalMemory() >> 20) + " MB.");
             }
         } catch (IOException | RuntimeException runsCold) {
             // The client has gone, or sees the connection close. A cold run reports any failure that is real.
@@ -154,7 +159,9 @@ public final class Server {
     private boolean stop(Connection connection) throws IOException {
         retire();
         int left = running.get();
-        tell(connection, left == 0 ? "has stopped." : "stops once it has finished " + Numbers.count(left, "call") + ".");
+        tell(
+                connection,
+                left == 0 ? "has stopped." : "stops once it has finished " + Numbers.count(left, "call") + ".");
         return left == 0;
     }
 

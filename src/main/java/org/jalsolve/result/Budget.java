@@ -74,6 +74,4 @@ public final class Budget {
         }
         return cpuSpent || now - began >= wallSeconds * 1e9;
     }
-
-    
 }

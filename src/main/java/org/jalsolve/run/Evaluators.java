@@ -33,10 +33,10 @@ final class Evaluators {
         EvaluatorChoice choice = options.get(Option.EVALUATOR);
         Imports imports = model.functions().imports();
         if (!imports.isEmpty() || choice == EvaluatorChoice.ASL) {
- // Native code can crash, print, read the environment, and remember one solve in the next.
- Host.current().requireOwnProcess();
-}
-if (!imports.isEmpty() && !Bridge.isBuilt()) {
+            // Native code can crash, print, read the environment, and remember one solve in the next.
+            Host.current().requireOwnProcess();
+        }
+        if (!imports.isEmpty() && !Bridge.isBuilt()) {
             throw new InputException(file + ": the model calls imported functions ("
                     + String.join(", ", imports.names()) + "), which need the ASL. " + Bridge.HOW_TO_GET);
         }

@@ -63,7 +63,7 @@ final class PresolvedSolver implements LocalSolver {
 
     private Route route(boolean presolves) {
         Presolve presolve = new Presolve(model, presolves);
-        Infeasibility infeasibility = new Infeasibility(original, presolve.reduced(), policy.equals(Policy.THOROUGH));
+        Infeasibility infeasibility = new Infeasibility(original, presolve.reduced(), policy.seeksProof());
         Complementarities pairs = presolve.reduced().complementarities();
         if (pairs.size() > 0) {
             return new Route(presolve, new ComplementaritySearch(pairs, policy, settings, budget), infeasibility);

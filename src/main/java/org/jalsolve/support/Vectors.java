@@ -54,13 +54,16 @@ public final class Vectors {
         }
     }
 
-    /** The inner product over the length of a. */
+    /** The inner product over the length of a. It keeps two sums, since one would wait for each addition. */
     public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            sum += a[k] * b[k];
+        double even = 0;
+        double odd = 0;
+        int k = 0;
+        for (; k + 1 < a.length; k += 2) {
+            even += a[k] * b[k];
+            odd += a[k + 1] * b[k + 1];
         }
-        return sum;
+        return even + odd + (k < a.length ? a[k] * b[k] : 0);
     }
 
     public static double norm1(double[] v) {

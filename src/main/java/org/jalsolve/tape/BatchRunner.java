@@ -1,24 +1,30 @@
 package org.jalsolve.tape;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jalsolve.host.Team;
 
-/** Runs programs on batches, a block of elements at a time, and owns the registers. */
+/**
+ * Runs programs on batches, a block of elements at a time. Threads compute the blocks of a large batch side by side, but
+ * add them up in turn, so the sums do not depend on the threads.
+ */
 final class BatchRunner {
-    /** Enough lanes to pay for each instruction's dispatch, and few enough for the first-level cache. */
-    private static final int LANES = 256;
+    /** A batch that takes this many instructions, over all its elements, repays waking other threads. */
+    private static final long LEAST_PARALLEL = 100_000;
 
-    private final double[] weights = new double[LANES];
-    private double[][] registers = new double[0][];
+    private final List<Lanes> lanes = new ArrayList<>(List.of(new Lanes()));
+    private int threads = 1;
+    private int registers;
 
-    /** Makes room for a program, so that running it allocates nothing. */
+    /** Makes room for a program, so that running it on one thread allocates nothing. */
     void reserve(Program program) {
-        int had = registers.length;
-        if (had < program.registers()) {
-            registers = Arrays.copyOf(registers, program.registers());
-            for (int k = had; k < registers.length; k++) {
-                registers[k] = new double[LANES];
-            }
-        }
+        registers = Math.max(registers, program.registers());
+        lanes.get(0).reserve(registers);
+    }
+
+    void useThreads(int count) {
+        threads = count;
     }
 
     /**
@@ -28,58 +34,33 @@ final class BatchRunner {
      * @param z the values of the variables and links
      */
     void run(Batch batch, Program program, double[] z, double[] ownerWeights, int[] targets, double[] sums) {
-        int[] outputs = program.outputs();
-        for (int first = 0; first < batch.size(); first += LANES) {
-            int lanes = Math.min(LANES, batch.size() - first);
-            load(batch, program, z, first, lanes);
-            program.run(registers, lanes);
-            weigh(batch, ownerWeights, first, lanes);
-            for (int k = 0; k < outputs.length; k++) {
-                scatter(registers[outputs[k]], lanes, targets, first * outputs.length + k, outputs.length, sums);
+        if (threads > 1 && batch.size() * program.cost() >= LEAST_PARALLEL) {
+            runTogether(batch, program, z, ownerWeights, targets, sums);
+            return;
+        }
+        for (int first = 0; first < batch.size(); first += Lanes.WIDTH) {
+            lanes.get(0).compute(batch, program, z, ownerWeights, first);
+            lanes.get(0).addOutputs(batch, program, first, targets, sums);
+        }
+    }
+
+    private void runTogether(
+            Batch batch, Program program, double[] z, double[] ownerWeights, int[] targets, double[] sums) {
+        int blocks = (batch.size() + Lanes.WIDTH - 1) / Lanes.WIDTH;
+        for (int k = 0; k < Math.min(threads, blocks); k++) {
+            if (k == lanes.size()) {
+                lanes.add(new Lanes());
             }
+            lanes.get(k).reserve(registers);
         }
-    }
-
-    private void load(Batch batch, Program program, double[] z, int first, int lanes) {
-        int inputs = batch.shape().inputs;
-        int parameters = batch.shape().parameters;
-        for (int k = 0; k < inputs; k++) {
-            if (program.reads(k)) {
-                gather(z, batch.inputs(), first * inputs + k, inputs, registers[k], lanes);
+        AtomicInteger added = new AtomicInteger();
+        Team.share(threads, blocks, (member, block) -> {
+            lanes.get(member).compute(batch, program, z, ownerWeights, block * Lanes.WIDTH);
+            for (int round = 0; added.get() < block; round++) {
+                Team.pause(round);
             }
-        }
-        for (int k = 0; k < parameters; k++) {
-            if (program.reads(inputs + k)) {
-                copy(batch.parameters(), first * parameters + k, parameters, registers[inputs + k], lanes);
-            }
-        }
-    }
-
-    private static void gather(double[] z, int[] sources, int from, int stride, double[] register, int lanes) {
-        for (int e = 0; e < lanes; e++) {
-            register[e] = z[sources[from + e * stride]];
-        }
-    }
-
-    private static void copy(double[] values, int from, int stride, double[] register, int lanes) {
-        for (int e = 0; e < lanes; e++) {
-            register[e] = values[from + e * stride];
-        }
-    }
-
-    private void weigh(Batch batch, double[] ownerWeights, int first, int lanes) {
-        int[] owners = batch.owners();
-        double[] factors = batch.factors();
-        for (int e = 0; e < lanes; e++) {
-            weights[e] = ownerWeights[owners[first + e]] * factors[first + e];
-        }
-    }
-
-    private void scatter(double[] register, int lanes, int[] targets, int from, int stride, double[] sums) {
-        for (int e = 0; e < lanes; e++) {
-            if (weights[e] != 0) {
-                sums[targets[from + e * stride]] += weights[e] * register[e];
-            }
-        }
+            lanes.get(member).addOutputs(batch, program, block * Lanes.WIDTH, targets, sums);
+            added.incrementAndGet();
+        });
     }
 }

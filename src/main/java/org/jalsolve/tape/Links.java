@@ -45,10 +45,11 @@ final class Links {
             }
         }
         for (int v = 0; v < graph.size(); v++) {
-            if (used[v] && graph.operator(v) == Operator.CALL) {
+            Operator operator = graph.operator(v);
+            if (used[v] && operator == Operator.CALL) {
                 rankAbove(v, Objects.requireNonNull(calls.get(v)).operands());
-            } else if (used[v] && graph.operator(v) != Operator.ARGUMENT) {
-                measure(v);
+            } else if (used[v] && operator != Operator.ARGUMENT) {
+                measure(v, operator.arity());
             }
         }
         IntList found = new IntList();
@@ -95,10 +96,11 @@ final class Links {
         }
         for (int v = graph.size() - 1; v >= graph.variables(); v--) {
             Operator operator = graph.operator(v);
-            for (int k = 0; used[v] && k < operator.arity(); k++) {
-                use(graph.operand(v, k), used);
-                conditional[graph.operand(v, k)] |=
-                        conditional[v] || operator.chooses() || operator.isPiecewiseConstant();
+            boolean guards = conditional[v] || operator.chooses() || operator.isPiecewiseConstant();
+            for (int k = 0, arity = used[v] ? operator.arity() : 0; k < arity; k++) {
+                int operand = graph.operand(v, k);
+                use(operand, used);
+                conditional[operand] |= guards;
             }
         }
         return used;
@@ -110,11 +112,11 @@ final class Links {
     }
 
     /** A linear node may grow without limit, since it is split into its terms and never compiled whole. */
-    private void measure(int v) {
-        while (!count(v) && !graph.isLinear(v)) {
+    private void measure(int v, int arity) {
+        while (!count(v, arity) && !graph.isLinear(v)) {
             cut[largestOperand(v)] = true;
         }
-        for (int k = 0; k < graph.operator(v).arity(); k++) {
+        for (int k = 0; k < arity; k++) {
             int operand = graph.operand(v, k);
             rank[v] = Math.max(rank[v], rank[operand] + (cut[operand] ? 1 : 0));
         }
@@ -127,10 +129,10 @@ final class Links {
     }
 
     /** Counts the nodes and inputs under v, up to just beyond the limits, and tells whether they fit. */
-    private boolean count(int v) {
+    private boolean count(int v, int arity) {
         int nodeCount = 1;
         int inputCount = v < graph.variables() ? 1 : 0;
-        for (int k = 0; k < graph.operator(v).arity(); k++) {
+        for (int k = 0; k < arity; k++) {
             int operand = graph.operand(v, k);
             nodeCount += cut[operand] ? 1 : nodes[operand];
             inputCount += cut[operand] ? 1 : inputs[operand];

@@ -12,6 +12,8 @@ import org.jalsolve.support.IntList;
  * The first registers hold the graph's variables.
  */
 final class Program {
+    private static final int COST_OF_A_FUNCTION = 30;
+
     private final boolean[] reads;
     private final Operator[] operators;
     /** For each instruction, the registers of its three operands and of its result. */
@@ -74,6 +76,18 @@ final class Program {
             register[v] = free.size() > 0 ? free.pop() : registers++;
             code[4 * i + 3] = register[v];
         }
+    }
+
+    /** A rough count of the work for one element, in multiplications, without adding up its outputs. */
+    long cost() {
+        long cost = reads.length;
+        for (Operator operator : operators) {
+            cost += switch (operator) {
+                case ADD, SUBTRACT, MULTIPLY, SQUARE, NEGATE, DIVIDE -> 1;
+                default -> COST_OF_A_FUNCTION;
+            };
+        }
+        return cost;
     }
 
     int registers() {

@@ -12,7 +12,7 @@ import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Java evaluator. Once a pattern has been asked for, the matching evaluations allocate nothing,
+ * The Java evaluator. Once a pattern has been asked for, the matching evaluations on one thread allocate nothing,
  * except to call imported functions. Threads that share a model each make their own tape from the same {@link Functions}.
  */
 public final class Tape implements Evaluator {
@@ -65,6 +65,11 @@ public final class Tape implements Evaluator {
         totalSlopes = chain == null ? slopes : new double[totals.size()];
         ones = Vectors.filled(functionValues.length, 1.0);
         weights = new double[functionValues.length];
+    }
+
+    @Override
+    public void useThreads(int threads) {
+        runner.useThreads(threads);
     }
 
     @Override

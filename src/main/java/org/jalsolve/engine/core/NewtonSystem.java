@@ -2,6 +2,9 @@ package org.jalsolve.engine.core;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jalsolve.host.Team;
 import org.jalsolve.kkt.ScaledProblem;
 import org.jalsolve.linalg.Resources;
 import org.jalsolve.linalg.SymmetricPattern;
@@ -32,6 +35,9 @@ public final class NewtonSystem {
     /** The evaluations, solves and vector work of a step cost about this many operations for each entry of the matrix. */
     private static final double WORK_AN_ENTRY = 500;
 
+    /** The analysis of a matrix with this many entries repays a thread. */
+    private static final int LEAST_TO_OVERLAP = 50_000;
+
     private final Problem problem;
     private final Resources resources;
     private final int n;
@@ -43,6 +49,7 @@ public final class NewtonSystem {
 
     private final double[] vector;
     private @Nullable SymmetricSolver solver;
+    private boolean announced;
     private boolean pivotsAtOnce;
 
     /** Where the current attempt's entries lie in the matrix, or null if it fixes no variable. */
@@ -90,7 +97,7 @@ public final class NewtonSystem {
      * Factorises the matrix of the problem's current derivatives.
      *
      * @return whether it has at most m negative eigenvalues, so that its steps lead downhill
-     * @throws java.util.concurrent.CancellationException once the budget is spent
+     * @throws CancellationException once the budget is spent
      */
     public boolean factorise(Context context, ScaledProblem scaled, double[] primal, double[] dual) {
         boolean convex = factorise(context, scaled.hessian().values(), scaled.jacobian(), primal, dual);
@@ -125,12 +132,23 @@ public final class NewtonSystem {
      * @return false if the solve shows that the matrix was not convex after all
      */
     public boolean solve(Context context, double[] top, double[] bottom) {
+        return solve(context, top, bottom, false);
+    }
+
+    /** Whether the rough solves with the current factors are exact all the same. */
+    public boolean roughSolvesAreExact() {
+        return solver != null && solver.estimatesAreExact();
+    }
+
+    /** The same, but perhaps only to a few digits. */
+    public boolean solve(Context context, double[] top, double[] bottom, boolean roughly) {
         long began = System.nanoTime();
         Arrays.fill(vector, 0, firstRow, 0);
         place(top, origins == null ? null : origins.variables(), n, vector, 0);
         System.arraycopy(bottom, 0, vector, firstRow, m);
         boolean pivoted = solver(context).pivots();
-        boolean convex = solver(context).solve(vector);
+        boolean convex =
+                roughly ? solver(context).estimate(vector) : solver(context).solve(vector);
         notePivoting(context, pivoted);
         if (origins == null) {
             System.arraycopy(vector, 0, top, 0, n);
@@ -164,16 +182,37 @@ public final class NewtonSystem {
         return WORK_AN_ENTRY * entries.length + (solver == null ? 0 : solver.flops());
     }
 
+    /** Does the caller's own work, and meanwhile analyses a large pattern on another thread. */
+    public <T> T analysingDuring(Context context, Supplier<T> own) {
+        if (solver != null || entries.length < LEAST_TO_OVERLAP) {
+            return own.get();
+        }
+        return Team.overlap(resources.threads(), own, () -> {
+            try {
+                analyse(context);
+            } catch (CancellationException spent) {
+                // The attempt ends at its first factorisation.
+            }
+        });
+    }
+
+    private SymmetricSolver analyse(Context context) {
+        long began = System.nanoTime();
+        SymmetricSolver analysed = new SymmetricSolver(pattern(), resources);
+        analysed.restart(pivotsAtOnce);
+        context.effort().record(Work.ANALYSIS, began);
+        solver = analysed;
+        return analysed;
+    }
+
     private SymmetricSolver solver(Context context) {
-        if (solver == null) {
-            long began = System.nanoTime();
-            solver = new SymmetricSolver(pattern(), resources);
-            solver.restart(pivotsAtOnce);
-            context.effort().record(Work.ANALYSIS, began);
+        SymmetricSolver solver = this.solver == null ? analyse(context) : this.solver;
+        if (!announced) {
+            announced = true;
             context.account()
                     .note("Factors: " + solver.factorSize() + " entries, " + Numbers.brief(solver.flops())
                             + " operations, " + Numbers.count(solver.threads(), "thread")
-                            + (solver.usesBlas() ? ", OpenBLAS" : ""));
+                            + solver.libraries());
         }
         return solver;
     }

@@ -58,6 +58,12 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
     private final Step other;
     private double factorisedSigma;
 
+    /** Whether the last step was a corrected one. The next Newton step then probably only serves to predict. */
+    private boolean corrected;
+
+    /** Whether the step comes from rough solves. */
+    private boolean rough;
+
     Direction(Context context, Subproblem sub) {
         this.context = context;
         this.sub = sub;
@@ -106,7 +112,8 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         if (!factoriseWith(sub.sigma)) {
             return false;
         }
-        return solve(r, p, step) && Vectors.allFinite(step.v()) && !isWild(step.v());
+        rough = delta == 0 && corrected;
+        return solve(r, p, step, rough) && Vectors.allFinite(step.v()) && !isWild(step.v());
     }
 
     /** A singular matrix passes for a convex one, and its step is then rounding error over a tiny pivot. */
@@ -127,7 +134,7 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         Arrays.fill(source, 0);
         sub.barrier.addGradient(v, source);
         Vectors.scale(source, -1 / mu);
-        solve(source, noResidual, other);
+        solve(source, noResidual, other, rough);
         Vectors.combine(step.v(), -mu, other.v(), affine);
         sub.barrier.setMu(rule.probe(sub.barrier.meanProductAfter(v, affine)));
 
@@ -138,16 +145,28 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         Vectors.combine(gradient, -change, source, gradient);
     }
 
+    /** Completes the step: with Mehrotra's corrector if that helps, and in any case to full accuracy. */
+    void finishStep() {
+        boolean isExact = !rough || context.system().roughSolvesAreExact();
+        corrected = applyMehrotraCorrector();
+        if (!corrected && !isExact) {
+            solve(r, p, step);
+        }
+    }
+
     /**
      * Mehrotra's corrector, for an unshifted step that a bound or a z blocks: one more solve allows for the
      * second-order term of complementarity, as far as the step could go. It is kept if it goes further, and still downhill.
      */
-    void applyMehrotraCorrector() {
+    private boolean applyMehrotraCorrector() {
+        if (inertia.delta() > 0) {
+            return false;
+        }
         double[] v = sub.at.x;
         double primalAlpha = sub.barrier.fractionToBoundary(v, step.v());
         double dualAlpha = sub.barrier.dualFractionToBoundary(v, step.v());
-        if (inertia.delta() > 0 || primalAlpha * dualAlpha == 1) {
-            return;
+        if (primalAlpha * dualAlpha == 1) {
+            return false;
         }
         Arrays.fill(source, 0);
         sub.barrier.predict(v, step.v(), Math.min(primalAlpha, dualAlpha), source);
@@ -160,9 +179,10 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
                         >= primalAlpha * dualAlpha) {
             step.set(other);
             Vectors.copy(source, r);
-        } else {
-            sub.barrier.dropPrediction();
+            return true;
         }
+        sub.barrier.dropPrediction();
+        return false;
     }
 
     /** The step for another p, from the same factors. */
@@ -224,6 +244,10 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
     }
 
     private boolean solve(double[] top, double[] residual, Step result) {
+        return solve(top, residual, result, false);
+    }
+
+    private boolean solve(double[] top, double[] residual, Step result, boolean roughly) {
         double[] dv = result.v();
         double[] dy = result.y();
         Vectors.copy(top, dv);
@@ -231,7 +255,7 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
             int j = sub.slack[i];
             dy[i] = j < 0 ? -residual[i] : top[j] / curvature[j] - residual[i];
         }
-        boolean convex = context.system().solve(context, dv, dy);
+        boolean convex = context.system().solve(context, dv, dy, roughly);
         for (int i = 0; i < sub.m; i++) {
             int j = sub.slack[i];
             if (j >= 0) {

@@ -104,7 +104,7 @@ public final class PrimalDual implements Method {
             search.acceptance.clearFilter();
         }
         if (found) {
-            direction.applyMehrotraCorrector();
+            direction.finishStep();
         }
 
         boolean shifted = direction.inertia.delta() > 0;
