@@ -214,6 +214,15 @@ def test_the_wheel_puts_jalsolve_on_the_path_of_pyomo(release, tmp_path, monkeyp
     assert not list(venv.rglob("*jalsolve*"))
 
 
+def test_the_archive_has_a_resident_process(installed, tmp_path):
+    variables = {"JALSOLVE_RESIDENT": "auto", "XDG_RUNTIME_DIR": str(tmp_path)}
+    for _ in range(2):
+        solve_sample(installed, "max_cpu_time=100", **variables)
+    status = run(installed / "bin/jalsolve", "resident", "status", **variables)
+    run(installed / "bin/jalsolve", "resident", "stop", **variables)
+    assert "has served 1 call," in status
+
+
 def test_the_tag_of_the_wheel_covers_every_glibc_version_in_it(release):
     (wheel,) = release.glob("*.whl")
     with zipfile.ZipFile(wheel) as files:

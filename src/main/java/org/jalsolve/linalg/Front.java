@@ -91,16 +91,24 @@ final class Front {
     private double largestBeside(int k, int skipped) {
         double largest = 0;
         partner = -1;
-        for (int i = eliminated; i < candidates; i++) {
-            double entry = abs(i < k ? columns[i][k] : columns[k][i]);
-            if (entry > largest && i != k && i != skipped) {
+        for (int i = eliminated; i < k; i++) {
+            double entry = abs(columns[i][k]);
+            if (entry > largest && i != skipped) {
                 largest = entry;
                 partner = i;
             }
         }
         double[] column = columns[k];
-        for (int i = candidates; i < size; i++) {
-            largest = abs(column[i]) > largest ? abs(column[i]) : largest;
+        for (int i = k + 1, end = candidates; i < end; i++) {
+            if (abs(column[i]) > largest && i != skipped) {
+                largest = abs(column[i]);
+                partner = i;
+            }
+        }
+        for (int i = candidates, end = size; i < end; i++) {
+            if (abs(column[i]) > largest) {
+                largest = abs(column[i]);
+            }
         }
         return largest;
     }
@@ -157,10 +165,12 @@ final class Front {
         for (; k + 4 <= to; k += 4) {
             subtractFour(columns[c], k, c);
         }
-        for (; k < to; k++) {
-            if (factors[k] != 0) {
-                subtract(columns[c], columns[k], factors[k], c);
-            }
+        if (k + 2 <= to) {
+            subtractTwo(columns[c], k, c);
+            k += 2;
+        }
+        if (k < to && factors[k] != 0) {
+            subtract(columns[c], columns[k], factors[k], c);
         }
     }
 
@@ -172,6 +182,17 @@ final class Front {
         }
         for (int r = first, end = size; r < end; r++) {
             target[r] -= fa * a[r] + fb * b[r] + fc * c[r] + fd * d[r];
+        }
+    }
+
+    private void subtractTwo(double[] target, int k, int first) {
+        double[] a = columns[k], b = columns[k + 1];
+        double fa = factors[k], fb = factors[k + 1];
+        if (fa == 0 && fb == 0) {
+            return;
+        }
+        for (int r = first, end = size; r < end; r++) {
+            target[r] -= fa * a[r] + fb * b[r];
         }
     }
 

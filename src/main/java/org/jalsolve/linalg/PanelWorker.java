@@ -67,6 +67,10 @@ final class PanelWorker {
 
     /** Subtracts the contribution of a finished panel, whose rows reach the current panel at {@code row}. */
     void updateFrom(int source, int row) {
+        if (panels.width(source) == 1) {
+            condense(source, row);
+            return;
+        }
         Update u = update;
         u.stride = panels.height(source);
         u.source = panels.offset[source] + row;
@@ -77,6 +81,24 @@ final class PanelWorker {
             u.rowTarget[r] = localRow[panels.rows[top + r]];
         }
         subtract(panels.first[source]);
+    }
+
+    /** The same for a single column, such as that of an inequality row which the ordering has put before its variables. */
+    private void condense(int source, int row) {
+        int[] rows = panels.rows;
+        double[] l = this.l;
+        int bottom = panels.rowStart[source + 1];
+        int shift = panels.offset[source] - panels.rowStart[source];
+        double pivot = pivots[panels.first[source]];
+        for (int p = panels.rowStart[source] + row; p < bottom && rows[p] < first + width; p++) {
+            int c = rows[p] - first;
+            int column = offset + c * height;
+            double weight = l[shift + p] * pivot;
+            summed[c] += Math.abs(weight * l[shift + p]);
+            for (int q = p; q < bottom; q++) {
+                l[column + localRow[rows[q]]] -= l[shift + q] * weight;
+            }
+        }
     }
 
     /** Factorises the current panel, and returns its number of negative pivots, or -1 if one is not finite. */

@@ -5,10 +5,7 @@ final class ScalarKernel {
     private ScalarKernel() {}
 
     static void apply(Update u) {
-        if (u.depth == 1) {
-            rankOne(u);
-            return;
-        }
+
         int c = 0;
         for (; c + 1 < u.columns; c += 2) {
             int r = c;
@@ -20,15 +17,6 @@ final class ScalarKernel {
         }
         if (c < u.columns) {
             column(u, c, c);
-        }
-    }
-
-    private static void rankOne(Update u) {
-        double[] l = u.l;
-        for (int c = 0; c < u.columns; c++) {
-            for (int r = c; r < u.rows; r++) {
-                l[u.columnTarget[c] + u.rowTarget[r]] -= l[u.source + r] * u.scaled[c];
-            }
         }
     }
 

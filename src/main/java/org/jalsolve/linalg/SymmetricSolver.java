@@ -19,6 +19,9 @@ public final class SymmetricSolver {
 
     private static final double LEAST_FLOPS_TO_REGULARISE = 1e8;
 
+    /** From here on the check of a wrong inertia is costly, and is left out for as long as the solves are accurate. */
+    private static final double LEAST_FLOPS_TO_TRUST = 2e7;
+
     /** Below these many operations a factorisation does not repay compiling the vector kernel, or loading OpenBLAS. */
     private static final double VECTOR_FLOPS = 2e7;
 
@@ -42,6 +45,9 @@ public final class SymmetricSolver {
 
     /** How often the static factors have had too many negative pivots. */
     private int refusals;
+
+    /** Whether the last solve showed the static factors to be less than accurate. */
+    private boolean neededRefinement;
 
     /** Does the whole symbolic analysis, and sets aside the memory of the factors. */
     public SymmetricSolver(SymmetricPattern pattern, Resources resources) {
@@ -82,6 +88,7 @@ public final class SymmetricSolver {
     public void restart(boolean withPivoting) {
         pivots = withPivoting;
         refusals = 0;
+        neededRefinement = false;
         factors.regularisation = 0;
     }
 
@@ -104,6 +111,9 @@ public final class SymmetricSolver {
         }
         if (factorisation.run()) {
             return true;
+        }
+        if (flops >= LEAST_FLOPS_TO_TRUST && !neededRefinement) {
+            return false;
         }
         // A nonconvex model is refused again and again, so the checks thin out while they agree.
         refusals++;
@@ -160,6 +170,7 @@ public final class SymmetricSolver {
             pivots = true;
             refinement.solve(stable(), goal(), right, solution);
         }
+        neededRefinement = !refinement.needsNone();
         permuteBack(b);
         return !pivots || stable().hasAtMostNegatives(factorisation.mostNegatives());
     }

@@ -194,8 +194,8 @@ public final class Option<T> {
                     "Most threads; no result depends on it")
             .defaultInWords("all cores")
             .alias("numthreads");
-    public static final Option<Boolean> NATIVE_LIBRARIES = declare(
-            "native_libraries", SWITCH, true, "Use OpenBLAS and METIS for large matrices, if they are installed");
+    public static final Option<Boolean> NATIVE_LIBRARIES =
+            declare("native_libraries", SWITCH, true, "Use OpenBLAS and METIS for large matrices, if they are found");
 
     public static final Option<Integer> OBJNO =
             declare("objno", Whole.from(0), 1, "Which objective to use; 0 looks for a feasible point");

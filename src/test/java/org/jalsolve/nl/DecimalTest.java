@@ -3,6 +3,8 @@ package org.jalsolve.nl;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,17 @@ class DecimalTest {
                     + digits(random, 1 + random.nextInt(10))
                     + (random.nextBoolean() ? "." + digits(random, random.nextInt(12)) : "")
                     + (random.nextBoolean() ? "e" + random.nextInt(-30, 30) : "");
+            assertEquals(Double.parseDouble(text), parse(text), text);
+        }
+    }
+
+    @Test
+    void numbersBesideATieAgreeWithTheJdk() {
+        Random random = new Random(2);
+        for (int round = 0; round < 20_000; round++) {
+            double below = random.nextDouble() * Math.pow(10, random.nextInt(-28, 18));
+            BigDecimal tie = new BigDecimal(below).add(new BigDecimal(Math.ulp(below) / 2));
+            String text = tie.round(new MathContext(random.nextInt(16, 20))).toString();
             assertEquals(Double.parseDouble(text), parse(text), text);
         }
     }

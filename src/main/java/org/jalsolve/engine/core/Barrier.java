@@ -44,6 +44,7 @@ public final class Barrier {
     private final double[] z;
 
     private final double[] neglected;
+    private final double[] formerlyNeglected;
     private double mu;
 
     public Barrier(Bounds bounds, double mu) {
@@ -60,6 +61,7 @@ public final class Barrier {
         z = Vectors.filled(count, 1.0);
 
         neglected = new double[count];
+        formerlyNeglected = new double[count];
         for (int j = 0, k = 0; j < bounds.size(); j++) {
             k = list(k, j, bounds.lower()[j], bounds.upper()[j], 1);
             k = list(k, j, bounds.upper()[j], bounds.lower()[j], -1);
@@ -244,11 +246,15 @@ public final class Barrier {
      * the change that this makes in the barrier's gradient. The steps of z follow it until {@link #dropPrediction}.
      */
     public void predict(double[] v, double[] dv, double share, double[] gradient) {
+        Vectors.copy(neglected, formerlyNeglected);
         for (int k = 0; k < count; k++) {
-            double dgap = side[k] * dv[entry[k]];
-            neglected[k] = share * dgap * ((mu - z[k] * dgap) / gap(k, v) - z[k]);
+            neglected[k] = share * side[k] * dv[entry[k]] * multiplierStep(k, v, dv);
             gradient[entry[k]] += side[k] * neglected[k] / gap(k, v);
         }
+    }
+
+    public void undoPrediction() {
+        Vectors.copy(formerlyNeglected, neglected);
     }
 
     public void dropPrediction() {

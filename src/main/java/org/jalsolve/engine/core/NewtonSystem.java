@@ -35,6 +35,11 @@ public final class NewtonSystem {
     /** The evaluations, solves and vector work of a step cost about this many operations for each entry of the matrix. */
     private static final double WORK_AN_ENTRY = 500;
 
+    /** With so many operations for each entry of the factors, a factorisation takes as long as about five solves. */
+    private static final double WORK_A_CHEAP_SOLVE = 125;
+
+    private static final int MOST_CHEAP_SOLVES = 3;
+
     /** The analysis of a matrix with this many entries repays a thread. */
     private static final int LEAST_TO_OVERLAP = 50_000;
 
@@ -175,6 +180,13 @@ public final class NewtonSystem {
         for (int k = 0; k < positions.length; k++) {
             target[offset + positions[k]] = values[k];
         }
+    }
+
+    /** How many more solves a step can afford, if they may save a factorisation. */
+    public int cheapSolves() {
+        return solver == null
+                ? 0
+                : (int) Math.min(MOST_CHEAP_SOLVES, solver.flops() / (WORK_A_CHEAP_SOLVE * solver.factorSize()));
     }
 
     /** A rough count of the operations of one iteration, which unlike a clock gives the same decisions in every run. */

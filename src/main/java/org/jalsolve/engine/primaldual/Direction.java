@@ -49,6 +49,10 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
     private final NegativeCurvature negativeCurvature;
     private final double[] curvature;
     private final double[] r;
+
+    /** r without a corrector. */
+    private final double[] plainR;
+
     private final double[] p;
     private final double[] primal;
     private final double[] dual;
@@ -74,6 +78,7 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         gradient = new double[sub.size];
         curvature = new double[sub.size];
         r = new double[sub.size];
+        plainR = new double[sub.size];
         source = new double[sub.size];
         affine = new double[sub.size];
         noResidual = new double[sub.m];
@@ -145,10 +150,15 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         Vectors.combine(gradient, -change, source, gradient);
     }
 
-    /** Completes the step: with Mehrotra's corrector if that helps, and in any case to full accuracy. */
+    /** Completes the step: with Mehrotra's corrector, repeated while it helps and is cheap, and in any case to full accuracy. */
     void finishStep() {
         boolean isExact = !rough || context.system().roughSolvesAreExact();
-        corrected = applyMehrotraCorrector();
+        int made = 0;
+        Vectors.copy(r, plainR);
+        while (made < 1 + context.system().cheapSolves() && applyMehrotraCorrector()) {
+            made++;
+        }
+        corrected = made > 0;
         if (!corrected && !isExact) {
             solve(r, p, step);
         }
@@ -170,10 +180,10 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
         }
         Arrays.fill(source, 0);
         sub.barrier.predict(v, step.v(), Math.min(primalAlpha, dualAlpha), source);
-        Vectors.combine(r, -1, source, source);
+        Vectors.combine(plainR, -1, source, source);
         solve(source, p, other);
-        double descent = Vectors.dot(r, step.v());
-        boolean downhill = Vectors.dot(r, other.v()) >= Math.min(descent / KEPT_DESCENT, descent * KEPT_DESCENT);
+        double descent = Vectors.dot(plainR, step.v());
+        boolean downhill = Vectors.dot(plainR, other.v()) >= Math.min(descent / KEPT_DESCENT, descent * KEPT_DESCENT);
         if (downhill
                 && sub.barrier.fractionToBoundary(v, other.v()) * sub.barrier.dualFractionToBoundary(v, other.v())
                         >= primalAlpha * dualAlpha) {
@@ -181,7 +191,7 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
             Vectors.copy(source, r);
             return true;
         }
-        sub.barrier.dropPrediction();
+        sub.barrier.undoPrediction();
         return false;
     }
 
