@@ -82,15 +82,25 @@ static bool add_file(const char *path, bool with_version) {
     return true;
 }
 
+/* A version manager's script or shim chooses a Java by what the client cannot see. */
+static bool add_java(const char *path) {
+    char real[PATH_MAX];
+    char magic[4] = "";
+    int file = realpath(path, real) ? open(real, O_RDONLY | O_CLOEXEC) : -1;
+    bool is_binary = read(file, magic, sizeof magic) == sizeof magic && memcmp(magic, "\177ELF", sizeof magic) == 0;
+    close(file);
+    return is_binary && strcmp(strrchr(real, '/'), "/java") == 0 && add_file(real, true);
+}
+
 static bool add_program(const char *name) {
     if (strchr(name, '/')) {
-        return add_file(name, true);
+        return add_java(name);
     }
     for (const char *folders = getenv("PATH"); folders && *folders; folders += strspn(folders, ":")) {
         char path[PATH_MAX];
         int length = (int)strcspn(folders, ":");
         if (snprintf(path, sizeof path, "%.*s/%s", length, folders, name) < PATH_MAX && access(path, X_OK) == 0) {
-            return add_file(path, true);
+            return add_java(path);
         }
         folders += length;
     }

@@ -2,7 +2,6 @@ package org.jalsolve.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.OutputStream;
 import java.util.List;
 import org.jalsolve.report.Version;
 import org.jalsolve.result.Budget;
@@ -16,8 +15,9 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Console console =
-                Console.of(standardOutput(), new FileOutputStream(FileDescriptor.err), System::getenv, new Budget());
-        if (Boolean.getBoolean("jalsolve.interrupted")) {
+                Console.of(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), System::getenv, new Budget());
+        // The client sets this property, and jalsolve.shown, when it takes a call back from the resident process.
+if (Boolean.getBoolean("jalsolve.interrupted")) {
             console.budget().cancel();
         }
         Interrupts.cancel(console.budget(), console.err());
@@ -26,12 +26,7 @@ public final class Main {
         Runtime.getRuntime().halt(status);
     }
 
-    /** The client sets this property, or the one above, when it takes a call back from the resident process. */
-    private static OutputStream standardOutput() {
-        OutputStream out = new FileOutputStream(FileDescriptor.out);
-        long shown = Long.getLong("jalsolve.shown", 0);
-        return shown == 0 ? out : new RepeatedOutput(out, shown);
-    }
+    
 
     /** Runs one command line. No failure escapes as a stack trace. */
     static int run(List<String> words, Console console) {

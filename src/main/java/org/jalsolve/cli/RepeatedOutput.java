@@ -4,7 +4,7 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** The output of a run that takes over from the resident process, without the lines that the user has already seen. */
+/** The standard output. A run that takes over from the resident process leaves out the lines that the user has seen. */
 final class RepeatedOutput extends FilterOutputStream {
     private long linesToSkip;
 
@@ -13,8 +13,10 @@ final class RepeatedOutput extends FilterOutputStream {
         linesToSkip = linesShown;
     }
 
-    @Override
-    public void write(int value) throws IOException {
+    /** Lines on progress and time limits differ from run to run, so the count must not reach into the result. */
+void stopSkipping() { linesToSkip = 0; }
+
+@Override public void write(int value) throws IOException {
         write(new byte[] {(byte) value}, 0, 1);
     }
 

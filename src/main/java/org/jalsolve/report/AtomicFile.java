@@ -46,7 +46,8 @@ public final class AtomicFile {
                 contents.write(out);
             }
             if (!partial.equals(file)) {
-                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+                // The host is asked again, since the caller may have gone during a long write.
+Files.move(partial, Host.current().locate(named), StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException error) {
             throw FileErrors.writing(named, error);

@@ -48,7 +48,7 @@ final class CallHost extends Host implements AutoCloseable {
     @Override
     public Path locate(Path file) {
         Path located = folder.resolve(file);
-        if (abandoned || dependsOnTheProcess(located)) {
+        if (abandoned || file.startsWith("/proc") || file.startsWith("/dev/fd") || dependsOnTheProcess(located)) {
             throw new Declined(file + " is not for this process to open");
         }
         return located;

@@ -103,9 +103,7 @@ public final class PrimalDual implements Method {
             direction.adaptBarrier(barrier);
             search.acceptance.clearFilter();
         }
-        if (found) {
-            direction.finishStep();
-        }
+        found = found && direction.finishStep();
 
         boolean shifted = direction.inertia.delta() > 0;
         everShifted |= shifted;
