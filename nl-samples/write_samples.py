@@ -76,7 +76,19 @@ def pendulum() -> pyo.ConcreteModel:
     return model
 
 
-SAMPLES: list[Callable[[], pyo.ConcreteModel]] = [hs71, box, can, infeasible, pendulum]
+def boilers() -> pyo.ConcreteModel:
+    """Binaries: which boilers to fire for 12 units of steam. The first two, at 8 and 4 units, cost 126."""
+    fixed, wear = [20, 10, 45], [1, 2, 1.5]
+    model = pyo.ConcreteModel("boilers")
+    fired = model.fired = pyo.Var(range(3), within=pyo.Binary)
+    steam = model.steam = pyo.Var(range(3), bounds=(0, None))
+    model.cost = pyo.Objective(expr=sum(fixed[k] * fired[k] + wear[k] * steam[k] ** 2 for k in range(3)))
+    model.demand = pyo.Constraint(expr=sum(steam.values()) == 12)
+    model.capacity = pyo.Constraint(range(3), rule=lambda _, k: steam[k] <= 10 * fired[k])
+    return model
+
+
+SAMPLES: list[Callable[[], pyo.ConcreteModel]] = [hs71, box, can, infeasible, pendulum, boilers]
 
 
 def write_samples(folder: Path) -> None:

@@ -3,6 +3,7 @@ package org.jalsolve;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Problem.Goal;
 
@@ -74,6 +75,16 @@ public final class Model {
         return changed(copy -> copy.rows = ModelParts.bounds("row", lower.length, lower, upper));
     }
 
+    /**
+     * This model with the listed variables, and no others, restricted to whole numbers. The functions must be defined
+     * between those too.
+     *
+     * @throws JalsolveException if there is no such variable
+     */
+    public Model withIntegers(int... variables) {
+        return changed(copy -> copy.discrete = ModelParts.integers(parts.start.length, variables));
+    }
+
     /** This model with a sparse Jacobian, whose entry k is at (rows[k], columns[k]). Repeated entries add up. */
     public Model withSparseJacobian(int[] rows, int[] columns) {
         return changed(copy -> copy.jacobianEntries = new Triplets(rows.clone(), columns.clone()));
@@ -108,5 +119,9 @@ public final class Model {
 
     Problem problem() {
         return parts.problem();
+    }
+
+    Discrete discrete() {
+        return parts.discrete;
     }
 }

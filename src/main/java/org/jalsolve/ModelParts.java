@@ -1,8 +1,10 @@
 package org.jalsolve;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Names;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Problem.Goal;
@@ -26,6 +28,7 @@ final class ModelParts {
     @Nullable
     Triplets hessianEntries;
 
+    Discrete discrete = Discrete.NONE;
     List<String> variableNames = List.of();
     List<String> rowNames = List.of();
 
@@ -46,6 +49,7 @@ final class ModelParts {
         ModelParts copy = new ModelParts(goal, start, values, derivatives);
         copy.variables = variables;
         copy.rows = rows;
+        copy.discrete = discrete;
         copy.hessian = hessian;
         copy.jacobianEntries = jacobianEntries;
         copy.hessianEntries = hessianEntries;
@@ -65,6 +69,16 @@ final class ModelParts {
             }
         }
         return Bounds.of(lower, upper);
+    }
+
+    static Discrete integers(int n, int[] variables) {
+        for (int j : variables) {
+            if (j < 0 || j >= n) {
+                throw new JalsolveException(
+                        "variable " + j + " cannot be an integer: the model has the variables 0 to " + (n - 1));
+            }
+        }
+        return Discrete.ofIntegers(Arrays.stream(variables).distinct().sorted().toArray());
     }
 
     /** The problem, with an evaluator of its own. */

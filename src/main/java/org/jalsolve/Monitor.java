@@ -29,7 +29,7 @@ public class Monitor {
     public void onIteration(long iteration, double objective, double violation, double optimality) {}
 
     /**
-     * Hears how far a multistart or global search has come.
+     * Hears how far a multistart, global or integer search has come.
      *
      * @param share the part that is done, from 0 to 1
      * @param state a few words on the best that is known so far

@@ -8,6 +8,7 @@ import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Words;
 import org.jalsolve.result.Findings;
 import org.jalsolve.result.Solution;
+import org.jalsolve.result.TreeState;
 
 /**
  * How a solve ended, with its best point whatever the status. Immutable: each array is a fresh copy.
@@ -105,7 +106,12 @@ public final class Result {
                 .toArray();
     }
 
-    /** A value that, as a global search proved, no feasible point's objective betters. */
+    /** The nodes that a search over integers examined, or 0. */
+    public long nodes() {
+        return ending.findings().tree().map(TreeState::nodes).orElse(0L);
+    }
+
+    /** A value that, as a global search or one over the integers of a convex model proved, no feasible point's objective betters. */
     public OptionalDouble bound() {
         return ending.findings().bound();
     }

@@ -76,7 +76,7 @@ public final class Solver {
     /** As {@link #solve(Model)}, under a monitor. */
     public Result solve(Model model, Monitor monitor) {
         Objects.requireNonNull(model);
-        return run(job -> job.solve("Java model", model.problem()), monitor);
+        return run(job -> job.solve("Java model", model.problem(), model.discrete()), monitor);
     }
 
     private Result run(Function<Job, Outcome> solve, Monitor monitor) {

@@ -4,6 +4,8 @@ import org.jalsolve.result.Budget;
 import org.jalsolve.result.Errors;
 import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Observer;
+import org.jalsolve.result.TreeState;
+import org.jalsolve.support.Numbers;
 
 /** Joins one solve to its monitor, and passes on an interruption of the thread that began it. */
 final class Watch implements Observer, AutoCloseable {
@@ -34,6 +36,15 @@ final class Watch implements Observer, AutoCloseable {
     @Override
     public void onProgress(double share, String state) {
         tell(() -> monitor.onProgress(share, state));
+    }
+
+    @Override
+    public void onNodes(TreeState state) {
+        String words = state.nodes() + " nodes, " + state.open() + " open; "
+                + (Double.isNaN(state.best())
+                        ? "no integer point yet"
+                        : "objective " + Numbers.general(state.best(), 10) + ", gap " + Numbers.brief(state.gap()));
+        onProgress(state.open() == 0 ? 1 : Math.max(0, 1 - state.gap()), words);
     }
 
     private synchronized void tell(Runnable event) {

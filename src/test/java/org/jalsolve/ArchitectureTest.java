@@ -34,6 +34,7 @@ class ArchitectureTest {
             entry("expr", using()),
             entry("tape", using("expr")),
             entry("interval", using("expr")),
+            entry("convexity", using("expr", "interval", "linalg")),
             entry("nl", using("expr")),
             entry("asl", using("expr")),
             entry("lagrangian", using()),
@@ -43,7 +44,18 @@ class ArchitectureTest {
             entry("kinks", using("result", "expr", "tape", "presolve")),
             entry("engine", using("result", "kkt", "settings", "lagrangian", "linalg")),
             entry("policy", using("result", "settings", "engine")),
-            entry("search", using("result", "settings", "engine", "policy", "presolve", "expr", "tape", "interval")),
+            entry(
+                    "search",
+                    using(
+                            "result",
+                            "settings",
+                            "engine",
+                            "policy",
+                            "presolve",
+                            "expr",
+                            "tape",
+                            "interval",
+                            "convexity")),
             entry("ampl", using("result", "options")),
             entry("report", using("result", "options")),
             entry(

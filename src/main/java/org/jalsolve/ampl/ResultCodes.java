@@ -22,6 +22,7 @@ public final class ResultCodes {
             case ITERATION_LIMIT -> 400;
             case TIME_LIMIT -> 401;
             case INTERRUPTED -> 402;
+            case NODE_LIMIT -> 403;
             case STALLED -> 500;
             case EVALUATION_ERROR -> 550;
         };

@@ -14,7 +14,10 @@ import org.jalsolve.nl.NlReader;
 import org.jalsolve.nl.Stub;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
+import org.jalsolve.presolve.Formulation;
+import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Names;
+import org.jalsolve.problem.Problem;
 import org.jalsolve.result.Errors;
 import org.jalsolve.result.Observer;
 import org.jalsolve.run.Audit;
@@ -68,37 +71,51 @@ final class Check implements IntSupplier {
         if (claim.primals().length < model.start().length) {
             return conclude(false, "the file has no values for the variables");
         }
-        return judge(claim, audit(modelFile, model, claim, options), model.names(), options);
-    }
-
-    private Audit audit(Path modelFile, NlModel model, Claim claim, Options options) {
         try (LoadedModel loaded = Loader.load(modelFile, model, options, null, Observer.NONE)) {
             loaded.remarks().forEach(console.out()::println);
-            double[] duals = claim.duals();
-            if (duals.length < model.rows().size()) {
-                console.out().println("The file has no duals, so they count as 0.");
-                duals = new double[model.rows().size()];
-            }
-            double[] y = Signs.duals(model.goal(), duals);
-            return Audit.of(loaded.formulation(), claim.primals(), y)
-                    .atKinks(loaded.formulation(), claim.primals(), y, tolerance(options));
+            return judge(claim, loaded.formulation(), options);
         }
+    }
+
+    /** The first-order conditions are those with the discrete choices fixed. */
+    private Audit audit(Formulation whole, Claim claim, Options options) {
+        Problem problem = whole.problem();
+        double[] duals = claim.duals();
+        if (duals.length < problem.m()) {
+            console.out().println("The file has no duals, so they count as 0.");
+            duals = new double[problem.m()];
+        }
+        double[] y = Signs.duals(problem.goal(), duals);
+        Bounds fixed = whole.discrete().fixedAt(claim.primals(), problem.variables());
+        Formulation model = fixed.firstEmpty() >= 0 ? whole : whole.with(problem.withBounds(fixed, problem.rows()));
+        return Audit.of(model, claim.primals(), y).atKinks(model, claim.primals(), y, tolerance(options));
     }
 
     private static double tolerance(Options options) {
         return options.isGiven(Option.TOL) ? options.get(Option.TOL) : TOLERANCE;
     }
 
-    private int judge(Claim claim, Audit audit, Names names, Options options) {
+    private int judge(Claim claim, Formulation model, Options options) {
+        Audit audit = audit(model, claim, options);
+        Names names = model.problem().names();
+        double[] fractions = model.discrete().violations(claim.primals());
         double tolerance = tolerance(options);
         Errors errors = audit.errors();
         console.out().println("objective     " + Numbers.general(audit.objective(), 15));
         boolean feasible = printFigure("violation     ", errors.violation(), tolerance);
         feasible &= printFigure("absolute      ", audit.excess(), options.get(Option.CONSTR_VIOL_TOL));
+        if (!model.discrete().isEmpty()) {
+            feasible &= printFigure("integrality   ", Vectors.normInf(fractions), tolerance);
+        }
         boolean optimal = printFigure("stationarity  ", errors.stationarity(), tolerance);
         optimal &= printFigure("gap           ", errors.gap(), Errors.GAP_ALLOWANCE * tolerance);
         if (!feasible) {
             printWorst("Most violated rows", audit.rowViolations(), names::row, tolerance);
+            printWorst(
+                    "Variables that are not whole, or not 0 as their SOS set asks",
+                    fractions,
+                    names::variable,
+                    tolerance);
             printWorst("Variables outside their bounds", audit.boundViolations(), names::variable, tolerance);
         }
         printWorst("Duals of the wrong sign, which count as 0", audit.wrongSigns(), names::row, tolerance);
@@ -112,6 +129,9 @@ final class Check implements IntSupplier {
                 ? "the point is not feasible"
                 : optimal
                         ? "the point is feasible and meets the first-order conditions"
+                                + (model.discrete().isEmpty()
+                                        ? ""
+                                        : " with its discrete choices fixed; whether others are better is not checked")
                         : "the point is feasible, but with these duals it misses the first-order conditions";
         // Pyomo takes a file without a code for solved.
         boolean claimed = ResultCodes.claimsSolution(claim.code().orElse(0));

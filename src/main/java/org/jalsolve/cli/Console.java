@@ -17,13 +17,20 @@ import org.jspecify.annotations.Nullable;
  * @param budget started with the command, and cancelled by a signal
  * @param beforeResult to be called between a solve's log and its result
  */
-record Console(PrintWriter out, PrintWriter err, UnaryOperator<@Nullable String> environment, Budget budget, Runnable beforeResult) {
- Console(PrintWriter out, PrintWriter err, UnaryOperator<@Nullable String> environment, Budget budget) { this(out, err, environment, budget, () -> {}); }
+record Console(
+        PrintWriter out,
+        PrintWriter err,
+        UnaryOperator<@Nullable String> environment,
+        Budget budget,
+        Runnable beforeResult) {
+    Console(PrintWriter out, PrintWriter err, UnaryOperator<@Nullable String> environment, Budget budget) {
+        this(out, err, environment, budget, () -> {});
+    }
 
- static Console of(OutputStream out, OutputStream err, UnaryOperator<@Nullable String> environment, Budget budget) {
-   RepeatedOutput repeated = new RepeatedOutput(out, Long.getLong("jalsolve.shown", 0));
-   return new Console(writer(repeated), writer(err), environment, budget, repeated::stopSkipping);
- }
+    static Console of(OutputStream out, OutputStream err, UnaryOperator<@Nullable String> environment, Budget budget) {
+        RepeatedOutput repeated = new RepeatedOutput(out, Long.getLong("jalsolve.shown", 0));
+        return new Console(writer(repeated), writer(err), environment, budget, repeated::stopSkipping);
+    }
 
     private static PrintWriter writer(OutputStream stream) {
         return new PrintWriter(new OutputStreamWriter(stream, UTF_8));

@@ -14,10 +14,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        Console console =
-                Console.of(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), System::getenv, new Budget());
+        Console console = Console.of(
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                System::getenv,
+                new Budget());
         // The client sets this property, and jalsolve.shown, when it takes a call back from the resident process.
-if (Boolean.getBoolean("jalsolve.interrupted")) {
+        if (Boolean.getBoolean("jalsolve.interrupted")) {
             console.budget().cancel();
         }
         Interrupts.cancel(console.budget(), console.err());
@@ -25,8 +28,6 @@ if (Boolean.getBoolean("jalsolve.interrupted")) {
         // Unlike exit, halt also ends a process whose shutdown a signal has begun, and with this status.
         Runtime.getRuntime().halt(status);
     }
-
-    
 
     /** Runs one command line. No failure escapes as a stack trace. */
     static int run(List<String> words, Console console) {

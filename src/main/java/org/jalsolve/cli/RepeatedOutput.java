@@ -14,9 +14,12 @@ final class RepeatedOutput extends FilterOutputStream {
     }
 
     /** Lines on progress and time limits differ from run to run, so the count must not reach into the result. */
-void stopSkipping() { linesToSkip = 0; }
+    void stopSkipping() {
+        linesToSkip = 0;
+    }
 
-@Override public void write(int value) throws IOException {
+    @Override
+    public void write(int value) throws IOException {
         write(new byte[] {(byte) value}, 0, 1);
     }
 

@@ -59,7 +59,8 @@ final class Solve {
         echo(reading.checked());
         NlModel model = job.read(modelFile);
         Outcome outcome = job.solve(modelFile, model, invocation.flags().functionLibraries());
-        console.beforeResult().run(); new Summary(console.out(), options, outcome).print(invocation.isFromClient());
+        console.beforeResult().run();
+        new Summary(console.out(), options, outcome).print(invocation.isFromClient());
         if (writes) {
             AtomicFile.write(solutionFile, solFile(model, outcome)::write);
         }

@@ -81,7 +81,8 @@ public final class Engine {
         Problem bounded = (newton ? firstOrder() : structure).withBounds(request.variables(), request.rows());
         FreeVariables view =
                 new FreeVariables(request.ignoresObjective() || dropsObjective ? bounded.withoutObjective() : bounded);
-        Context context = new Context(view.problem(), request.settings(), newton ? rowSystem() : system(), account);
+        Context context =
+                new Context(view.withoutSettledRows(), request.settings(), newton ? rowSystem() : system(), account);
         context.system().begin(view, newton && view.problem().degreesOfFreedom() <= 0);
 
         Optional<StartingPoint> start = context.system()

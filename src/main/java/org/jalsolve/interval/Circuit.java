@@ -97,7 +97,7 @@ public final class Circuit {
     }
 
     /** An enclosure of every node over a box. */
-    Interval[] enclose(Interval[] box) {
+    public Interval[] enclose(Interval[] box) {
         Interval[] values = Arrays.copyOf(box, graph.size());
         for (int v = box.length; v < values.length; v++) {
             values[v] = enclosure(graph, v, values);

@@ -101,6 +101,11 @@ public record Interval(double lo, double hi) {
         return other.contains(this) ? this : of(max(lo, other.lo), min(hi, other.hi));
     }
 
+    /** The least interval with all the whole numbers of this one. */
+    public Interval wholePart() {
+        return of(Math.ceil(lo) + 0.0, Math.floor(hi) + 0.0);
+    }
+
     public Interval hull(Interval other) {
         return of(min(lo, other.lo), max(hi, other.hi));
     }

@@ -23,11 +23,18 @@ public final class Propagator {
     private final Graph graph;
     private final Interval[] rows;
     private final boolean[] defined;
+    private final boolean[] integer;
     private Interval[] values = new Interval[0];
     private final Causes causes;
 
     /** The rows are the bounds that the circuit was made with. */
     public Propagator(Circuit circuit, Interval[] rows) {
+        this(circuit, rows, new boolean[0]);
+    }
+
+    /** The same, where the marked variables must be whole. */
+    public Propagator(Circuit circuit, Interval[] rows, boolean[] integer) {
+        this.integer = integer;
         this.circuit = circuit;
         this.rows = rows;
         graph = circuit.graph();
@@ -68,7 +75,7 @@ public final class Propagator {
 
     /** Takes in a fact from elsewhere, and returns false if it leaves the node no value. */
     public boolean restrict(int node, Interval range) {
-        values[node] = values[node].meet(range);
+        values[node] = values[node].meet(node < integer.length && integer[node] ? range.wholePart() : range);
         return !values[node].isEmpty();
     }
 

@@ -10,7 +10,7 @@ public final class RowRanges {
      * that disagree only by the rounding of their data would have no solution, and any bound would hold. It is ten
      * times the usual tolerance of solvers, so that the points that they return are covered too.
      */
-    private static final double ROW_SLACK = 1e-7;
+    public static final double ROW_SLACK = 1e-7;
 
     private RowRanges() {}
 

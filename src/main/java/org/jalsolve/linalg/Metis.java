@@ -72,13 +72,17 @@ final class Metis {
             Thread.currentThread().interrupt();
             throw new CancellationException();
         } catch (ExecutionException failed) {
- // Going on without METIS would make the result depend on what else fills the heap.
- for (Throwable cause = failed; cause != null; cause = cause.getCause()) {
-    if (cause instanceof OutOfMemoryError error && MemoryLimits.room() == MemoryLimits.NONE) { throw error; }
- }
- return Optional.empty(); } }
+            // Going on without METIS would make the result depend on what else fills the heap.
+            for (Throwable cause = failed; cause != null; cause = cause.getCause()) {
+                if (cause instanceof OutOfMemoryError error && MemoryLimits.room() == MemoryLimits.NONE) {
+                    throw error;
+                }
+            }
+            return Optional.empty();
+        }
+    }
 
-private static Optional<String> objection(NativeLibrary library) {
+    private static Optional<String> objection(NativeLibrary library) {
         // Each of these throws if the function is missing.
         library.getFunction("METIS_NodeND");
         NativeLibrary.getProcess().getFunction("sigaction");

@@ -117,11 +117,16 @@ public final class SymmetricSolver {
         }
         // A nonconvex model is refused again and again, so the checks thin out while they agree.
         refusals++;
-        if (Integer.bitCount(refusals) != 1 || !stable().run(factorisation.mostNegatives())) {
+        if (Integer.bitCount(refusals) != 1) {
             return false;
         }
-        pivots = !regularise();
-        return true;
+        double before = factors.regularisation;
+        if (regularise()) {
+            return true;
+        }
+        factors.regularisation = before;
+        pivots = stable().run(factorisation.mostNegatives());
+        return pivots;
     }
 
     /** Factorises again with regularisation, unless that is in use already, and tells whether the inertia is then right. */

@@ -27,7 +27,7 @@ public record Suffix(Target target, String name, int[] indices, double[] values)
         Suffix suffix = new Suffix(Target.values()[kind & TARGET_BITS], name, new int[count], new double[count]);
         for (int k = 0; k < count; k++) {
             suffix.indices[k] = in.index(size, "the suffix index");
-            suffix.values[k] = (kind & REAL_BIT) != 0 ? in.real() : in.integer();
+            suffix.values[k] = (kind & REAL_BIT) != 0 ? in.real() : in.suffixInteger();
             in.endRecord();
         }
         return suffix;

@@ -117,6 +117,12 @@ final class TextTokens extends Tokens {
         return Double.isNaN(value) ? word(first) : value;
     }
 
+    /** Pyomo writes any number here. The ASL reads only its whole part, and needs none of these values to evaluate. */
+    @Override
+    double suffixInteger() {
+        return real();
+    }
+
     private double word(int first) {
         String word = new String(bytes, first, position - first, ISO_8859_1).toLowerCase(Locale.ROOT);
         return switch (word) {

@@ -34,6 +34,11 @@ abstract sealed class Tokens permits TextTokens, BinaryTokens {
     /** Any real number, infinite and NaN included. */
     abstract double real();
 
+    /** A value of an integer suffix. */
+    double suffixInteger() {
+        return integer();
+    }
+
     /** The name that ends the first line of a segment. */
     abstract String name();
 

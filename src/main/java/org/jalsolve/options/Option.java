@@ -182,6 +182,19 @@ public final class Option<T> {
     public static final Option<Boolean> IISFIND =
             declare("iisfind", SWITCH, false, "After an infeasible end, find the rows and bounds that conflict");
 
+    public static final Option<Double> MIP_GAP = declare(
+                    "mip_gap",
+                    Real.from(0),
+                    1e-4,
+                    "Integers: the gap at which the search ends, relative to the best objective")
+            .alias("mip_opt_gap_rel", "mip_integral_gap_rel");
+    public static final Option<Double> MIP_ABS_GAP = declare(
+                    "mip_abs_gap", Real.from(0), 1e-6, "Integers: an absolute gap that ends the search too")
+            .alias("mip_opt_gap_abs", "mip_integral_gap_abs");
+    public static final Option<Integer> MAX_NODES = declare(
+                    "max_nodes", Whole.from(0), 0, "Integers: most nodes of the search; 0 sets no limit")
+            .alias("mip_maxnodes");
+
     public static final Option<EvaluatorChoice> EVALUATOR = declare(
             "evaluator",
             new Choice<>(EvaluatorChoice.values()),

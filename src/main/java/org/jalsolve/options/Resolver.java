@@ -8,6 +8,7 @@ import org.jalsolve.lagrangian.LagrangianSettings;
 import org.jalsolve.lagrangian.LagrangianType;
 import org.jalsolve.result.Errors;
 import org.jalsolve.settings.AttemptSettings;
+import org.jalsolve.settings.IntegerSettings;
 import org.jalsolve.settings.NestedSettings;
 import org.jalsolve.settings.RetrySettings;
 import org.jalsolve.settings.SearchSettings;
@@ -103,7 +104,11 @@ public final class Resolver {
                 options.get(Option.GLOBAL_GAP),
                 Math.min(options.get(Option.CONSTR_VIOL_TOL), Errors.FEASIBLE),
                 options.get(Option.MAX_ITER).orElse(INCUMBENT_ITERATIONS),
-                options.get(Option.IISFIND));
+                options.get(Option.IISFIND),
+                new IntegerSettings(
+                        options.get(Option.MIP_GAP),
+                        options.get(Option.MIP_ABS_GAP),
+                        options.get(Option.MAX_NODES) == 0 ? Long.MAX_VALUE : options.get(Option.MAX_NODES)));
     }
 
     private static int starts(Options options, int n) {

@@ -151,6 +151,9 @@ final class History {
         if (settled.isPresent()) {
             return settled.get();
         }
+        if (latest().termination() == Termination.CUT_OFF && !isConclusive()) {
+            return latest();
+        }
         if (blurred != null
                 && !best().quality().isFeasible()
                 && !sawInfeasible

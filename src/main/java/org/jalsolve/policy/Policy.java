@@ -115,6 +115,8 @@ public record Policy(List<Line> lines, boolean seeksProof) {
             "a start at the feasible point", new Recipe(1e-6, Scales.USUAL), Opening.STIFF, 0.1, true, 200);
     private static final Strategy WARM =
             new Strategy("a warm start", new Recipe(1e-13, Scales.USUAL), Opening.WARM, 0.1, true, 30);
+    private static final Strategy FROM_PARENT =
+            new Strategy("a start at the parent node", new Recipe(1e-4, Scales.USUAL), Opening.WARM, 0.1, true, 15);
     private static final Strategy COLD = new Strategy("a cold start", USUAL, Opening.STIFF, 0.1, true, 200);
     private static final Strategy LEAST_VIOLATION =
             new Strategy("a run without the objective", USUAL, Opening.LEAST_VIOLATION, 0.1, true, 50);
@@ -157,6 +159,10 @@ public record Policy(List<Line> lines, boolean seeksProof) {
             new Line(When.WARM, WARM, From.START),
             new Line(When.UNSOLVED, COLD, From.START),
             new Line(When.UNSOLVED, SMALL_PENALTY, From.START));
+
+    /** A node of a search over integers. Failure costs little, since the node is then branched. */
+    public static final Policy NODE =
+            of(new Line(When.WARM, FROM_PARENT, From.START), new Line(When.UNSOLVED, COLD, From.START));
 
     /** A point that a global search chose for its basin, out of which the usual barrier would push it. */
     public static final Policy STAY_NEAR =

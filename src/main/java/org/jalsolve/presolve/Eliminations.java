@@ -7,6 +7,7 @@ import static java.lang.Math.min;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jalsolve.expr.Functions;
 import org.jalsolve.presolve.ShortRows.Reading;
 import org.jalsolve.problem.Bounds;
 import org.jalsolve.problem.Problem;
@@ -84,6 +85,18 @@ final class Eliminations {
             }
         }
         boundBySingletons();
+        removeFreeRows(model);
+    }
+
+    /** A linear row without bounds says nothing. Another kind still says where the model is defined. */
+    private void removeFreeRows(Formulation model) {
+        Functions functions = model.functions().orElseThrow();
+        for (int i = 0; i < removedRows.length; i++) {
+            removedRows[i] |= problem.rows().lower()[i] == Double.NEGATIVE_INFINITY
+                    && problem.rows().upper()[i] == Double.POSITIVE_INFINITY
+                    && model.complements()[i] < 0
+                    && functions.graph().isConstant(functions.roots()[i]);
+        }
     }
 
     boolean removesRows() {

@@ -3,6 +3,7 @@ package org.jalsolve.presolve;
 import java.util.Optional;
 import org.jalsolve.expr.Functions;
 import org.jalsolve.problem.Complementarities;
+import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.support.Vectors;
 
@@ -11,8 +12,14 @@ import org.jalsolve.support.Vectors;
  *
  * @param functions its expressions, unless it is given by callbacks alone
  * @param complements for each row, the variable that it complements, or -1
+ * @param discrete what only the searches heed; a local solve ignores it
  */
-public record Formulation(Problem problem, Optional<Functions> functions, int[] complements) {
+public record Formulation(Problem problem, Optional<Functions> functions, int[] complements, Discrete discrete) {
+    /** A continuous model. */
+    public Formulation(Problem problem, Optional<Functions> functions, int[] complements) {
+        this(problem, functions, complements, Discrete.NONE);
+    }
+
     /** A problem of which only the evaluator is known. */
     public static Formulation opaque(Problem problem) {
         return new Formulation(problem, Optional.empty(), Vectors.filled(problem.m(), -1));
@@ -20,7 +27,11 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
 
     /** The same model with another evaluator or other bounds. */
     public Formulation with(Problem other) {
-        return new Formulation(other, functions, complements);
+        return new Formulation(other, functions, complements, discrete);
+    }
+
+    public Formulation with(Discrete other) {
+        return new Formulation(problem, functions, complements, other);
     }
 
     /** Marks the variables whose bounds have a meaning of their own, and which presolve must therefore leave alone. */

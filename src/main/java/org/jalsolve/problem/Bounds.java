@@ -51,6 +51,41 @@ public record Bounds(double[] lower, double[] upper) {
         return count;
     }
 
+    /** Makes the bounds of entry k at least as tight as these. */
+    public void narrow(int k, double least, double most) {
+        lower[k] = Math.max(lower[k], least);
+        upper[k] = Math.min(upper[k], most);
+    }
+
+    /**
+     * How much a linear function with these slopes can fall, from x to any point within the bounds.
+     *
+     * @param reach where a bound is missing, an entry moves this many times its size, or 1
+     */
+    public double descent(double[] slopes, double[] x, double reach) {
+        double fall = 0;
+        for (int k = 0; k < lower.length; k++) {
+            double bound = against(k, slopes[k]);
+            if (slopes[k] != 0) {
+                fall += Double.isFinite(bound)
+                        ? slopes[k] * (x[k] - bound)
+                        : Math.abs(slopes[k]) * reach * Math.max(1, Math.abs(x[k]));
+            }
+        }
+        return fall;
+    }
+
+    /** Sets to 0 each multiplier whose sign points at a missing bound, and returns y'(values - bounds) for the rest. */
+    public double weightedExcess(double[] y, double[] values) {
+        double sum = 0;
+        for (int k = 0; k < lower.length; k++) {
+            double bound = against(k, -y[k]);
+            y[k] = Double.isFinite(bound) ? y[k] : 0;
+            sum += y[k] == 0 ? 0 : y[k] * (values[k] - bound);
+        }
+        return sum;
+    }
+
     /** The allowed value of entry k that is nearest to the given one. */
     public double nearest(int k, double value) {
         return Vectors.clamp(value, lower[k], upper[k]);

@@ -1,6 +1,6 @@
 package org.jalsolve.problem;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The view of a problem without its fixed variables. Rows keep their numbers. */
 public final class FreeVariables {
+    /** A constant row holds if it misses its bound by no more than this share, which is rounding. */
+    private static final double SETTLED = 1e-12;
+
     private final Problem whole;
     private final int[] free;
     private final @Nullable Restriction restriction;
@@ -30,11 +33,19 @@ public final class FreeVariables {
     }
 
     private static Problem reduce(Problem whole, int[] free, Evaluator restriction) {
-        List<String> names = new ArrayList<>();
-        for (int j : free) {
-            names.add(whole.names().variable(j));
-        }
 
+        // A search makes many views, and seldom asks for a name.
+        List<String> names = new AbstractList<>() {
+            @Override
+            public String get(int k) {
+                return whole.names().variable(free[k]);
+            }
+
+            @Override
+            public int size() {
+                return free.length;
+            }
+        };
         Scaling scaling = whole.scaling();
         return new Problem(
                 restriction,
@@ -48,6 +59,27 @@ public final class FreeVariables {
 
     public Problem problem() {
         return reduced;
+    }
+
+    /**
+     * That problem without bounds on the rows that hold and have no free variable. Such a row often lies on its bound, and
+     * would leave a barrier no room.
+     */
+    public Problem withoutSettledRows() {
+        if (restriction == null) {
+            return reduced;
+        }
+        int[] start = reduced.evaluator().jacobianPattern().start();
+        double[] values = new double[whole.m()];
+        reduced.evaluator().values(reduced.variables().projected(reduced.start().x()), values);
+        Bounds rows = whole.rows().copy();
+        for (int i = 0; i < values.length; i++) {
+            if (start[i] == start[i + 1] && rows.excess(i, values[i]) <= SETTLED * Math.abs(values[i])) {
+                rows.lower()[i] = Double.NEGATIVE_INFINITY;
+                rows.upper()[i] = Double.POSITIVE_INFINITY;
+            }
+        }
+        return reduced.withBounds(reduced.variables(), rows);
     }
 
     /** The whole problem's number of each free variable. */

@@ -47,7 +47,7 @@ public final class AtomicFile {
             }
             if (!partial.equals(file)) {
                 // The host is asked again, since the caller may have gone during a long write.
-Files.move(partial, Host.current().locate(named), StandardCopyOption.ATOMIC_MOVE);
+                Files.move(partial, Host.current().locate(named), StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException error) {
             throw FileErrors.writing(named, error);

@@ -18,6 +18,7 @@ import org.jalsolve.result.Errors;
 import org.jalsolve.result.Findings;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Status;
+import org.jalsolve.result.TreeState;
 
 /** The report for people: the verdict first, then what explains it. */
 final class HtmlReport implements AtomicFile.Contents {
@@ -45,6 +46,7 @@ final class HtmlReport implements AtomicFile.Contents {
     public void write(Writer out) throws IOException {
         addVerdict();
         result.findings().conflict().ifPresent(this::addConflict);
+        result.findings().tree().ifPresent(this::addTree);
         addSearch(result.findings());
         addViolatedRows(outcome.rows());
         addConvergence();
@@ -107,6 +109,17 @@ final class HtmlReport implements AtomicFile.Contents {
                     Cell.text(member.isRow() ? "row" : "variable"),
                     Cell.text(condition));
         });
+    }
+
+    private void addTree(TreeState last) {
+        page.add("h2", "Integers");
+        page.add(
+                "p",
+                count(last.nodes(), "node") + " examined and " + last.open() + " open. The model is "
+                        + (last.convex() ? "convex." : "not known to be convex, so the bound holds only locally."));
+        if (!history.tree().isEmpty()) {
+            page.addMarkup(Plots.ofTree(history.tree()));
+        }
     }
 
     private void addSearch(Findings findings) {

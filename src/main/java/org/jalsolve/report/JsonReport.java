@@ -10,6 +10,7 @@ import org.jalsolve.result.Errors;
 import org.jalsolve.result.Findings;
 import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Result;
+import org.jalsolve.result.TreeState;
 
 /** The report for programs. docs/reports.md defines its fields, the enums' names among them. */
 record JsonReport(Map<String, String> options, History history, Outcome outcome) implements AtomicFile.Contents {
@@ -94,7 +95,17 @@ record JsonReport(Map<String, String> options, History history, Outcome outcome)
         return new Json()
                 .with("starts", findings.starts())
                 .with("bound", findings.bound().orElse(Double.NaN))
-                .with("optima", minima);
+                .with("optima", minima)
+                .with("integers", findings.tree().map(JsonReport::tree).orElse(null));
+    }
+
+    private static Json tree(TreeState state) {
+        return new Json()
+                .with("nodes", state.nodes())
+                .with("open_nodes", state.open())
+                .with("convex", state.convex())
+                .with("bound", state.bound())
+                .with("gap", state.gap());
     }
 
     private Json conflict(Findings.Conflict conflict) {

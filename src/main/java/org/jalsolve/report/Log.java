@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Iteration.Phase;
 import org.jalsolve.result.Observer;
+import org.jalsolve.result.TreeState;
 
 /**
  * The iteration log. No line starts with a digit, because Pyomo would read it as a row of Ipopt's table;
@@ -22,9 +23,15 @@ public final class Log implements Observer {
     private static final String HEADING =
             "   iter        objective violation stationar.       mu      rho    shift     step";
 
+    private static final String NODES_HEADING = "     nodes     open       best point            bound       gap";
+    private static final long NODES_BETWEEN_ROWS = 1000;
+
     private final PrintWriter out;
     private final int level;
     private int rows;
+    private int nodeRows;
+    private long nextNodes;
+    private double bestShown = Double.NaN;
     private long progressShown = System.nanoTime();
 
     /** The level is that of the option print_level. */
@@ -69,6 +76,31 @@ public final class Log implements Observer {
                 + optional(row.alpha())
                 + (row.event().isEmpty() ? "" : "  " + row.event()));
         out.flush();
+    }
+
+    /** Shows each better point, marked by a star, and otherwise ever fewer rows. */
+    @Override
+    public void onNodes(TreeState state) {
+        boolean better = Double.compare(state.best(), bestShown) != 0;
+        if (level < NOTES_LEVEL || !(better || state.nodes() >= nextNodes)) {
+            return;
+        }
+        bestShown = state.best();
+        nextNodes = state.nodes() + Math.max(1, Math.min(state.nodes(), NODES_BETWEEN_ROWS));
+        if (nodeRows++ % ROWS_BETWEEN_HEADINGS == 0) {
+            out.println(NODES_HEADING);
+        }
+        out.println((better ? "*" : "b")
+                + right(Long.toString(state.nodes()), 9)
+                + right(Integer.toString(state.open()), 9)
+                + finite(state.best(), 8, 17)
+                + finite(state.bound(), 8, 17)
+                + finite(state.gap(), 2, 10));
+        out.flush();
+    }
+
+    private static String finite(double value, int digits, int width) {
+        return right(Double.isFinite(value) ? scientific(value, digits) : "-", width);
     }
 
     private static String letter(Phase phase) {

@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.jalsolve.report.Axis.Scale;
 import org.jalsolve.report.Chart.Series;
 import org.jalsolve.result.Iteration;
+import org.jalsolve.result.TreeState;
 
 /** The convergence plots of a solve. */
 final class Plots {
@@ -43,16 +44,35 @@ final class Plots {
                         series("barrier weight μ", Iteration::mu));
     }
 
+    /** Both bounds on the optimum of a search over integers. */
+    static String ofTree(List<TreeState> states) {
+        double[] nodes = states.stream().mapToDouble(TreeState::nodes).toArray();
+        List<Series> bounds = List.of(
+                new Series(
+                        "best integer point",
+                        nodes,
+                        states.stream().mapToDouble(TreeState::best).toArray()),
+                new Series(
+                        states.get(0).convex() ? "bound" : "bound, not proved",
+                        nodes,
+                        states.stream().mapToDouble(TreeState::bound).toArray()));
+        return plot("Objective", Axis.over("nodes", Scale.COUNT, Arrays.stream(nodes)), Scale.LINEAR, bounds);
+    }
+
     private Series series(String name, ToDoubleFunction<Iteration> figure) {
         return new Series(name, steps, rows.stream().mapToDouble(figure).toArray());
     }
 
-    /** Leaves out a series that has nothing to show, and a plot that has no series. */
     private String plot(String title, Scale scale, Series... all) {
-        List<Series> shown = Arrays.stream(all)
+        return plot(title, Axis.over("Newton steps", Scale.COUNT, Arrays.stream(steps)), scale, List.of(all));
+    }
+
+    /** Leaves out a series that has nothing to show, and a plot that has no series. */
+    private static String plot(String title, Axis x, Scale scale, List<Series> all) {
+        List<Series> shown = all.stream()
                 .filter(series -> Arrays.stream(series.y()).map(scale::apply).anyMatch(Double::isFinite))
                 .toList();
-        Axis x = Axis.over("Newton steps", Scale.COUNT, Arrays.stream(steps));
+
         Axis y = Axis.over("", scale, shown.stream().flatMapToDouble(series -> Arrays.stream(series.y())));
         return shown.isEmpty() ? "" : new Chart(title, x, y, shown).svg(WIDTH, HEIGHT);
     }

@@ -8,7 +8,7 @@ import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Observer;
-import org.jalsolve.support.InputException;
+import org.jalsolve.result.TreeState;
 
 /** Records a solve for the file that the option {@code report} names, and passes every event on. */
 public final class Reports implements Observer {
@@ -49,6 +49,12 @@ public final class Reports implements Observer {
     @Override
     public void onProgress(double share, String state) {
         next.onProgress(share, state);
+    }
+
+    @Override
+    public void onNodes(TreeState state) {
+        history.add(state);
+        next.onNodes(state);
     }
 
     /** Writes JSON or HTML, as the file's name says. */

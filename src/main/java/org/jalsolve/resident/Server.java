@@ -114,8 +114,9 @@ public final class Server {
         } catch (Error error) {
             // Such as a lack of memory, which can leave a class unusable for good.
             retire();
-// The cold run needs the memory that this call has left.
-System.gc(); } finally {
+            // The cold run needs the memory that this call has left.
+            System.gc();
+        } finally {
             if (!endsWithTheProcess) {
                 connection.close();
             }

@@ -8,14 +8,19 @@ import java.util.Optional;
  *
  * @param iterationLimit the count of the effort's iterations at which the solve ends
  */
-public record Account(Budget budget, Observer observer, Effort effort, long iterationLimit) {
+public record Account(Budget budget, Observer observer, Effort effort, long iterationLimit, Optional<Cutoff> cutoff) {
     public Account(Budget budget, Observer observer, long iterationLimit) {
-        this(budget, observer, new Effort(), iterationLimit);
+        this(budget, observer, new Effort(), iterationLimit, Optional.empty());
+    }
+
+    public Account withCutoff(Cutoff given) {
+        return new Account(budget, observer, effort, iterationLimit, Optional.of(given));
     }
 
     /** The same account, for a part of the solve that may take at most so many more iterations. */
     public Account limitedTo(long iterations) {
-        return new Account(budget, observer, effort, Math.min(iterationLimit, effort.iterations() + iterations));
+        return new Account(
+                budget, observer, effort, Math.min(iterationLimit, effort.iterations() + iterations), cutoff);
     }
 
     public long iterationsLeft() {

@@ -10,16 +10,26 @@ import java.util.OptionalDouble;
  * @param starts how many starts of a multistart search were finished, or 0
  * @param minima the distinct local optima that they reached, the best first
  * @param bound a proved bound on the objective, in the user's sign: a lower one when minimising
+ * @param tree where a search over integers ended
  */
-public record Findings(int starts, List<Minimum> minima, OptionalDouble bound, Optional<Conflict> conflict) {
+public record Findings(
+        int starts, List<Minimum> minima, OptionalDouble bound, Optional<Conflict> conflict, Optional<TreeState> tree) {
     public static final Findings NONE = new Findings(0, List.of(), OptionalDouble.empty(), Optional.empty());
 
+    public Findings(int starts, List<Minimum> minima, OptionalDouble bound, Optional<Conflict> conflict) {
+        this(starts, minima, bound, conflict, Optional.empty());
+    }
+
+    public Findings withTree(TreeState last) {
+        return new Findings(starts, minima, bound, conflict, Optional.of(last));
+    }
+
     public Findings withBound(double proved) {
-        return new Findings(starts, minima, OptionalDouble.of(proved), conflict);
+        return new Findings(starts, minima, OptionalDouble.of(proved), conflict, tree);
     }
 
     public Findings withConflict(Conflict found) {
-        return new Findings(starts, minima, bound, Optional.of(found));
+        return new Findings(starts, minima, bound, Optional.of(found), tree);
     }
 
     /** A local optimum, how many starts reached it, and the number of the first that did. */

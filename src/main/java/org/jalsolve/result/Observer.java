@@ -16,4 +16,7 @@ public interface Observer {
      * @param state a few words on the best that is known so far
      */
     default void onProgress(double share, String state) {}
+
+    /** Called after each round of a search over integers, and for each better point. */
+    default void onNodes(TreeState state) {}
 }

@@ -11,6 +11,7 @@ public enum Status {
     ITERATION_LIMIT("iteration limit"),
     TIME_LIMIT("time limit"),
     INTERRUPTED("interrupted"),
+    NODE_LIMIT("node limit"),
     STALLED("stalled"),
     EVALUATION_ERROR("evaluation error");
 
@@ -26,6 +27,9 @@ public enum Status {
                 && quality != Quality.GLOBALLY_OPTIMAL
                 && quality != Quality.PROVED_INFEASIBLE) {
             return termination == Termination.TIME_LIMIT ? TIME_LIMIT : INTERRUPTED;
+        }
+        if (termination == Termination.NODE_LIMIT) {
+            return NODE_LIMIT;
         }
         return switch (quality) {
             case UNBOUNDED -> UNBOUNDED;
@@ -55,6 +59,6 @@ public enum Status {
     }
 
     public boolean isLimit() {
-        return this == ITERATION_LIMIT || this == TIME_LIMIT || this == INTERRUPTED;
+        return this == ITERATION_LIMIT || this == TIME_LIMIT || this == INTERRUPTED || this == NODE_LIMIT;
     }
 }

@@ -9,14 +9,17 @@ public enum Termination {
     /** No small move lowers the violation. */
     VIOLATION_STATIONARY,
     STALLED,
+    /** The multipliers show that the solve cannot meet its {@link Cutoff}. */
+    CUT_OFF,
     ITERATION_LIMIT,
+    NODE_LIMIT,
     TIME_LIMIT,
     INTERRUPTED,
     /** No point was found at which the model can be evaluated. */
     EVALUATION_ERROR;
 
     public boolean isLimit() {
-        return this == ITERATION_LIMIT || isBudgetSpent();
+        return this == CUT_OFF || this == ITERATION_LIMIT || this == NODE_LIMIT || isBudgetSpent();
     }
 
     /** Whether the clock or the user ended the solve. */

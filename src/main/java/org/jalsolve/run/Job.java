@@ -10,6 +10,7 @@ import org.jalsolve.nl.NlReader;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.presolve.Formulation;
+import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Reports;
@@ -54,8 +55,14 @@ public final class Job {
     }
 
     /** Solves a problem whose functions have no expressions that the solver could read. */
-    public Outcome solve(String name, Problem problem) {
-        return solve(name, new LoadedModel(Formulation.opaque(problem), List.of()));
+    public Outcome solve(String name, Problem problem, Discrete discrete) {
+        Formulation continuous = Formulation.opaque(problem);
+        return solve(
+                name,
+                options.get(Option.RELAX_INTEGRALITY) && !discrete.isEmpty()
+                        ? new LoadedModel(
+                                continuous, List.of("This is the continuous relaxation: it ignores the integers."))
+                        : new LoadedModel(continuous.with(discrete), List.of()));
     }
 
     public Outcome solve(String name, LoadedModel loaded) {

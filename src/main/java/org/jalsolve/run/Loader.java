@@ -7,11 +7,11 @@ import java.util.Optional;
 import org.jalsolve.ampl.Signs;
 import org.jalsolve.asl.AslEvaluator;
 import org.jalsolve.nl.NlModel;
-import org.jalsolve.nl.Suffix;
 import org.jalsolve.nl.Suffix.Target;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.presolve.Formulation;
+import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Evaluator;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Scaling;
@@ -20,12 +20,10 @@ import org.jalsolve.result.Observer;
 import org.jalsolve.settings.AttemptSettings;
 import org.jalsolve.support.InputException;
 import org.jalsolve.support.Numbers;
-import org.jalsolve.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a model of what an .nl file says, and refuses what would otherwise be solved as something else. */
+/** Makes a model of what an .nl file says. */
 public final class Loader {
-    private static final int MOST_NAMES = 3;
 
     private Loader() {}
 
@@ -38,13 +36,11 @@ public final class Loader {
     public static LoadedModel load(
             Path file, NlModel model, Options options, @Nullable String functionLibraries, Observer observer) {
         List<String> remarks = new ArrayList<>();
-        for (String discrete : discreteParts(model)) {
-            if (!options.get(Option.RELAX_INTEGRALITY)) {
-                throw new InputException(file + ": the model has " + discrete
-                        + ". jalsolve solves continuous models; relax_integrality=1 solves the relaxation.");
-            }
-            remarks.add("This is the continuous relaxation: it ignores " + discrete + ".");
+        boolean relaxes = options.get(Option.RELAX_INTEGRALITY);
+        for (String part : relaxes ? DiscreteParts.describe(model) : List.<String>of()) {
+            remarks.add("This is the continuous relaxation: it ignores " + part + ".");
         }
+        Discrete discrete = relaxes ? Discrete.NONE : DiscreteParts.of(file, model);
         Scaling scaling = scaling(file, model, options);
         observer.onNote(describe(model));
         Evaluators.Opened opened = Evaluators.open(file, model, options, functionLibraries, observer);
@@ -55,29 +51,8 @@ public final class Loader {
         }
         Problem problem = new Problem(
                 evaluator, model.goal(), model.variables(), model.rows(), start(model), scaling, model.names());
-        return new LoadedModel(new Formulation(problem, Optional.of(opened.functions()), model.complements()), remarks);
-    }
-
-    private static List<String> discreteParts(NlModel model) {
-        List<String> parts = new ArrayList<>();
-        if (model.header().integerCount() > 0) {
-            List<String> names = new ArrayList<>();
-            for (int j = 0; j < model.start().length && names.size() <= MOST_NAMES; j++) {
-                if (model.header().isInteger(j)) {
-                    names.add(names.size() < MOST_NAMES ? model.names().variable(j) : "...");
-                }
-            }
-            parts.add(Numbers.count(model.header().integerCount(), "integer variable") + " (" + String.join(", ", names)
-                    + ")");
-        }
-        for (Suffix suffix : model.suffixes()) {
-            boolean marksSets = suffix.name().equals("sosno") || suffix.name().equals("sos");
-            if (marksSets && suffix.target() == Target.VARIABLES && Vectors.normInf(suffix.values()) != 0) {
-                String member = model.names().variable(suffix.indices()[0]);
-                parts.add("SOS constraints (suffix " + suffix.name() + ", on " + member + " and others)");
-            }
-        }
-        return parts;
+        return new LoadedModel(
+                new Formulation(problem, Optional.of(opened.functions()), model.complements(), discrete), remarks);
     }
 
     private static String describe(NlModel model) {

@@ -8,9 +8,12 @@ import org.jalsolve.presolve.Formulation;
 import org.jalsolve.result.Account;
 import org.jalsolve.result.Budget;
 import org.jalsolve.result.Observer;
+import org.jalsolve.result.Quality;
 import org.jalsolve.result.Result;
+import org.jalsolve.result.Status;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.conflict.ConflictFinder;
+import org.jalsolve.search.integer.IntegerSearch;
 import org.jalsolve.search.multistart.Multistart;
 import org.jalsolve.search.spatial.BranchAndBound;
 import org.jalsolve.settings.Settings;
@@ -35,9 +38,11 @@ public final class Runner {
                 observer);
         announce(search);
 
-        Result result = settings.search().starts() > 0 ? Multistart.solve(search) : solveLocally(search);
+        Result result = !model.discrete().isEmpty()
+                ? IntegerSearch.solve(search)
+                : settings.search().starts() > 0 ? Multistart.solve(search) : solveLocally(search);
         if (settings.search().global()) {
-            result = BranchAndBound.solve(search, result);
+            result = proveGlobally(search, result);
         }
         if (settings.search().findsConflict()) {
             result = explainConflict(search, result);
@@ -46,6 +51,18 @@ public final class Runner {
             result = result.explained(remark);
         }
         return result;
+    }
+
+    /** A search over the integers of a convex model may have proved enough already. */
+    private static Result proveGlobally(Search search, Result local) {
+        boolean isSettled = local.status() == Status.GLOBALLY_OPTIMAL
+                && local.findings().tree().orElseThrow().gap()
+                        <= search.settings().search().globalGap();
+        if (isSettled) {
+            return local;
+        }
+        return BranchAndBound.solve(
+                search, local.quality() == Quality.GLOBALLY_OPTIMAL ? local.withQuality(Quality.FEASIBLE) : local);
     }
 
     private static void announce(Search search) {
@@ -68,6 +85,13 @@ public final class Runner {
                 .solve(search.problem().variables(), search.problem().start(), account);
     }
 
+    /** Looks for a point, or a proof that there is none, where a local solve has found neither. */
+    private static Result prove(Search search, Result local, long mostNodes) {
+        return search.model().discrete().isEmpty()
+                ? BranchAndBound.solve(search, local, mostNodes)
+                : IntegerSearch.solve(search, mostNodes);
+    }
+
     /** The trials are small models of the finder's own, so of the user's options only those on resources apply. */
     private static Result explainConflict(Search search, Result result) {
         StructureSettings given = search.settings().structure();
@@ -82,6 +106,6 @@ public final class Runner {
                 Resolver.resolve(resources, search.problem().n()),
                 search.budget(),
                 search.observer());
-        return ConflictFinder.explain(trials, BranchAndBound::solve, result);
+        return ConflictFinder.explain(trials, Runner::prove, result);
     }
 }

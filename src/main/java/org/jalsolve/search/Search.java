@@ -34,6 +34,10 @@ public record Search(
         return model.functions();
     }
 
+    public Search with(Formulation other) {
+        return new Search(other, taped, solvers, settings, budget, observer);
+    }
+
     /** The model for the use of one thread. */
     public Formulation modelForThread() {
         return taped ? model.with(problem().withEvaluator(new Tape(functions().orElseThrow()))) : model;

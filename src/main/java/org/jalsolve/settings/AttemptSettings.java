@@ -29,6 +29,10 @@ public record AttemptSettings(
         return new AttemptSettings(other, firstMu, boundPush, boundFraction, scaling, nested);
     }
 
+    public AttemptSettings withFirstMu(double mu) {
+        return new AttemptSettings(tolerances, OptionalDouble.of(mu), boundPush, boundFraction, scaling, nested);
+    }
+
     public AttemptSettings withoutFirstMu() {
         return new AttemptSettings(tolerances, OptionalDouble.empty(), boundPush, boundFraction, scaling, nested);
     }

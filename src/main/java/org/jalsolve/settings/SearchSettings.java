@@ -16,4 +16,5 @@ public record SearchSettings(
         double globalGap,
         double incumbentViolation,
         int incumbentIterations,
-        boolean findsConflict) {}
+        boolean findsConflict,
+        IntegerSettings integers) {}

@@ -28,6 +28,10 @@ public record Settings(
         return new Settings(serial, attempt, retries, search, maxIterations, wallSeconds, cpuSeconds, notes);
     }
 
+    public Settings with(AttemptSettings other) {
+        return new Settings(structure, other, retries, search, maxIterations, wallSeconds, cpuSeconds, notes);
+    }
+
     public Settings withWarmStart() {
         return new Settings(
                 structure, attempt, retries.withWarmStart(true), search, maxIterations, wallSeconds, cpuSeconds, notes);

@@ -56,13 +56,16 @@ final class BatchRunner {
         AtomicInteger added = new AtomicInteger();
         Team.share(threads, blocks, (member, block) -> {
             try {
-   lanes.get(member).compute(batch, program, z, ownerWeights, block * Lanes.WIDTH);
-   for (int round = 0; added.get() < block; round++) { Team.pause(round); }
-   lanes.get(member).addOutputs(batch, program, block * Lanes.WIDTH, targets, sums);
-   added.incrementAndGet();
- } catch (RuntimeException | Error failure) {
-   added.set(blocks); // or the later blocks would wait for ever
-   throw failure;
- } });
+                lanes.get(member).compute(batch, program, z, ownerWeights, block * Lanes.WIDTH);
+                for (int round = 0; added.get() < block; round++) {
+                    Team.pause(round);
+                }
+                lanes.get(member).addOutputs(batch, program, block * Lanes.WIDTH, targets, sums);
+                added.incrementAndGet();
+            } catch (RuntimeException | Error failure) {
+                added.set(blocks); // or the later blocks would wait for ever
+                throw failure;
+            }
+        });
     }
 }

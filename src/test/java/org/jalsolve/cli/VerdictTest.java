@@ -130,14 +130,16 @@ class VerdictTest extends CommandFixture {
     }
 
     @Test
-    void integersAreRefusedOrReportedAsRelaxed() throws IOException {
-        call(bowl().integers(1)).assertRefused("1 integer variable (y)", "relax_integrality=1");
-        solve(bowl().integers(1), "relax_integrality=1").assertSolved().assertSays("relaxation");
+    void relaxedIntegersAreReported() throws IOException {
+
+        solve(bowl().integers(1), "relax_integrality=1")
+                .assertSolved()
+                .assertSays("relaxation", "1 integer variable (y)");
     }
 
     @Test
-    void specialOrderedSetsAreRefusedAndOtherSuffixesSkipped() throws IOException {
-        call(bowl().suffix(Target.VARIABLES, "sosno", 1, 1)).assertRefused("SOS");
+    void aPriorityOnAContinuousVariableIsSkipped() throws IOException {
+
         solve(bowl().suffix(Target.VARIABLES, "priority", 1, 1)).assertSolved();
     }
 

@@ -8,6 +8,8 @@ import java.util.Optional;
 import org.jalsolve.kkt.KktMeasure;
 import org.jalsolve.kkt.Point;
 import org.jalsolve.kkt.ScaledProblem;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.result.Cutoff;
 import org.jalsolve.result.Errors;
 import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Quality;
@@ -15,6 +17,7 @@ import org.jalsolve.result.Ranking;
 import org.jalsolve.result.Termination;
 import org.jalsolve.settings.Tolerances;
 import org.jalsolve.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges the points of one attempt on the user's own model, remembers the best, and has the last word on what that
@@ -84,6 +87,7 @@ public final class StoppingTest {
     private final Snapshot latest;
     private final Snapshot best;
     private final UnboundednessTest unboundedness;
+    private final @Nullable CutoffTest cutoff;
 
     /** The scaled multipliers of the latest point, as the method has them. */
     private final double[] latestWeights;
@@ -96,6 +100,8 @@ public final class StoppingTest {
         this.problem = problem;
         measure = new KktMeasure(problem);
         unboundedness = new UnboundednessTest(context.problem(), problem.sizes());
+        Optional<Cutoff> given = context.account().cutoff();
+        cutoff = given.isPresent() ? new CutoffTest(problem, given.get()) : null;
         tolerances = context.settings().tolerances();
         ranking = new Ranking(context.problem().goal(), REFUTING_GAIN, false);
         latest = new Snapshot(problem);
@@ -219,6 +225,11 @@ public final class StoppingTest {
         return context.account().limit();
     }
 
+    /** Whether the attempt has a cutoff, which the latest point shows that it cannot meet. */
+    public boolean isCutOff(Point at) {
+        return cutoff != null && cutoff.holds(at, latestWeights);
+    }
+
     public boolean isUnbounded() {
         return unboundedness.isShown();
     }
@@ -234,6 +245,10 @@ public final class StoppingTest {
         }
         if (cause == Termination.CONVERGED) {
             return latest.ending(cause, latest.quality);
+        }
+        if (cause == Termination.CUT_OFF) {
+            double[] y = context.problem().goal() == Problem.Goal.SATISFY ? certificate() : latest.y;
+            return new Ending(cause, Quality.of(latest.errors), latest.x, y, latest.errors, false);
         }
         if (cause == Termination.DIVERGED) {
             return latest.ending(cause, Quality.UNBOUNDED);

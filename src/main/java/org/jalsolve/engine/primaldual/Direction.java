@@ -68,10 +68,10 @@ final class Direction implements InertiaCorrection.Trial, NegativeCurvature.Matr
     /** Whether the step comes from rough solves, and whether one of them was less than exact. */
     private boolean rough;
 
-private boolean needsSolvingAgain;
+    private boolean needsSolvingAgain;
 
-/** Whether no solve with the current factors has found their inertia wrong. */
-private boolean convex;
+    /** Whether no solve with the current factors has found their inertia wrong. */
+    private boolean convex;
 
     Direction(Context context, Subproblem sub) {
         this.context = context;
@@ -157,16 +157,22 @@ private boolean convex;
 
     /** Completes the step: with Mehrotra's corrector, repeated while it helps and is cheap, and in any case to full accuracy. False if there is none after all. */
     boolean finishStep() {
-  int made = 0;
-  Vectors.copy(r, plainR);
-  while (made <= context.system().cheapSolves() && applyMehrotraCorrector()) { made++; }
-  corrected = made > 0;
-  if (!corrected && needsSolvingAgain) { solve(r, p, step); }
-  if (convex && Vectors.allFinite(step.v())) { return true; }
-  // An accurate solve has shown what the rough ones missed.
-  corrected = false;
-  return findNewtonStep();
-}
+        int made = 0;
+        Vectors.copy(r, plainR);
+        while (made <= context.system().cheapSolves() && applyMehrotraCorrector()) {
+            made++;
+        }
+        corrected = made > 0;
+        if (!corrected && needsSolvingAgain) {
+            solve(r, p, step);
+        }
+        if (convex && Vectors.allFinite(step.v())) {
+            return true;
+        }
+        // An accurate solve has shown what the rough ones missed.
+        corrected = false;
+        return findNewtonStep();
+    }
 
     /**
      * Mehrotra's corrector, for an unshifted step that a bound or a z blocks: one more solve allows for the
@@ -250,7 +256,9 @@ private boolean convex;
     }
 
     private boolean factoriseWith(double sigma) {
-        factorisedSigma = sigma; convex = true; needsSolvingAgain = false;
+        factorisedSigma = sigma;
+        convex = true;
+        needsSolvingAgain = false;
         for (int i = 0; i < sub.m; i++) {
             dual[i] = sub.slack[i] < 0 ? sigma : sigma + 1 / curvature[sub.slack[i]];
         }
@@ -269,7 +277,8 @@ private boolean convex;
             int j = sub.slack[i];
             dy[i] = j < 0 ? -residual[i] : top[j] / curvature[j] - residual[i];
         }
-        convex &= context.system().solve(context, dv, dy, roughly); needsSolvingAgain |= roughly && !context.system().roughSolvesAreExact();
+        convex &= context.system().solve(context, dv, dy, roughly);
+        needsSolvingAgain |= roughly && !context.system().roughSolvesAreExact();
         for (int i = 0; i < sub.m; i++) {
             int j = sub.slack[i];
             if (j >= 0) {

@@ -55,6 +55,9 @@ final class TerminationTest {
         if (test.isUnbounded()) {
             return Optional.of(Termination.DIVERGED);
         }
+        if (test.isCutOff(sub.at)) {
+            return Optional.of(Termination.CUT_OFF);
+        }
         if (!errors.isFeasible() && flatRounds >= FLAT_ROUNDS && violationIsStationary()) {
             return Optional.of(Termination.VIOLATION_STATIONARY);
         }

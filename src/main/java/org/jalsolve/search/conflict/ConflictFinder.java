@@ -56,7 +56,8 @@ public final class ConflictFinder {
     }
 
     private void find(Solution end) {
-        int variable = problem.variables().firstEmpty();
+        int variable =
+                search.model().discrete().roundedInwards(problem.variables()).firstEmpty();
         int row = problem.rows().firstEmpty();
         if (variable >= 0 || row >= 0) {
             members = Members.of(problem, variable < 0, new int[] {variable < 0 ? row : variable});
@@ -165,7 +166,8 @@ public final class ConflictFinder {
         return result.withQuality(proved ? Quality.PROVED_INFEASIBLE : result.quality())
                 .withFindings(result.findings().withConflict(new Conflict(tidy, proved)))
                 .explained("Conflict (" + (proved ? "proved" : "observed by local solves, not proved") + "): "
-                        + Members.describe(problem, tidy) + ".")
+                        + Members.describe(problem, tidy)
+                        + (search.model().discrete().integers().length > 0 ? ", with the integers whole." : "."))
                 .explained(
                         irreducible
                                 ? "Without any one of these, the others can hold."
@@ -178,6 +180,9 @@ public final class ConflictFinder {
                     .spent()
                     .map(limit -> limit == Termination.TIME_LIMIT ? "time limit" : "interrupted")
                     .orElse("the trial solves were inconclusive");
+        }
+        if (!search.model().discrete().sets().isEmpty()) {
+            return "the rows and bounds can hold without the SOS sets, which are not searched";
         }
         return search.hasComplementarity()
                 ? "the rows and bounds can hold without the complementarity conditions, which are not searched"

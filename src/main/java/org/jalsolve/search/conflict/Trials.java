@@ -13,6 +13,7 @@ import org.jalsolve.policy.LocalSolver;
 import org.jalsolve.policy.Policy;
 import org.jalsolve.presolve.Formulation;
 import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Names;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Scaling;
@@ -23,8 +24,11 @@ import org.jalsolve.result.Effort;
 import org.jalsolve.result.Findings.Member;
 import org.jalsolve.result.Findings.Side;
 import org.jalsolve.result.Observer;
+import org.jalsolve.result.Quality;
 import org.jalsolve.result.Result;
+import org.jalsolve.result.Solution;
 import org.jalsolve.result.Status;
+import org.jalsolve.result.Termination;
 import org.jalsolve.search.Search;
 import org.jalsolve.support.Vectors;
 import org.jalsolve.tape.Tape;
@@ -69,12 +73,15 @@ final class Trials {
 
     /** The rows that propagation blames, if it proves that these members conflict. */
     Optional<int[]> blame(List<Member> members) {
-        return search.functions().flatMap(functions -> blame(functions, withOnly(members)));
+        return search.functions()
+                .flatMap(functions ->
+                        blame(functions, withOnly(members), search.model().discrete()));
     }
 
-    private static Optional<int[]> blame(Functions functions, Problem problem) {
+    private static Optional<int[]> blame(Functions functions, Problem problem, Discrete discrete) {
         Interval[] rows = RowRanges.of(problem.rows());
-        Propagator propagator = new Propagator(new Circuit(functions, rows, 0), rows);
+        Propagator propagator =
+                new Propagator(new Circuit(functions, rows, 0), rows, discrete.integrality(problem.n()));
         boolean survives = propagator.start(Interval.box(problem.variables()), Double.POSITIVE_INFINITY);
         return survives ? Optional.empty() : Optional.of(propagator.blamedRows());
     }
@@ -83,8 +90,19 @@ final class Trials {
         count++;
         Search part = part(members);
         Problem problem = part.problem();
-        if (part.functions().flatMap(functions -> blame(functions, problem)).isPresent()) {
+        if (part.functions()
+                .flatMap(functions -> blame(functions, problem, part.model().discrete()))
+                .isPresent()) {
             return Evidence.PROVED_INFEASIBLE;
+        }
+        if (!part.model().discrete().isEmpty()) {
+            Result unknown = new Result(
+                    Termination.STALLED,
+                    Quality.UNDEFINED,
+                    "",
+                    Solution.unevaluated(problem, problem.start().x()),
+                    new Effort());
+            return evidenceOf(proofs.solve(part, unknown, MOST_BOXES));
         }
         LocalSolver solver = part.solvers().of(part.model(), Policy.TRIAL, part.settings());
         int iterations = part.settings().maxIterations();
@@ -135,7 +153,11 @@ final class Trials {
                 Start.at(Vectors.picked(near, variables), rows.length),
                 Scaling.none(variables.length, rows.length),
                 Names.GENERIC);
-        Formulation model = new Formulation(problem, functions, Vectors.filled(rows.length, -1));
+        Formulation model = new Formulation(
+                problem,
+                functions,
+                Vectors.filled(rows.length, -1),
+                search.model().discrete().integersAmong(variables));
         return new Search(model, search.taped(), search.solvers(), search.settings(), search.budget(), Observer.NONE);
     }
 

@@ -11,8 +11,8 @@ import org.jalsolve.result.Quality;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Status;
 import org.jalsolve.result.Termination;
+import org.jalsolve.search.OpenNodes;
 import org.jalsolve.search.Search;
-import org.jalsolve.search.spatial.Boxes.Box;
 import org.jalsolve.search.spatial.Prover.Remainder;
 import org.jalsolve.support.Numbers;
 
@@ -34,7 +34,7 @@ public final class BranchAndBound {
     private final Prover prover;
     private final Incumbent incumbent;
     private final Starts starts;
-    private final Boxes open;
+    private final OpenNodes<Box> open;
     private long examined;
     private long nextSolve;
     private int solves;
@@ -48,8 +48,11 @@ public final class BranchAndBound {
         problem = search.problem();
         incumbent = new Incumbent(search, first);
         starts = new Starts(problem, search.settings().search().seed());
-        open = new Boxes(Boxes.capacityFor(problem.n()));
-        open.add(new Box(Interval.box(problem.variables()), Double.NEGATIVE_INFINITY, 0));
+        open = new OpenNodes<>(OpenNodes.capacityFor(Box.bytes(problem.n())), Box::bound, Box.TIES);
+        open.add(new Box(
+                Interval.box(search.model().discrete().roundedInwards(problem.variables())),
+                Double.NEGATIVE_INFINITY,
+                0));
     }
 
     /** Proves the result of a local search globally optimal, or improves on it, or says why it cannot. */
@@ -61,6 +64,9 @@ public final class BranchAndBound {
     public static Result solve(Search search, Result first, long mostBoxes) {
         if (first.status() == Status.PROVED_INFEASIBLE) {
             return first;
+        }
+        if (!search.model().discrete().sets().isEmpty()) {
+            return first.explained("No proof by interval arithmetic: that does not cover SOS sets.");
         }
         if (search.hasComplementarity()) {
             return first.explained("No proof: branch and bound does not cover complementarity conditions.");
@@ -74,7 +80,11 @@ public final class BranchAndBound {
         if (circuit.callsImported()) {
             return first.explained("No proof: the model calls an imported function, which has no interval enclosure.");
         }
-        Prover prover = new Prover(circuit, rows, search.budget());
+        Prover prover = new Prover(
+                circuit,
+                rows,
+                search.model().discrete().integrality(search.problem().n()),
+                search.budget());
         search.observer()
                 .onNote("Branch and bound: by propagation"
                         + (prover.hasRelaxation() ? " and linear relaxation" : " alone, since the model is large"));
@@ -127,8 +137,7 @@ public final class BranchAndBound {
             abandon(left, bound);
             return;
         }
-        double at = Splitter.splitPoint(left.box()[j]);
-        for (Interval half : new Interval[] {Interval.atMost(at), Interval.atLeast(at)}) {
+        for (Interval half : prover.halves(left)) {
             Interval[] child = left.box().clone();
             child[j] = child[j].meet(half);
             open.add(new Box(child, bound, depth + 1));

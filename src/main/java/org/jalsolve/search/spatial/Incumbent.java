@@ -7,6 +7,7 @@ import org.jalsolve.policy.LocalSolver;
 import org.jalsolve.policy.Policy;
 import org.jalsolve.presolve.Formulation;
 import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Start;
 import org.jalsolve.result.Effort;
@@ -17,6 +18,7 @@ import org.jalsolve.result.Result;
 import org.jalsolve.result.Solution;
 import org.jalsolve.search.Search;
 import org.jalsolve.settings.SearchSettings;
+import org.jalsolve.support.Vectors;
 
 /** The best point of a branch and bound, and the local solves that look for a better one. */
 final class Incumbent {
@@ -69,7 +71,8 @@ final class Incumbent {
     /** Whether x is feasible as it stands, and beats the cutoff. */
     boolean isBeatenAt(double[] x) {
         double[] rows = new double[problem.m()];
-        boolean beaten = problem.goal().sign() * problem.evaluator().values(x, rows) < cutoff;
+        boolean beaten = Vectors.normInf(search.model().discrete().violations(x)) <= Discrete.TOLERANCE
+                && problem.goal().sign() * problem.evaluator().values(x, rows) < cutoff;
         for (int i = 0; i < rows.length && beaten; i++) {
             beaten = problem.rows().relativeExcess(i, rows[i]) <= settings.incumbentViolation();
         }
@@ -81,7 +84,10 @@ final class Incumbent {
     }
 
     private Result solve(Bounds variables, Start start) {
-        return solver.solve(variables, start, search.silentAccount(settings.incumbentIterations()));
+        Discrete discrete = search.model().discrete();
+
+        Bounds fixed = discrete.isEmpty() ? variables : discrete.fixedAt(start.x(), variables);
+        return solver.solve(fixed, start, search.silentAccount(settings.incumbentIterations()));
     }
 
     /** Solves within a box, which the solver cannot leave for another basin, and polishes a gain without it. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jalsolve.interval.Circuit;
 import org.jalsolve.interval.Interval;
 import org.jalsolve.interval.Propagator;
+import org.jalsolve.problem.Discrete;
 import org.jalsolve.result.Budget;
 import org.jspecify.annotations.Nullable;
 
@@ -25,16 +26,18 @@ final class Prover {
     record Remainder(Interval[] box, double bound, double[] point, int split) {}
 
     private final Circuit circuit;
+    private final boolean[] integer;
     private final Budget budget;
     private final Propagator known;
     private final Splitter splitter;
     private final @Nullable LinearRelaxation relaxation;
 
     /** The rows come from {@link RowRanges}. */
-    Prover(Circuit circuit, Interval[] rows, Budget budget) {
+    Prover(Circuit circuit, Interval[] rows, boolean[] integer, Budget budget) {
+        this.integer = integer;
         this.circuit = circuit;
         this.budget = budget;
-        known = new Propagator(circuit, rows);
+        known = new Propagator(circuit, rows, integer);
         splitter = new Splitter(circuit.graph(), known);
         Optional<Columns> columns = Columns.of(circuit);
         relaxation = columns.isPresent() ? new LinearRelaxation(circuit, rows, columns.get(), known) : null;
@@ -54,8 +57,40 @@ final class Prover {
         Arrays.setAll(point, j -> relaxation == null ? left[j].centre() : left[j].nearest(point[j]));
         double[] looseness = relaxation == null ? new double[circuit.graph().size()] : relaxation.looseness();
         double bound = known.value(circuit.cost()).lo();
-        return Optional.of(
-                new Remainder(left, bound, point, splitter.choose(looseness, depth, Double.isFinite(bound))));
+        int continuous = splitter.choose(looseness, depth, Double.isFinite(bound));
+        return Optional.of(new Remainder(left, bound, point, preferringIntegers(continuous, left, point, depth)));
+    }
+
+    /** An integer is split on every third level, on the next too if it is fractional, and whenever nothing else can be. */
+    private int preferringIntegers(int other, Interval[] box, double[] point, int depth) {
+        int best = -1;
+        for (int j = 0; j < integer.length; j++) {
+            if (integer[j]
+                    && Splitter.canSplit(box[j])
+                    && (best < 0 || Discrete.fraction(point[j]) > Discrete.fraction(point[best]))) {
+                best = j;
+            }
+        }
+        boolean leads = best >= 0
+                && (other < 0
+                        || depth % 3 == 0
+                        || (depth % 3 == 1 && Discrete.fraction(point[best]) > Discrete.TOLERANCE));
+        return leads ? best : other;
+    }
+
+    /** The two ranges into which the chosen variable is split. */
+    Interval[] halves(Remainder left) {
+        int j = left.split();
+        Interval range = left.box()[j];
+        if (!integer[j]) {
+            return new Interval[] {
+                Interval.atMost(Splitter.splitPoint(range)), Interval.atLeast(Splitter.splitPoint(range))
+            };
+        }
+        boolean fractional = Discrete.fraction(left.point()[j]) > Discrete.TOLERANCE;
+        double below = Math.floor(fractional ? left.point()[j] : Splitter.splitPoint(range));
+        below = Math.min(below, range.hi() - 1);
+        return new Interval[] {Interval.atMost(below), Interval.atLeast(below + 1)};
     }
 
     private boolean relax(LinearRelaxation linear, int depth) {

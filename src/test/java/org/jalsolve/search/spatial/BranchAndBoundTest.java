@@ -11,8 +11,8 @@ import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Status;
+import org.jalsolve.search.OpenNodes;
 import org.jalsolve.search.Searches;
-import org.jalsolve.search.spatial.Boxes.Box;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,7 +165,7 @@ class BranchAndBoundTest {
 
     @Test
     void aFullQueueTurnsDepthFirstAndLosesNoBox() {
-        Boxes open = new Boxes(4);
+        OpenNodes<Box> open = new OpenNodes<>(4, Box::bound, Box.TIES);
         open.add(new Box(new Interval[0], 0, 0));
         int leaves = 0;
         while (open.size() > 0) {

@@ -45,7 +45,8 @@ class ProverTest {
             Arrays.setAll(bounds.lower(), i -> value(graph, roots[i], x) - reach());
             Arrays.setAll(bounds.upper(), i -> value(graph, roots[i], x) + reach());
             Interval[] rows = RowRanges.of(bounds);
-            Prover prover = new Prover(new Circuit(functions(graph, roots), rows, 1), rows, new Budget());
+            Prover prover = new Prover(
+                    new Circuit(functions(graph, roots), rows, 1), rows, new boolean[graph.variables()], new Budget());
             double cost = value(graph, roots[m], x);
             for (int depth = 0; depth < 8; depth++) {
                 assertKeeps(prover, x, cost + 1e-9 * (1 + Math.abs(cost)), depth, "model " + k);

@@ -1,0 +1,160 @@
+package org.jalsolve.search.integer;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jalsolve.expr.Functions;
+import org.jalsolve.expr.LinearRows;
+import org.jalsolve.expr.Selection;
+import org.jalsolve.policy.Policy;
+import org.jalsolve.presolve.Formulation;
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Discrete;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.problem.Scaling;
+import org.jalsolve.problem.Start;
+import org.jalsolve.result.Result;
+import org.jalsolve.search.integer.Relaxation.Kind;
+import org.jalsolve.tape.Tape;
+
+/** Quick ways from a relaxed point to an integer one: rounding, diving and the feasibility pump. */
+final class Heuristics {
+    private static final int ITERATIONS = 60;
+
+    /** Each step of a dive fixes one integer, and one more for so many that are fractional. */
+    private static final int FRACTIONAL_A_FIXING = 10;
+
+    private static final int PUMP_ROUNDS = 12;
+
+    private final Crew crew;
+    private final Worker worker;
+    private final Discrete discrete;
+    private final SplittableRandom random;
+
+    Heuristics(Crew crew, SplittableRandom random) {
+        this.crew = crew;
+        this.random = random;
+        worker = crew.own();
+        discrete = crew.root.discrete();
+    }
+
+    /** Fixes the choices near x and solves for the rest. Tells whether that gives a better point. */
+    boolean round(double[] x, Start start, Bounds box) {
+        double cutoff = crew.incumbent.cutoff();
+        return Rounding.fixAll(x, box, worker, cutoff)
+                .map(fixed -> worker.relax(fixed, start, cutoff, ITERATIONS))
+                .filter(found -> !found.isPruned(cutoff) && found.at().errors().isFeasible())
+                .map(found -> crew.incumbent.offer(crew.incumbent.solveFixed(worker, found.x(), found.at())))
+                .orElse(false);
+    }
+
+    /** Fixes the surest integers and solves again, until none is fractional. After a dead end it tries one other value.
+     * @param upwards whether to switch things on, which decides more in a model of choices, and not to round
+     */
+    void dive(Relaxation from, boolean upwards) {
+        Bounds box = crew.root.box();
+        Relaxation at = from;
+        while (!crew.mustStop()) {
+            double[] x = Rounding.whereFree(at.at(), crew.root, box);
+            int[] fractional = Arrays.stream(Rounding.surestFirst(x, box, discrete, upwards))
+                    .filter(j -> Discrete.fraction(x[j]) > Discrete.TOLERANCE)
+                    .toArray();
+            if (fractional.length == 0) {
+                round(x, at.at().asStart(), box);
+                return;
+            }
+            double value = x[fractional[0]];
+
+            double first = upwards && value - box.lower()[fractional[0]] < 1 ? Math.ceil(value) : Math.rint(value);
+            Optional<Step> step = step(box, at, fractional, 1 + fractional.length / FRACTIONAL_A_FIXING, first);
+            if (step.isEmpty()) {
+                step = step(box, at, fractional, 1, first + Math.signum(value - first));
+            }
+            if (step.isEmpty()) {
+                return;
+            }
+            box = step.get().box();
+            at = step.get().relaxation();
+        }
+    }
+
+    private record Step(Bounds box, Relaxation relaxation) {}
+
+    private Optional<Step> step(Bounds given, Relaxation at, int[] fractional, int count, double first) {
+        double cutoff = crew.incumbent.cutoff();
+        Optional<Bounds> box = Rounding.fixOne(given, fractional[0], first, worker.propagation, cutoff);
+        for (int k = 1; k < count && Discrete.fraction(at.x()[fractional[k]]) < 0.3; k++) {
+            int j = fractional[k];
+            box = box.flatMap(left -> Rounding.fixOne(left, j, at.x()[j], worker.propagation, cutoff));
+        }
+        return box.filter(left -> worker.propagation.narrow(left, cutoff, false))
+                .map(left -> new Step(left, worker.relax(left, at.at().asStart(), cutoff, ITERATIONS)))
+                .filter(step -> step.relaxation().kind() == Kind.SOLVED
+                        && !step.relaxation().isPruned(cutoff));
+    }
+
+    /**
+     * The feasibility pump (Bonami and Gonçalves, Computational Optimization and Applications 51, 2012): rounds, finds
+     * the feasible point nearest to that, and rounds again. Random thresholds keep it out of cycles.
+     */
+    void pump(Relaxation from) {
+        if (!crew.search.taped() || crew.search.hasComplementarity()) {
+            return;
+        }
+        Bounds box = crew.root.box();
+        double[] x = from.x();
+        for (int round = 0; round < PUMP_ROUNDS && !crew.mustStop(); round++) {
+            double[] slopes = new double[x.length];
+            for (int j : discrete.integers()) {
+                double target = Math.floor(x[j] + random.nextDouble(0.2, 0.8));
+                slopes[j] = (target <= box.lower()[j] ? 1 : target >= box.upper()[j] ? -1 : 0)
+                        * random.nextDouble(0.5, 1.5);
+            }
+            Formulation nearest = withCost(slopes);
+            Result found = worker.run(
+                    crew.search
+                            .solvers()
+                            .of(nearest, Policy.NODE, crew.search.settings().onOneThread()),
+                    nearest.problem().variables(),
+                    Start.at(x, nearest.problem().m()),
+                    crew.search.silentAccount(ITERATIONS));
+            x = found.solution().x();
+            if (!found.quality().isFeasible()
+                    || round(x, Start.at(x, nearest.problem().m()), box)) {
+                return;
+            }
+        }
+    }
+
+    private Formulation withCost(double[] slopes) {
+        Problem problem = crew.root.model().problem();
+        Functions rows = Selection.of(
+                        crew.root.model().functions().orElseThrow(),
+                        IntStream.range(0, problem.m()).toArray(),
+                        true)
+                .functions();
+        LinearRows terms = new LinearRows(problem.n());
+        for (int i = 0; i < problem.m(); i++) {
+            for (int p = rows.linear().start()[i]; p < rows.linear().start()[i + 1]; p++) {
+                terms.add(rows.linear().index()[p], rows.coefficients()[p]);
+            }
+            terms.endRow();
+        }
+        for (int j : discrete.integers()) {
+            terms.add(j, slopes[j]);
+        }
+        terms.endRow();
+        Functions functions = rows.with(rows.graph(), rows.roots(), terms.pattern(), terms.coefficients());
+        Problem distance = new Problem(
+                new Tape(functions),
+                Problem.Goal.MINIMISE,
+                problem.variables(),
+                problem.rows(),
+                problem.start(),
+                Scaling.none(problem.n(), problem.m()),
+                problem.names());
+        return new Formulation(
+                distance, Optional.of(functions), crew.root.model().complements());
+    }
+}

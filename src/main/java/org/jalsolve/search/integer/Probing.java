@@ -1,0 +1,131 @@
+package org.jalsolve.search.integer;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import java.util.Optional;
+import org.jalsolve.expr.Functions;
+import org.jalsolve.expr.LinearRows;
+import org.jalsolve.presolve.Formulation;
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.support.Pattern;
+import org.jalsolve.tape.Tape;
+
+/**
+ * Tries both values of each binary. What both imply holds always, a value that is impossible is ruled out, and a
+ * coefficient that is larger than the other variables need is lowered. No integer point is gained or lost.
+ */
+final class Probing {
+    /** In entries of linear rows, and bounds copied. */
+    private static final long MOST_WORK = 20_000_000;
+
+    /** A coefficient changes only by more than this share of itself. */
+    private static final double USEFUL = 1e-4;
+
+    /** The room that is taken away stays short by this share of the terms. */
+    private static final double ROUNDING = 1e-13;
+
+    private final Formulation model;
+    private final LinearPart linear;
+    private final Propagation propagation;
+    private final double[] coefficients;
+    private final Bounds sides;
+    private boolean tightened;
+
+    Probing(Formulation model, LinearPart linear, Propagation propagation) {
+        this.model = model;
+        this.linear = linear;
+        this.propagation = propagation;
+        coefficients = linear.coefficients().clone();
+        sides = linear.sides().copy();
+    }
+
+    /** Narrows the box, and returns false if it holds no integer point. */
+    boolean run(Bounds box) {
+        long copied = 0;
+        for (int j : model.discrete().integers()) {
+            if (box.lower()[j] == 0 && box.upper()[j] == 1 && propagation.work() + copied < MOST_WORK) {
+                copied += box.size();
+                if (!probe(j, box)) {
+                    return false;
+                }
+            }
+        }
+        return propagation.narrow(box, Double.POSITIVE_INFINITY, true);
+    }
+
+    private boolean probe(int j, Bounds box) {
+        Bounds[] sidesOf = {box.copy(), box.copy()};
+        for (int value = 0; value <= 1; value++) {
+            if (!propagation.fix(sidesOf[value], j, value, Double.POSITIVE_INFINITY)) {
+                return propagation.fix(box, j, 1 - value, Double.POSITIVE_INFINITY);
+            }
+        }
+        for (int k = 0; k < box.size(); k++) {
+            box.narrow(
+                    k,
+                    min(sidesOf[0].lower()[k], sidesOf[1].lower()[k]),
+                    max(sidesOf[0].upper()[k], sidesOf[1].upper()[k]));
+        }
+        Pattern columns = linear.columns();
+        for (int q = columns.start()[j]; q < columns.start()[j + 1]; q++) {
+            int i = columns.index()[q];
+            if (linear.isLinear()[i] && Double.isFinite(sides.lower()[i]) != Double.isFinite(sides.upper()[i])) {
+                tighten(i, linear.places()[q], sidesOf);
+            }
+        }
+        return true;
+    }
+
+    /** Takes away the room that the row has for certain when the binary at place p has its easier value. */
+    private void tighten(int i, int p, Bounds[] sidesOf) {
+        double sign = Double.isFinite(sides.upper()[i]) ? 1 : -1;
+        double[] side = sign > 0 ? sides.upper() : sides.lower();
+        int easier = sign * coefficients[p] > 0 ? 0 : 1;
+        double spare = sign * side[i] - ROUNDING * (abs(side[i]) + abs(coefficients[p]));
+        for (int q = linear.rows().start()[i]; q < linear.rows().start()[i + 1]; q++) {
+            double a = sign * coefficients[q];
+            double most = a == 0 ? 0 : a * sidesOf[easier].against(linear.rows().index()[q], -a);
+            spare -= most + ROUNDING * abs(most);
+        }
+        if (spare > USEFUL * abs(coefficients[p]) && spare < abs(coefficients[p])) {
+            coefficients[p] -= Math.signum(coefficients[p]) * spare;
+            side[i] -= easier == 0 ? sign * spare : 0;
+            tightened = true;
+        }
+    }
+
+    /** The model with the lowered coefficients. It needs the Java evaluator. */
+    Formulation tightenedModel() {
+        if (!tightened) {
+            return model;
+        }
+        Functions given = model.functions().orElseThrow();
+        Bounds rows = model.problem().rows().copy();
+        LinearRows terms = new LinearRows(given.n());
+        for (int i = 0; i <= given.m(); i++) {
+            for (int p = given.linear().start()[i]; p < given.linear().start()[i + 1]; p++) {
+                terms.add(given.linear().index()[p], given.coefficients()[p]);
+            }
+            for (int p = linear.rows().start()[i]; p < linear.rows().start()[i + 1]; p++) {
+                terms.add(linear.rows().index()[p], coefficients[p] - linear.coefficients()[p]);
+            }
+            terms.endRow();
+        }
+        for (int i = 0; i < given.m(); i++) {
+            rows.lower()[i] += Double.isFinite(rows.lower()[i])
+                    ? sides.lower()[i] - linear.sides().lower()[i]
+                    : 0;
+            rows.upper()[i] += Double.isFinite(rows.upper()[i])
+                    ? sides.upper()[i] - linear.sides().upper()[i]
+                    : 0;
+        }
+        Functions functions = given.with(given.graph(), given.roots(), terms.pattern(), terms.coefficients());
+        Problem problem = model.problem()
+                .withEvaluator(new Tape(functions))
+                .withBounds(model.problem().variables(), rows);
+        return new Formulation(problem, Optional.of(functions), model.complements(), model.discrete());
+    }
+}
