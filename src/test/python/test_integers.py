@@ -93,7 +93,8 @@ def test_a_limit_gives_the_best_point_and_the_bound_or_says_that_there_is_none(s
     assert code == 403
     assert float(message.split("lower bound ")[1].split(",")[0]) < optimum <= model.cost() + 1e-6
     assert "best integer point" in (tmp_path / "m.html").read_text()
-    code, message = solve(plants(12)[0], max_wall_time=0)
+    model.cubic = pyo.Constraint(expr=model.made[0] ** 3 + model.made[1] ** 3 == 77)
+    code, message = solve(model, max_wall_time=0)
     assert code == 401
     assert "no integer point yet" in message
 
@@ -157,11 +158,12 @@ def test_priorities_decide_the_first_branching(solve):
     bounds = []
     for favourite in 0, 1:
         model = pyo.ConcreteModel()
-        model.k = pyo.Var(range(2), within=pyo.Integers, bounds=(0, 9))
-        model.cost = pyo.Objective(expr=(model.k[0] - 2.5) ** 2 + 8 * (model.k[1] - 4.5) ** 2)
+        model.k = pyo.Var(range(2), range(2), within=pyo.Integers, bounds=(0, 9))
+        model.cost = pyo.Objective(expr=sum((1 + 7 * i) * (model.k[i, j] - 4.5) ** 2 for i, j in model.k))
         model.priority = pyo.Suffix(direction=pyo.Suffix.EXPORT, datatype=pyo.Suffix.INT)
-        model.priority[model.k[favourite]] = 1
-        message = solve(model, max_nodes=3)[1]
+        for j in range(2):
+            model.priority[model.k[favourite, j]] = 1
+        message = solve(model, max_nodes=1)[1]
         bounds.append(float(message.split("lower bound ")[1].split(",")[0]))
     assert bounds == pytest.approx([0.25, 2], abs=1e-4)
 
@@ -218,4 +220,4 @@ def test_check_confirms_the_solution_and_refuses_the_relaxation(run, tmp_path):
     assert run("check", "m", "relax_integrality=1").returncode == 0
     refusal = run("check", "m")
     assert refusal.returncode == 1
-    assert "switch[" in refusal.stdout or "not whole" in refusal.stdout
+    assert "switch[" in refusal.stdout

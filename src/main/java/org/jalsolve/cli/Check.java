@@ -77,7 +77,7 @@ final class Check implements IntSupplier {
         }
     }
 
-    /** The first-order conditions are those with the discrete choices fixed. */
+    /** The integers are rounded, so that none leaks through a big-M row, and the discrete choices count as fixed. */
     private Audit audit(Formulation whole, Claim claim, Options options) {
         Problem problem = whole.problem();
         double[] duals = claim.duals();
@@ -88,7 +88,11 @@ final class Check implements IntSupplier {
         double[] y = Signs.duals(problem.goal(), duals);
         Bounds fixed = whole.discrete().fixedAt(claim.primals(), problem.variables());
         Formulation model = fixed.firstEmpty() >= 0 ? whole : whole.with(problem.withBounds(fixed, problem.rows()));
-        return Audit.of(model, claim.primals(), y).atKinks(model, claim.primals(), y, tolerance(options));
+        double[] x = claim.primals().clone();
+        for (int j : whole.discrete().integers()) {
+            x[j] = Math.rint(x[j]);
+        }
+        return Audit.of(model, x, y).atKinks(model, x, y, tolerance(options));
     }
 
     private static double tolerance(Options options) {

@@ -13,11 +13,9 @@ class OptionNamesTest {
     void noSlipInOneOfOurNamesPassesForAnotherSolversOption() {
         List<String> swallowed = Option.ALL.stream()
                 .flatMap(option -> Stream.concat(Stream.of(option.name()), option.aliases().stream()))
-                // Any name with this prefix is accepted as one of Knitro's, and must stay so.
-                .filter(name -> !name.startsWith("mip_"))
                 .flatMap(name -> slips(name).stream())
-                // Whatever begins with "presolve" has been accepted as Knitro's since 0.1.0.
-                .filter(slip -> !slip.startsWith("presolve") && isForeign(slip))
+                // Whatever begins with "presolve" or "mip_" has been accepted as Knitro's since 0.1.0.
+                .filter(slip -> !slip.startsWith("presolve") && !slip.startsWith("mip_") && isForeign(slip))
                 .toList();
         assertEquals(List.of(), swallowed);
     }
