@@ -68,7 +68,8 @@ def merge(reports: list[Report]) -> Report:
             optima[-1]["first_start"] = min(optima[-1]["first_start"], optimum["first_start"])
         else:
             optima.append(dict(optimum))
-    search = {"starts": sum(report["search"]["starts"] for report in reports), "bound": None, "optima": optima}
+    starts = sum(report["search"]["starts"] for report in reports)
+    search = {"starts": starts, "bound": None, "optima": optima, "integers": None}
     return min(reports, key=lambda report: rank(report, sign)) | {"search": search}
 
 

@@ -106,7 +106,7 @@ def run(arguments: argparse.Namespace) -> None:
     with tempfile.TemporaryDirectory() as private, ThreadPoolExecutor(arguments.jobs) as pool:
         soak = Soak(solvers.prepare(arguments.launcher).program, os.environ | {"XDG_RUNTIME_DIR": private})
         kinds = [(model, variant) for model in models for variant in range(len(VARIANTS))]
-        cold = dict(zip(kinds, pool.map(lambda kind: soak.call(*kind, mode="no"), kinds), strict=True))
+        cold = dict(zip(kinds, pool.map(lambda kind: soak.call(kind[0], kind[1], mode="no"), kinds), strict=True))
 
         def outcome(number: int) -> str:
             random = Random(f"{arguments.seed} {number}")
