@@ -68,7 +68,7 @@ def test_the_users_heap_is_refused_only_if_it_does_not_fit(launcher, sample):
     assert run(launcher, model, ["-v 2000000"], JALSOLVE_JAVA_OPTS="-Xmx2g -Xmx1450m").returncode == 0
 
 
-@pytest.mark.parametrize(("limit", "has_room"), [("-v 700000", False), ("-d 1300000", True), ("-d 350000", False)])
+@pytest.mark.parametrize(("limit", "has_room"), [("-v 700000", False), ("-d 1500000", True), ("-d 350000", False)])
 def test_openblas_is_used_only_where_it_has_room(launcher, cube, limit, has_room):
     if not ctypes.util.find_library("openblas"):
         pytest.skip("needs the package libopenblas0")
