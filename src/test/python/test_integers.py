@@ -81,7 +81,8 @@ def test_threads_change_no_byte_of_a_large_tree(run, tmp_path):
         log = run("m", "-AMPL", f"threads={threads}", "report=m.json").stdout
         files.append((tmp_path / "m.sol").read_bytes())
     assert files[0] == files[1]
-    assert max(int(line.split()[2]) for line in log.splitlines() if line.startswith("b ")) > 50
+    # With this many open nodes, a round has several.
+    assert max(int(line.split()[2]) for line in log.splitlines() if line.startswith("b ")) >= 64
     report = json.loads((tmp_path / "m.json").read_text())
     assert report["search"]["integers"]["convex"]
     assert report["search"]["bound"] <= optimum <= report["result"]["objective"] + 1e-6
