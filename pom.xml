@@ -23,6 +23,7 @@
     <!-- The launcher builds in a folder of its own, so that it never meets a running `mvn test`. -->
     <jalsolve.output>${project.basedir}/target</jalsolve.output>
     <error-prone.options>-Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -Xep:EnumOrdinal:OFF</error-prone.options>
+    <ejml.version>0.46.1</ejml.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -38,6 +39,11 @@
       <version>4.7.7</version>
       <!-- Only the command line needs it. -->
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>${ejml.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -60,7 +66,7 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
-      <version>0.46.1</version>
+      <version>${ejml.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -114,7 +120,7 @@
             </manifest>
             <manifestEntries>
               <Automatic-Module-Name>org.jalsolve</Automatic-Module-Name>
-              <Class-Path>jna.jar picocli.jar</Class-Path>
+              <Class-Path>jna.jar picocli.jar ejml-core.jar ejml-ddense.jar</Class-Path>
               <!-- Newer JDKs warn about JNA without this; as a JVM flag it would slow the start. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>

@@ -19,7 +19,7 @@ static bool is_word(const struct command *command, int k, const char *word) {
 
 /* Flags alone, such as a client's question for the version, are no sign of a loop of solves. */
 static bool is_solve(const struct command *command) {
-    if (is_word(command, 0, "check") || is_word(command, 0, "compare")) {
+    if (is_word(command, 0, "check") || is_word(command, 0, "compare") || is_word(command, 0, "--link-ipopt")) {
         return false;
     }
     for (int k = 0; k < command->word_count; k++) {

@@ -14,6 +14,9 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
         ;;
 esac
 
+# The name by which the launcher was called chooses the dialect.
+export JALSOLVE_LAUNCHER="$0"
+
 unset word_count
 word_count=$#
 

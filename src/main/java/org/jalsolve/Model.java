@@ -1,11 +1,17 @@
 package org.jalsolve;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.problem.Problem.Goal;
+import org.jalsolve.sensitivity.Perturbation;
+import org.jalsolve.sensitivity.Questions;
 
 /**
  * A nonlinear program made of the caller's own functions: optimise f(x) subject to bounds on x and on the rows
@@ -82,7 +88,10 @@ public final class Model {
      * @throws JalsolveException if there is no such variable
      */
     public Model withIntegers(int... variables) {
-        return changed(copy -> copy.discrete = ModelParts.integers(parts.start.length, variables));
+        return changed(copy -> copy.discrete = Discrete.ofIntegers(Arrays.stream(parts.checked(variables, "an integer"))
+                .distinct()
+                .sorted()
+                .toArray()));
     }
 
     /** This model with a sparse Jacobian, whose entry k is at (rows[k], columns[k]). Repeated entries add up. */
@@ -111,6 +120,33 @@ public final class Model {
         });
     }
 
+    /**
+     * This model with one more set of new values for some parameters, for which {@link Result#estimates} then has the
+     * solution to first order. A parameter is a variable with equal bounds, or the only free one in an equality. The
+     * model needs a Hessian, and its derivatives must cover the parameters.
+     *
+     * @throws JalsolveException if there is no such variable, or the arrays differ in length
+     */
+    public Model withPerturbation(int[] parameters, double[] newValues) {
+        if (parameters.length != newValues.length) {
+            throw new JalsolveException(
+                    "there are " + parameters.length + " parameters and " + newValues.length + " new values");
+        }
+        ModelParts.NewValues added =
+                new ModelParts.NewValues(parts.checked(parameters, "a parameter"), newValues.clone());
+        return changed(copy -> copy.newValues =
+                Stream.concat(parts.newValues.stream(), Stream.of(added)).toList());
+    }
+
+    /**
+     * This model with the independent variables of {@link Result#reducedHessian}. The model needs a Hessian.
+     *
+     * @throws JalsolveException if there is no such variable
+     */
+    public Model withReducedHessian(int... variables) {
+        return changed(copy -> copy.independent = parts.checked(variables, "in the reduced Hessian"));
+    }
+
     private Model changed(Consumer<ModelParts> change) {
         ModelParts copy = parts.copy();
         change.accept(copy);
@@ -119,6 +155,15 @@ public final class Model {
 
     Problem problem() {
         return parts.problem();
+    }
+
+    Optional<Questions> questions(Problem problem) {
+        List<Perturbation> perturbations = new ArrayList<>();
+        for (ModelParts.NewValues given : parts.newValues) {
+            perturbations.add(Perturbation.of(
+                    problem, perturbations.size() + 1, given.parameters(), given.values(), new boolean[problem.m()]));
+        }
+        return Questions.of(perturbations, parts.independent);
     }
 
     Discrete discrete() {

@@ -1,6 +1,5 @@
 package org.jalsolve;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jalsolve.problem.Bounds;
@@ -14,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of a {@link Model}, which may be given in any order. A matrix without listed entries is dense. */
 final class ModelParts {
+    record NewValues(int[] parameters, double[] values) {}
+
     final Goal goal;
     final double[] start;
     final Model.Values values;
@@ -29,6 +30,8 @@ final class ModelParts {
     Triplets hessianEntries;
 
     Discrete discrete = Discrete.NONE;
+    List<NewValues> newValues = List.of();
+    int[] independent = {};
     List<String> variableNames = List.of();
     List<String> rowNames = List.of();
 
@@ -50,6 +53,8 @@ final class ModelParts {
         copy.variables = variables;
         copy.rows = rows;
         copy.discrete = discrete;
+        copy.newValues = newValues;
+        copy.independent = independent;
         copy.hessian = hessian;
         copy.jacobianEntries = jacobianEntries;
         copy.hessianEntries = hessianEntries;
@@ -71,14 +76,16 @@ final class ModelParts {
         return Bounds.of(lower, upper);
     }
 
-    static Discrete integers(int n, int[] variables) {
-        for (int j : variables) {
+    /** A copy of these indices of variables, which are to play a role. */
+    int[] checked(int[] indices, String role) {
+        int n = start.length;
+        for (int j : indices) {
             if (j < 0 || j >= n) {
                 throw new JalsolveException(
-                        "variable " + j + " cannot be an integer: the model has the variables 0 to " + (n - 1));
+                        "variable " + j + " cannot be " + role + ": the model has the variables 0 to " + (n - 1));
             }
         }
-        return Discrete.ofIntegers(Arrays.stream(variables).distinct().sorted().toArray());
+        return indices.clone();
     }
 
     /** The problem, with an evaluator of its own. */

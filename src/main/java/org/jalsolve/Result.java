@@ -1,12 +1,16 @@
 package org.jalsolve;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jalsolve.problem.Names;
+import org.jalsolve.problem.Problem;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Words;
 import org.jalsolve.result.Findings;
+import org.jalsolve.result.Sensitivities;
 import org.jalsolve.result.Solution;
 import org.jalsolve.result.TreeState;
 
@@ -20,6 +24,7 @@ public final class Result {
     private final org.jalsolve.result.Result ending;
     private final Solution solution;
     private final Names names;
+    private final Problem.Goal goal;
     private final int code;
     private final double[] duals;
     private final double[] reducedCosts;
@@ -29,6 +34,7 @@ public final class Result {
         ending = outcome.result().explained(remark);
         solution = ending.solution();
         names = outcome.problem().names();
+        goal = outcome.problem().goal();
         code = outcome.code();
         duals = outcome.duals();
         reducedCosts = outcome.reducedCosts();
@@ -114,6 +120,46 @@ public final class Result {
     /** A value that, as a global search or one over the integers of a convex model proved, no feasible point's objective betters. */
     public OptionalDouble bound() {
         return ending.findings().bound();
+    }
+
+    /**
+     * One estimate for each {@link Model#withPerturbation}, or for each step of the option run_sens with an .nl file. Where
+     * one is missing, {@link #reason} says why.
+     */
+    public List<Estimate> estimates() {
+        return ending.findings().sensitivities().stream()
+                .flatMap(found -> found.estimates().stream())
+                .map(estimate -> new Estimate(estimate, goal))
+                .toList();
+    }
+
+    /**
+     * The second derivatives of the objective, negated if it is maximised, in the variables of {@link
+     * Model#withReducedHessian} or of the option compute_red_hessian, while the others follow the active constraints.
+     */
+    public Optional<double[][]> reducedHessian() {
+        return hessian().flatMap(Sensitivities.ReducedHessian::matrix).map(Result::copy);
+    }
+
+    /** Its inverse, which in a fit is the covariance up to a factor. It exists even if the constraints tie the variables. */
+    public Optional<double[][]> inverseReducedHessian() {
+        return hessian().map(found -> copy(found.inverse()));
+    }
+
+    /** Whether sensitivities were computed, and found the solution, its multipliers or its active set not to be unique. */
+    public boolean isDegenerate() {
+        return ending.findings()
+                .sensitivities()
+                .filter(Sensitivities::isDegenerate)
+                .isPresent();
+    }
+
+    private Optional<Sensitivities.ReducedHessian> hessian() {
+        return ending.findings().sensitivities().flatMap(Sensitivities::reducedHessian);
+    }
+
+    private static double[][] copy(double[][] matrix) {
+        return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.OptionNames;
 import org.jalsolve.options.Options;
+import org.jalsolve.problem.Problem;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.run.Job;
 import org.jalsolve.support.InputException;
@@ -61,7 +62,7 @@ public final class Solver {
     /** As {@link #solve(Path)}, under a monitor. */
     public Result solve(Path nlFile, Monitor monitor) {
         Objects.requireNonNull(nlFile);
-        return run(job -> job.solve(nlFile, job.read(nlFile), null), monitor);
+        return run(job -> job.solve(nlFile), monitor);
     }
 
     /**
@@ -76,7 +77,12 @@ public final class Solver {
     /** As {@link #solve(Model)}, under a monitor. */
     public Result solve(Model model, Monitor monitor) {
         Objects.requireNonNull(model);
-        return run(job -> job.solve("Java model", model.problem(), model.discrete()), monitor);
+        return run(
+                job -> {
+                    Problem problem = model.problem();
+                    return job.solve("Java model", problem, model.discrete(), model.questions(problem));
+                },
+                monitor);
     }
 
     private Result run(Function<Job, Outcome> solve, Monitor monitor) {

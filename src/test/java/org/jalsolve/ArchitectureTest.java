@@ -56,6 +56,7 @@ class ArchitectureTest {
                             "tape",
                             "interval",
                             "convexity")),
+            entry("sensitivity", using("result", "settings", "engine", "linalg")),
             entry("ampl", using("result", "options")),
             entry("report", using("result", "options")),
             entry(
@@ -75,9 +76,10 @@ class ArchitectureTest {
                             "engine",
                             "policy",
                             "search",
+                            "sensitivity",
                             "ampl",
                             "report")),
-            entry(ROOT, using("result", "run", "options", "report")));
+            entry(ROOT, using("result", "run", "options", "report", "sensitivity", "ampl")));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> !location.contains("/test-classes/"))

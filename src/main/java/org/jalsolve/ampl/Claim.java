@@ -2,7 +2,6 @@ package org.jalsolve.ampl;
 
 import java.nio.file.Path;
 import java.util.OptionalInt;
-import org.jalsolve.support.InputException;
 
 /**
  * What a .sol file from any solver says, in AMPL's signs.
@@ -22,14 +21,14 @@ public record Claim(String message, double[] duals, double[] primals, int object
     public static Claim read(Path file, int n, int m) {
         byte[] bytes = TextFiles.read(file);
         SolItems in = BinarySol.recognises(bytes) ? new BinarySol(file, bytes) : new TextSol(file, bytes);
-        String message =
-                in.message().replace("\b", "").strip().lines().findFirst().orElse("");
+        String text = in.message().replace("\b", "").strip();
         int[] counts = in.hasOptions() ? counts(in, n, m) : new int[] {m, n};
         double[] duals = in.reals(counts[0], "a dual");
         double[] primals = in.reals(counts[1], "the value of a variable");
         int[] result = in.result();
         OptionalInt code = result.length > 1 ? OptionalInt.of(result[1]) : OptionalInt.empty();
-        return new Claim(message, duals, primals, result.length > 0 ? result[0] : 0, code);
+        int objective = text.contains(Message.WITHOUT_OBJECTIVE) ? -1 : result.length > 0 ? result[0] : 0;
+        return new Claim(text.lines().findFirst().orElse(""), duals, primals, objective, code);
     }
 
     /** Passes the client's options, and returns the numbers of duals and of primals that follow. */

@@ -7,28 +7,35 @@ import org.jalsolve.result.Result;
 import org.jalsolve.result.Status;
 import org.jalsolve.support.Numbers;
 
-/** The solve message, which clients show and sometimes search. */
+/** The solve message, which clients show and sometimes search. JuMP joins its lines, so each ends with a stop. */
 public final class Message {
+    /** JuMP reads no .sol file that names another objective than the first, so only this line says that none was used. */
+    public static final String WITHOUT_OBJECTIVE = "The objective was left out, since objno=0.";
+
     private Message() {}
 
-    /** The outcome and the objective; the iterations and the errors; then the reason. */
+    /** The outcome, the objective and the iterations; the errors; then the reason. */
     public static List<String> lines(String solver, Result result) {
         Errors errors = result.solution().errors();
         double objective = result.solution().objective();
         // JuMP looks for these very words.
         String feasible = result.status() == Status.TIME_LIMIT && errors.isFeasible() ? ", feasible solution" : "";
         long outer = result.effort().outerIterations();
+
         List<String> lines = new ArrayList<>();
         lines.add(solver + ": " + result.status().words() + feasible
-                + (Double.isFinite(objective) ? "; objective " + Numbers.general(objective, 15) : ""));
-        lines.add(result.effort().iterations() + " iterations"
-                + (outer > 0 ? " in " + Numbers.count(outer, "subproblem") : "")
-                + figure("; violation ", errors.violation())
-                + (result.quality().isInfeasible()
-                        ? ""
-                        : figure(", stationarity ", errors.stationarity()) + figure(", gap ", errors.gap())));
-        if (!result.reason().isEmpty()) {
-            lines.addAll(result.reason().lines().toList());
+                + (Double.isFinite(objective) ? "; objective " + Numbers.general(objective, 15) : "")
+                + " after " + result.effort().iterations() + " iterations"
+                + (outer > 0 ? " in " + Numbers.count(outer, "subproblem") : "") + ".");
+        if (Double.isFinite(errors.violation())) {
+            lines.add(figure("Errors: violation ", errors.violation())
+                    + (result.quality().isInfeasible()
+                            ? ""
+                            : figure(", stationarity ", errors.stationarity()) + figure(", gap ", errors.gap()))
+                    + ".");
+        }
+        for (String line : result.reason().lines().toList()) {
+            lines.add(line.endsWith(".") ? line : line + ".");
         }
         return lines;
     }

@@ -19,10 +19,16 @@ public final class OptionReader {
      *
      * @param echo the accepted phrases, one a line
      * @param notices what the user should see even without the echo
+     * @param answers the values that were asked for with "name=?"
      * @param errors one line for each unknown name or bad value
      */
     public record Reading(
-            Options options, Set<String> echo, Set<String> notices, Set<String> errors, boolean wantsVersion) {
+            Options options,
+            Set<String> echo,
+            Set<String> notices,
+            Set<String> answers,
+            Set<String> errors,
+            boolean wantsVersion) {
         /** This reading, or an {@link InputException} with its errors. */
         public Reading checked() {
             if (!errors.isEmpty()) {
@@ -36,6 +42,7 @@ public final class OptionReader {
 
     private final Set<String> echo = new LinkedHashSet<>();
     private final Set<String> notices = new LinkedHashSet<>();
+    private final Set<String> answers = new LinkedHashSet<>();
     private final Set<String> errors = new LinkedHashSet<>();
     private Options options = Options.DEFAULTS;
     private boolean wantsVersion;
@@ -49,11 +56,11 @@ public final class OptionReader {
      * @throws InputException with one line for each unknown name or bad value
      */
     public static Reading read(String environment, List<String> words) {
-        return readLeniently(environment, words).checked();
+        return readLeniently(List.of(environment), words).checked();
     }
 
     /** As {@link #read}, but passes over the errors, so that the caller learns what the other phrases ask for. */
-    public static Reading readLeniently(String environment, List<String> words) {
+    public static Reading readLeniently(List<String> environment, List<String> words) {
         Reading reading = readInOrder(Optional.empty(), environment, words);
         if (!reading.options().isGiven(Option.OPTION_FILE_NAME)) {
             for (String name : USUAL_FILES) {
@@ -67,10 +74,10 @@ public final class OptionReader {
 
     /** Reads these words, and neither the environment nor a file that they do not name. */
     public static Reading readWords(List<String> words) {
-        return readInOrder(Optional.empty(), "", words).checked();
+        return readInOrder(Optional.empty(), List.of(), words).checked();
     }
 
-    private static Reading readInOrder(Optional<Path> usualFile, String environment, List<String> words) {
+    private static Reading readInOrder(Optional<Path> usualFile, List<String> environment, List<String> words) {
         OptionReader reader = new OptionReader();
         if (usualFile.isPresent()) {
             reader.notices.add("Using the option file " + usualFile.get() + " of the working folder.");
@@ -80,11 +87,14 @@ public final class OptionReader {
                 reader.errors.add(String.valueOf(unreadable.getMessage()));
             }
         }
-        reader.readAll(environment, Phrase.Source.ENVIRONMENT, "");
+        for (String text : environment) {
+            reader.readAll(text, Phrase.Source.ENVIRONMENT, "");
+        }
         for (String word : words) {
             reader.readAll(word, Phrase.Source.WORD, "");
         }
-        return new Reading(reader.options, reader.echo, reader.notices, reader.errors, reader.wantsVersion);
+        return new Reading(
+                reader.options, reader.echo, reader.notices, reader.answers, reader.errors, reader.wantsVersion);
     }
 
     private void readAll(String text, Phrase.Source source, String place) {
@@ -118,7 +128,7 @@ public final class OptionReader {
                     + option.domain().describe());
         }
         if (phrase.value().get().equals("?")) {
-            notices.add(option.name() + "=" + options.describe(option));
+            answers.add(option.name() + "=" + options.describe(option));
             return;
         }
         options = Dialects.meansDefault(phrase)

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jalsolve.result.Findings;
+import org.jalsolve.support.IntList;
 
 /**
  * The contents of a .sol file, which is always written as text: every client reads that.
@@ -21,10 +23,30 @@ public record SolFile(
         int objective,
         int code,
         List<Suffix> suffixes) {
-    /** The values of a suffix for the variables or the rows. With a table of names for them, they are integers. */
-    public record Suffix(boolean onRows, String name, double[] values, List<String> table) {
-        public static Suffix ofVariables(String name, double[] values) {
-            return new Suffix(false, name, values, List.of());
+    /**
+     * The values of a suffix for the variables or the rows. With a table of names for them, they are integers.
+     *
+     * @param listed the entries that are written; Pyomo raises an error when asked for another, or keeps an old value
+     */
+    public record Suffix(boolean onRows, String name, double[] values, int[] listed, List<String> table) {
+        /** A suffix of which every entry is written. */
+        public static Suffix of(boolean onRows, String name, double[] values) {
+            int[] all = new int[values.length];
+            for (int k = 0; k < all.length; k++) {
+                all[k] = k;
+            }
+            return new Suffix(onRows, name, values, all, List.of());
+        }
+
+        /** A suffix of the variables for which these bounds are finite. */
+        public static Suffix ofBounds(String name, double[] values, double[] bounds) {
+            IntList finite = new IntList();
+            for (int j = 0; j < bounds.length; j++) {
+                if (Double.isFinite(bounds[j])) {
+                    finite.add(j);
+                }
+            }
+            return new Suffix(false, name, values, finite.toArray(), List.of());
         }
 
         /** AMPL's suffix iis, for so many rows or variables. */
@@ -43,7 +65,12 @@ public record SolFile(
                     values[member.index()] = earlier == 0 || earlier == value ? value : 4;
                 }
             }
-            return new Suffix(onRows, "iis", values, IIS_TABLE);
+            return new Suffix(
+                    onRows,
+                    "iis",
+                    values,
+                    IntStream.range(0, size).filter(k -> values[k] != 0).toArray(),
+                    IIS_TABLE);
         }
     }
 
@@ -94,31 +121,26 @@ public record SolFile(
     }
 
     private void write(Writer out, Suffix suffix) throws IOException {
-        int entries = 0;
-        for (double value : suffix.values()) {
-            entries += value != 0 ? 1 : 0;
-        }
+
         boolean whole = !suffix.table().isEmpty();
         String table = String.join("\n", suffix.table());
         int kind = (suffix.onRows() ? 1 : 0) + (whole ? 0 : REAL_KIND);
         line(
                 out,
-                "suffix " + kind + " " + entries + " " + (suffix.name().length() + 1) + " "
+                "suffix " + kind + " " + suffix.listed().length + " "
+                        + (suffix.name().length() + 1) + " "
                         + (whole ? table.length() + 1 : 0) + " "
                         + suffix.table().size());
         line(out, whole ? suffix.name() + "\n" + table : suffix.name());
         StringBuilder text = new StringBuilder();
-        for (int k = 0; k < suffix.values().length; k++) {
-            double value = suffix.values()[k];
-            if (value != 0) {
-                text.append(k).append(' ');
-                if (whole) {
-                    text.append((int) value);
-                } else {
-                    append(value, text);
-                }
-                endLine(text, out);
+        for (int k : suffix.listed()) {
+            text.append(k).append(' ');
+            if (whole) {
+                text.append((int) suffix.values()[k]);
+            } else {
+                append(suffix.values()[k], text);
             }
+            endLine(text, out);
         }
         out.append(text);
     }

@@ -1,11 +1,12 @@
 package org.jalsolve.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.jalsolve.asl.Bridge;
 import org.jalsolve.host.Host;
-import org.jalsolve.report.Version;
+import org.jalsolve.options.OptionGroup;
 import org.jalsolve.support.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -58,6 +59,13 @@ final class Commands implements IntSupplier {
     @Option(names = "-u", description = "List the imported functions.")
     boolean listsFunctions;
 
+    @Option(
+            names = "--link-ipopt",
+            paramLabel = "FOLDER",
+            description = "Make links named ipopt and ipopt_sens in FOLDER, for tools that run only Ipopt.")
+    @Nullable
+    Path linkFolder;
+
     @Parameters(hidden = true)
     List<String> words = new ArrayList<>();
 
@@ -98,7 +106,9 @@ final class Commands implements IntSupplier {
     @Override
     public int getAsInt() {
         if (version) {
-            console.out().println(Version.LINE);
+            console.out().println(Dialect.of(console).versionLine());
+        } else if (linkFolder != null) {
+            IpoptLinks.make(linkFolder, console);
         } else if (listsOptions) {
             listOptions();
         } else if (listsFunctions) {
@@ -113,14 +123,19 @@ final class Commands implements IntSupplier {
     }
 
     private void listOptions() {
-        for (org.jalsolve.options.Option<?> option : org.jalsolve.options.Option.ALL) {
-            String aliases = option.aliases().isEmpty() ? "" : "; also called " + String.join(", ", option.aliases());
-            console.out().printf("%-27s %s%n", option.name(), option.help());
-            console.out()
-                    .printf(
-                            "%-27s (%s; default %s%s)%n",
-                            "", option.domain().describe(), option.describeDefault(), aliases);
+        for (OptionGroup group : OptionGroup.ALL) {
+            console.out().printf("%n%s%n%n", group.title());
+            group.options().forEach(this::list);
         }
+    }
+
+    private void list(org.jalsolve.options.Option<?> option) {
+        String aliases = option.aliases().isEmpty() ? "" : "; also called " + String.join(", ", option.aliases());
+        console.out().printf("%-27s %s%n", option.name(), option.help());
+        console.out()
+                .printf(
+                        "%-27s (%s; default %s%s)%n",
+                        "", option.domain().describe(), option.describeDefault(), aliases);
     }
 
     private void listFunctions() {

@@ -3,7 +3,6 @@ package org.jalsolve.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
-import org.jalsolve.report.Version;
 import org.jalsolve.result.Budget;
 import org.jalsolve.support.InputException;
 
@@ -63,7 +62,7 @@ public final class Main {
 
     private static int dispatch(List<String> words, Console console) {
         if (words.equals(List.of("-v")) || words.equals(List.of("--version"))) {
-            console.out().println(Version.LINE);
+            console.out().println(Dialect.of(console).versionLine());
             return 0;
         }
         if (Resident.isCommand(words)) {

@@ -2,27 +2,21 @@ package org.jalsolve.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import org.jalsolve.ampl.Message;
+import java.util.Set;
 import org.jalsolve.ampl.OptionReader;
-import org.jalsolve.ampl.Signs;
-import org.jalsolve.ampl.SolFile;
 import org.jalsolve.host.Host;
 import org.jalsolve.nl.NlModel;
 import org.jalsolve.nl.Stub;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
-import org.jalsolve.problem.Problem.Goal;
 import org.jalsolve.report.AtomicFile;
+import org.jalsolve.report.IpoptLog;
 import org.jalsolve.report.Log;
 import org.jalsolve.report.Outcome;
-import org.jalsolve.report.Version;
-import org.jalsolve.result.Findings.Conflict;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
+import org.jalsolve.result.Observer;
 import org.jalsolve.run.Job;
+import org.jalsolve.run.LoadedModel;
 import org.jalsolve.support.InputException;
 
 /** One solve, from the options to the .sol file. */
@@ -31,12 +25,14 @@ final class Solve {
 
     private final Invocation invocation;
     private final Console console;
+    private final Dialect dialect;
     private final Path modelFile;
     private final Path solutionFile;
 
     Solve(Invocation invocation, Console console) {
         this.invocation = invocation;
         this.console = console;
+        dialect = Dialect.of(console);
         modelFile = Stub.nlFile(invocation.stub());
         String named = invocation.flags().solutionFile();
         if (named != null && named.endsWith(".nl")) {
@@ -48,23 +44,39 @@ final class Solve {
     /** The old files go before any option is refused, since they must not outlive a run that fails. */
     int run() {
         OptionReader.Reading reading =
-                OptionReader.readLeniently(console.variable("jalsolve_options"), invocation.assignments());
+                OptionReader.readLeniently(dialect.optionTexts(console), invocation.assignments());
         Options options = reading.options();
         boolean writes = invocation.wantsSolutionFile() || (options.get(Option.WANTSOL) & WANTS_FILE) != 0;
         if (writes) {
             clearSolutionFile();
         }
-        Job job = new Job(options, console.budget(), new Log(console.out(), options.get(Option.PRINT_LEVEL)));
+        int level = options.get(Option.PRINT_LEVEL);
+        Observer log = dialect == Dialect.IPOPT ? new IpoptLog(console.out(), level) : new Log(console.out(), level);
+        Job job = new Job(options, console.budget(), log);
         invocation.requireFlagsFirst();
         echo(reading.checked());
         NlModel model = job.read(modelFile);
-        Outcome outcome = job.solve(modelFile, model, invocation.flags().functionLibraries());
-        console.beforeResult().run();
-        new Summary(console.out(), options, outcome).print(invocation.isFromClient());
+        Outcome outcome = solve(job, model, log, options);
+        new Summary(console.out(), options, outcome).print(invocation.isFromClient(), dialect);
         if (writes) {
-            AtomicFile.write(solutionFile, solFile(model, outcome)::write);
+            AtomicFile.write(
+                    solutionFile, new SolContents(modelFile, model, options, outcome).inDialect(dialect)::write);
         }
         return report(job, outcome);
+    }
+
+    private Outcome solve(Job job, NlModel model, Observer log, Options options) {
+        try (LoadedModel loaded = job.load(modelFile, model, invocation.flags().functionLibraries())) {
+            if (log instanceof IpoptLog ipopt) {
+                ipopt.begin(loaded.formulation().problem());
+            }
+            Outcome outcome = job.solve(modelFile.toString(), loaded);
+            console.beforeResult().run();
+            if (log instanceof IpoptLog ipopt) {
+                ipopt.end(outcome, options);
+            }
+            return outcome;
+        }
     }
 
     /** A client discards the solution if the exit status is not 0, which a lost report does not justify. */
@@ -86,52 +98,26 @@ final class Solve {
     }
 
     private void echo(OptionReader.Reading reading) {
-        boolean quiet = reading.options().get(Option.PRINT_LEVEL) < Log.SUMMARY_LEVEL
-                || invocation.amplFlag().equals("-AMPLln")
-                || isEven(console.variable("solver_msg"));
-        if (!quiet || reading.wantsVersion()) {
-            console.out().println(Version.LINE);
+        boolean silent = reading.options().get(Option.PRINT_LEVEL) < Log.SUMMARY_LEVEL;
+        boolean quiet = silent || invocation.amplFlag().equals("-AMPLln") || isEven(console.variable("solver_msg"));
+        if (!(quiet || reading.options().get(Option.SB)) || reading.wantsVersion()) {
+            console.out().println(dialect.versionLine());
         }
         for (String line : reading.echo()) {
             if (!quiet && invocation.flags().echoes()) {
                 console.out().println(line);
             }
         }
-        for (String notice : reading.notices()) {
+        for (String notice : silent ? Set.<String>of() : reading.notices()) {
             console.out().println(notice);
+        }
+        for (String answer : reading.answers()) {
+            console.out().println(answer);
         }
         console.out().flush();
     }
 
     private static boolean isEven(String number) {
         return !number.isEmpty() && "02468".indexOf(number.charAt(number.length() - 1)) >= 0;
-    }
-
-    private SolFile solFile(NlModel model, Outcome outcome) {
-        Result result = outcome.result();
-        Goal goal = model.goal();
-        Solution solution = result.solution();
-        List<SolFile.Suffix> suffixes = new ArrayList<>();
-        suffixes.add(SolFile.Suffix.ofVariables("ipopt_zL_out", Signs.boundDuals(goal, solution.z(), true)));
-        suffixes.add(SolFile.Suffix.ofVariables("ipopt_zU_out", Signs.boundDuals(goal, solution.z(), false)));
-        // Pyomo's older interface fills model.rc only from this suffix; AMPL has an rc of its own.
-        if (modelFile.toString().endsWith(".pyomo.nl")) {
-            suffixes.add(SolFile.Suffix.ofVariables("rc", outcome.reducedCosts()));
-        }
-        // Pyomo's older interface may drop whatever follows a suffix with a table.
-        Optional<Conflict> conflict = result.findings().conflict();
-        if (conflict.isPresent()) {
-            suffixes.add(SolFile.Suffix.ofConflict(conflict.get(), false, solution.x().length));
-            suffixes.add(SolFile.Suffix.ofConflict(conflict.get(), true, solution.y().length));
-        }
-        return new SolFile(
-                Message.lines(Version.NAME, result),
-                model.header().options(),
-                model.header().boundTolerance(),
-                outcome.duals(),
-                solution.x(),
-                model.header().objectives() > 0 ? model.objective() : 0,
-                outcome.code(),
-                suffixes);
     }
 }

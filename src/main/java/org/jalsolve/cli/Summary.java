@@ -3,17 +3,18 @@ package org.jalsolve.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import org.jalsolve.ampl.Message;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Names;
 import org.jalsolve.report.Log;
 import org.jalsolve.report.Outcome;
-import org.jalsolve.report.Version;
 import org.jalsolve.result.Effort;
 import org.jalsolve.result.Effort.Work;
 import org.jalsolve.result.Findings.Minimum;
+import org.jalsolve.result.Sensitivities;
+import org.jalsolve.run.Job;
 import org.jalsolve.support.Numbers;
 
 /** What is printed after a solve. */
@@ -24,44 +25,61 @@ record Summary(PrintWriter out, Options options, Outcome outcome) {
     private static final int FIRST_VARIABLES = 10;
     private static final int FIRST_MINIMA = 20;
 
-    void print(boolean forClient) {
-        if (forClient) {
-            printForClient();
-        } else {
-            printForPerson();
-        }
-    }
-
-    /** The client shows the message itself. Pyomo takes the iteration count from a line in Ipopt's words. */
-    private void printForClient() {
-        if (options.get(Option.PRINT_LEVEL) >= Log.SUMMARY_LEVEL) {
-            out.println("Number of Iterations....: " + outcome.result().effort().iterations());
+    void print(boolean forClient, Dialect dialect) {
+        boolean speaks = options.get(Option.PRINT_LEVEL) >= Log.SUMMARY_LEVEL
+                && (forClient || (options.get(Option.WANTSOL) & WANTS_NO_MESSAGE) == 0);
+        if (speaks && dialect == Dialect.OWN) {
+            out.println();
+            if (forClient) {
+                // Pyomo takes the iteration count from a line in Ipopt's words.
+                out.println(
+                        "Number of Iterations....: " + outcome.result().effort().iterations());
+            }
             out.println(times());
         }
+        if (speaks) {
+            Job.printVerdict(outcome, out);
+        }
+        if (!forClient) {
+            printTables(speaks);
+        }
     }
 
-    private void printForPerson() {
+    private void printTables(boolean speaks) {
         Names names = outcome.problem().names();
         int wanted = options.get(Option.WANTSOL);
-        boolean speaks = options.get(Option.PRINT_LEVEL) >= Log.SUMMARY_LEVEL && (wanted & WANTS_NO_MESSAGE) == 0;
         if (speaks) {
-            out.println();
-            Message.lines(Version.NAME, outcome.result()).forEach(out::println);
-            out.println(times());
             printMinima();
         }
         double[] x = outcome.result().solution().x();
         if ((wanted & WANTS_VARIABLES) != 0) {
-            printTable("variable", "value", names::variable, x, x.length, 17);
+            printPoints(x.length, 17);
         } else if (speaks) {
-            printTable("variable", "value", names::variable, x, Math.min(x.length, FIRST_VARIABLES), 10);
+            printPoints(Math.min(x.length, FIRST_VARIABLES), 10);
             if (x.length > FIRST_VARIABLES) {
                 out.println("... and " + (x.length - FIRST_VARIABLES) + " more; wantsol=2 prints them all");
             }
         }
         if ((wanted & WANTS_DUALS) != 0) {
             double[] duals = outcome.duals();
-            printTable("row", "dual", names::row, duals, duals.length, 17);
+            printTable("constraint", "dual", names::row, duals, duals.length, 17);
+        }
+    }
+
+    private void printPoints(int count, int digits) {
+        Names names = outcome.problem().names();
+        printTable(
+                "variable",
+                "value",
+                names::variable,
+                outcome.result().solution().x(),
+                count,
+                digits);
+        Optional<Sensitivities> sensitivities = outcome.result().findings().sensitivities();
+        if (sensitivities.isPresent()) {
+            for (Sensitivities.Estimate estimate : sensitivities.get().estimates()) {
+                printTable("variable", "estimate " + estimate.step(), names::variable, estimate.x(), count, digits);
+            }
         }
     }
 
@@ -86,9 +104,8 @@ record Summary(PrintWriter out, Options options, Outcome outcome) {
 
     private String times() {
         Effort effort = outcome.result().effort();
-        double evaluation =
-                effort.seconds(Work.VALUES) + effort.seconds(Work.DERIVATIVES) + effort.seconds(Work.HESSIAN);
-        return "Time " + seconds(outcome.seconds()) + ": evaluation " + seconds(evaluation)
+
+        return "Time " + seconds(outcome.seconds()) + ": evaluation " + seconds(effort.evaluationSeconds())
                 + ", analysis "
                 + seconds(effort.seconds(Work.ANALYSIS)) + ", " + work(effort, Work.FACTORISATION, "factorisation")
                 + ", "

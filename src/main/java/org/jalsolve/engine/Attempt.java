@@ -9,16 +9,10 @@ import org.jalsolve.result.Result;
  * @param metNonconvexity whether another barrier weight might lead to another minimum
  * @param belowPlateau a point that casts doubt on the verdict, since that was reached on a plateau
  * @param isBlurred whether x is so large that rounding can hide a violated row
- * @param kkt the last factors, if the attempt made any; they serve until the engine's next attempt
  */
-public record Attempt(
-        Result result,
-        boolean metNonconvexity,
-        Optional<double[]> belowPlateau,
-        boolean isBlurred,
-        Optional<KktFactors> kkt) {
-    /** The same attempt with another result, about which there is no more doubt and to which the factors do not belong. */
+public record Attempt(Result result, boolean metNonconvexity, Optional<double[]> belowPlateau, boolean isBlurred) {
+    /** The same attempt with another result, about which there is no more doubt . */
     public Attempt concluding(Result other) {
-        return new Attempt(other, metNonconvexity, Optional.empty(), isBlurred, Optional.empty());
+        return new Attempt(other, metNonconvexity, Optional.empty(), isBlurred);
     }
 }

@@ -17,7 +17,6 @@ import org.jalsolve.engine.primaldual.PrimalDual;
 import org.jalsolve.linalg.Resources;
 import org.jalsolve.problem.FreeVariables;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Scaling;
 import org.jalsolve.result.Account;
 import org.jalsolve.result.Budget;
 import org.jalsolve.result.Errors;
@@ -96,11 +95,7 @@ public final class Engine {
             Termination cause = account.budget().spent().orElse(Termination.EVALUATION_ERROR);
             Solution given = Solution.evaluated(bounded, request.start().x()).withErrors(Errors.UNKNOWN);
             return new Attempt(
-                    new Result(cause, Quality.UNDEFINED, "", given, account.effort()),
-                    false,
-                    Optional.empty(),
-                    false,
-                    Optional.empty());
+                    new Result(cause, Quality.UNDEFINED, "", given, account.effort()), false, Optional.empty(), false);
         }
         StoppingTest test = new StoppingTest(context, start.get().problem());
         Method method = method(context, start.get(), test, strategy);
@@ -119,8 +114,7 @@ public final class Engine {
                 result,
                 method.metNonconvexity(),
                 below.isPresent() ? Optional.of(view.expand(below.get())) : Optional.empty(),
-                ending.isBlurred(),
-                factors(context, view));
+                ending.isBlurred());
     }
 
     private Method method(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
@@ -156,10 +150,5 @@ public final class Engine {
         } catch (CancellationException cancelled) {
             return budget.spent().orElse(Termination.INTERRUPTED);
         }
-    }
-
-    private Optional<KktFactors> factors(Context context, FreeVariables view) {
-        Optional<Scaling> scaling = context.system().factorisedScaling();
-        return scaling.isEmpty() ? Optional.empty() : Optional.of(new KktFactors(context, view.free(), scaling.get()));
     }
 }

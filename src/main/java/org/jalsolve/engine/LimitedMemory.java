@@ -41,10 +41,12 @@ final class LimitedMemory implements Evaluator {
         this.exact = exact;
         n = exact.jacobianPattern().columns();
         pattern = layout(n, 2 * memory);
-        steps = new double[memory][n];
-        changes = new double[memory][n];
-        added = new double[memory][n];
-        removed = new double[memory][n];
+        // Without a memory, the latest pair still sets gamma.
+        int kept = Math.max(1, memory);
+        steps = new double[kept][n];
+        changes = new double[kept][n];
+        added = new double[kept][n];
+        removed = new double[kept][n];
         lastX = new double[n];
         product = new double[n];
         gradients = new double[2][n];

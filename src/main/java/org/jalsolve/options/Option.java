@@ -37,20 +37,26 @@ public final class Option<T> {
     private static final Switch SWITCH = new Switch();
 
     public static final Option<Double> TOL = declare(
-                    "tol", Real.above(0), 1e-8, "Largest unscaled error of an optimal solution")
+                    "tol",
+                    Real.above(0),
+                    1e-8,
+                    "Largest relative error of an optimal solution, measured on the unscaled model")
             .alias("opttol");
     public static final Option<Double> CONSTR_VIOL_TOL = declare(
                     "constr_viol_tol",
                     Real.above(0),
                     1e-4,
-                    "Largest absolute violation of a row at an optimal solution, in addition to tol")
+                    "Largest absolute violation of a constraint at an optimal solution, in addition to tol")
             .alias("feastol");
     public static final Option<Double> ACCEPTABLE_TOL =
             declare("acceptable_tol", Real.above(0), 5e-7, "Largest error of a solution to reduced accuracy");
     public static final Option<Integer> ACCEPTABLE_ITER = declare(
             "acceptable_iter", Whole.from(0), 10, "Stop after this many acceptable points without progress; 0 never");
     public static final Option<Optional<Integer>> MAX_ITER = automatic(
-                    "max_iter", Whole.from(0), "3000; nested method 100000", "Most Newton steps of a solve")
+                    "max_iter",
+                    Whole.from(0),
+                    "3000; nested method 100000",
+                    "Most iterations of a solve, over all its attempts")
             .alias("maxit");
     public static final Option<Double> MAX_WALL_TIME = declare(
                     "max_wall_time", SECONDS, Double.POSITIVE_INFINITY, "Most seconds on the clock")
@@ -66,22 +72,22 @@ public final class Option<T> {
             "attempts",
             Whole.from(1),
             8,
-            "Primal-dual: most cold runs after a failure; from the fourth on they start at random points");
+            "Most runs from scratch, if the earlier ones fail; from the fourth on they start at random points");
     public static final Option<Optional<Boolean>> SECOND_OPINION = automatic(
             "second_opinion",
             SWITCH,
             "yes, unless a search runs",
-            "Primal-dual: solve a small nonconvex model again with a weak barrier and with a small penalty, and keep the best minimum");
+            "Solve a small nonconvex model again with a weak barrier and with a small penalty, and keep the best minimum");
     public static final Option<Optional<Double>> MU_INIT = automatic(
             "mu_init",
             Real.above(0),
             "0.1; a warm start or a retry chooses its own",
-            "First barrier weight; it never grows beyond ten times this unless the run is jammed");
+            "First barrier parameter; it grows beyond ten times this only if the steps become tiny");
     public static final Option<Optional<Double>> BOUND_PUSH = automatic(
             "bound_push",
             Real.from(0),
             "0.01; 1e-10 for Newton's method, 1e-13 for a warm start",
-            "Least distance of the start from a bound, relative to the bound or the variable's unit");
+            "Least distance of the start from a bound, relative to the bound or the variable's typical size");
     public static final Option<Optional<Double>> BOUND_FRAC = automatic(
             "bound_frac",
             Real.from(0),
@@ -91,7 +97,7 @@ public final class Option<T> {
             "presolve",
             SWITCH,
             true,
-            "Fold fixed variables into the expressions, and remove linear rows in one or two variables");
+            "Fold fixed variables into the expressions, and remove linear constraints in one or two variables");
     public static final Option<Boolean> WARM_START_INIT_POINT = declare(
             "warm_start_init_point",
             SWITCH,
@@ -101,14 +107,14 @@ public final class Option<T> {
             "nlp_scaling_method",
             new Choice<>(AttemptSettings.ScalingMethod.values()),
             AttemptSettings.ScalingMethod.GRADIENT_BASED,
-            "gradient-based takes the suffix scaling_factor as evidence; user-scaling obeys it; none does not scale");
+            "gradient-based scales by the start and the derivatives, with the suffix scaling_factor as a hint; user-scaling obeys it; none does not scale");
     public static final Option<HessianChoice> HESSIAN_APPROXIMATION = declare(
             "hessian_approximation",
             new Choice<>(HessianChoice.values()),
             HessianChoice.EXACT,
             "Exact second derivatives, or BFGS updates");
     public static final Option<Integer> LIMITED_MEMORY_MAX_HISTORY =
-            declare("limited_memory_max_history", new Whole(1, 100), 6, "Pairs that the BFGS updates keep");
+            declare("limited_memory_max_history", Whole.from(0), 6, "Pairs that the BFGS updates keep, up to 100");
 
     public static final Option<Method> METHOD = declare(
             "method",
@@ -124,37 +130,34 @@ public final class Option<T> {
             "multipliers",
             new Choice<>(LagrangianSettings.Multipliers.values()),
             LagrangianSettings.Multipliers.SAFEGUARDED,
-            "Nested: how multipliers carry over; none is the external penalty method");
+            "How multipliers carry over; none is the external penalty method");
     public static final Option<Optional<Double>> RHO = automatic(
             "rho",
             new Real(0, false, 1e20),
             "from f and the violation at the start; sharp 10",
-            "Nested: first penalty parameter");
+            "First penalty parameter");
     public static final Option<Double> RHO_GROWTH =
-            declare("rho_growth", new Real(1, true, 1e6), 10.0, "Nested: factor by which rho grows; 1 keeps it fixed");
+            declare("rho_growth", new Real(1, true, 1e6), 10.0, "Factor by which rho grows; 1 keeps it fixed");
     public static final Option<Optional<Double>> RHO_PROGRESS = automatic(
             "rho_progress",
             new Real(0, true, 1),
             "0.5; sharp 0.9",
-            "Nested: rho stays if the violation, or the change of the multipliers, falls to this share");
+            "rho stays if the violation, or the change of the multipliers, falls to this share");
     public static final Option<Optional<Double>> MULTIPLIER_INIT = automatic(
             "multiplier_init",
             new Real(0, true, 1e16),
             "0, or 1 where they must be positive",
-            "Nested: first multipliers, or weights");
-    public static final Option<Boolean> SPLIT_EQUALITIES = declare(
-            "split_equalities", SWITCH, false, "Nested: treat an equality as two inequalities under every Lagrangian");
+            "First multipliers, or weights");
+    public static final Option<Boolean> SPLIT_EQUALITIES =
+            declare("split_equalities", SWITCH, false, "Treat an equality as two inequalities under every Lagrangian");
     public static final Option<Boolean> ACCELERATION =
-            declare("acceleration", SWITCH, true, "Nested: finish by Newton steps on the KKT system");
+            declare("acceleration", SWITCH, true, "Finish by Newton steps on the KKT system");
     public static final Option<Integer> MAX_OUTER_ITER =
-            declare("max_outer_iter", Whole.from(1), 500, "Nested: most subproblems");
+            declare("max_outer_iter", Whole.from(1), 500, "Most subproblems");
     public static final Option<Double> SUBPROBLEM_TOL = declare(
-            "subproblem_tol",
-            Real.above(0),
-            1e-4,
-            "Nested: tolerance of the first subproblem; it falls tenfold with each");
+            "subproblem_tol", Real.above(0), 1e-4, "Tolerance of the first subproblem; it falls tenfold with each");
     public static final Option<Integer> SUBPROBLEM_STARTS =
-            declare("subproblem_starts", Whole.from(1), 1, "Nested: minimise each subproblem from this many starts");
+            declare("subproblem_starts", Whole.from(1), 1, "Minimise each subproblem from this many starts");
     public static final Option<LagrangianSettings.Smoothing> SHARP_SMOOTHING = declare(
             "sharp_smoothing",
             new Choice<>(LagrangianSettings.Smoothing.values()),
@@ -180,20 +183,32 @@ public final class Option<T> {
     public static final Option<Double> GLOBAL_GAP =
             declare("global_gap", Real.above(0), 1e-4, "Gap to certify, relative to max(1, |objective|)");
     public static final Option<Boolean> IISFIND =
-            declare("iisfind", SWITCH, false, "After an infeasible end, find the rows and bounds that conflict");
+            declare("iisfind", SWITCH, false, "After an infeasible end, find the constraints and bounds that conflict");
 
     public static final Option<Double> MIP_GAP = declare(
-                    "mip_gap",
-                    Real.from(0),
-                    1e-4,
-                    "Integers: the gap at which the search ends, relative to the best objective")
+                    "mip_gap", Real.from(0), 1e-4, "The gap at which the search ends, relative to the best objective")
             .alias("mip_opt_gap_rel", "mip_integral_gap_rel");
     public static final Option<Double> MIP_ABS_GAP = declare(
-                    "mip_abs_gap", Real.from(0), 1e-6, "Integers: an absolute gap that ends the search too")
+                    "mip_abs_gap", Real.from(0), 1e-6, "An absolute gap that ends the search too")
             .alias("mip_opt_gap_abs", "mip_integral_gap_abs");
     public static final Option<Integer> MAX_NODES = declare(
-                    "max_nodes", Whole.from(0), 0, "Integers: most nodes of the search; 0 sets no limit")
+                    "max_nodes", Whole.from(0), 0, "Most nodes of the search; 0 sets no limit")
             .alias("mip_maxnodes");
+
+    public static final Option<Boolean> RUN_SENS = declare(
+            "run_sens",
+            SWITCH,
+            false,
+            "Estimate the solution for the parameter values in the suffixes sens_state_value_1, ...");
+    public static final Option<Integer> N_SENS_STEPS =
+            declare("n_sens_steps", new Whole(0, 1000), 1, "How many sets of parameter values there are");
+    public static final Option<Boolean> SENS_BOUNDCHECK = declare(
+            "sens_boundcheck", SWITCH, true, "Let an estimate follow a change of the active set; no keeps it linear");
+    public static final Option<Boolean> COMPUTE_RED_HESSIAN = declare(
+            "compute_red_hessian",
+            SWITCH,
+            false,
+            "Give the reduced Hessian in the variables with the suffix red_hessian");
 
     public static final Option<EvaluatorChoice> EVALUATOR = declare(
             "evaluator",
@@ -224,6 +239,14 @@ public final class Option<T> {
                     5,
                     "0 silent, 1 summary, 3 notes too, 5 iterations too, 6 inner steps too")
             .alias("outlev");
+    public static final Option<Boolean> SB = declare("sb", SWITCH, false, "Leave out the version line");
+    public static final Option<String> OUTPUT_FILE = declare(
+                    "output_file", new Domain.File(List.of()), "", "Write a log in Ipopt's layout to this file")
+            .defaultInWords("none");
+    public static final Option<Integer> FILE_PRINT_LEVEL =
+            declare("file_print_level", new Whole(0, 12), 5, "The print_level of the output file");
+    public static final Option<Boolean> FILE_APPEND =
+            declare("file_append", SWITCH, false, "Add to the output file instead of replacing it");
     public static final Option<Integer> WANTSOL = declare(
             "wantsol",
             new Whole(0, 15),
@@ -239,7 +262,7 @@ public final class Option<T> {
                     "option_file_name", new Domain.File(List.of()), "", "A file with one \"name value\" a line")
             .defaultInWords("none");
 
-    /** Every option, in the manual's order. */
+    /** Every option. {@link OptionGroup} has the manual's order. */
     public static final List<Option<?>> ALL = Collections.unmodifiableList(DECLARED);
 
     private final String name;

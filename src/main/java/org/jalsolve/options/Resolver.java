@@ -46,6 +46,9 @@ public final class Resolver {
 
     private static final int MOST_DEFAULT_STARTS = 200;
 
+    /** Each pair adds four dense lines to the Newton matrix. */
+    private static final int MOST_BFGS_PAIRS = 100;
+
     private Resolver() {}
 
     /**
@@ -61,7 +64,7 @@ public final class Resolver {
                 new StructureSettings(
                         options.get(Option.PRESOLVE),
                         options.get(Option.HESSIAN_APPROXIMATION) == Option.HessianChoice.LIMITED_MEMORY,
-                        options.get(Option.LIMITED_MEMORY_MAX_HISTORY),
+                        Math.min(MOST_BFGS_PAIRS, options.get(Option.LIMITED_MEMORY_MAX_HISTORY)),
                         options.get(Option.THREADS),
                         options.get(Option.NATIVE_LIBRARIES)),
                 new AttemptSettings(

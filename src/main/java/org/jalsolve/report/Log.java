@@ -40,10 +40,16 @@ public final class Log implements Observer {
         this.level = level;
     }
 
+    /** The line, with a dash before it if it starts with a digit. */
+    public static String unlikeATable(String line) {
+        String text = line.stripLeading();
+        return !text.isEmpty() && Character.isDigit(text.charAt(0)) ? "- " + text : line;
+    }
+
     @Override
     public void onNote(String note) {
         if (level >= NOTES_LEVEL) {
-            out.println(note);
+            out.println(unlikeATable(note));
             out.flush();
         }
     }
@@ -99,7 +105,7 @@ public final class Log implements Observer {
         out.flush();
     }
 
-    private static String finite(double value, int digits, int width) {
+    static String finite(double value, int digits, int width) {
         return right(Double.isFinite(value) ? scientific(value, digits) : "-", width);
     }
 
@@ -117,7 +123,7 @@ public final class Log implements Observer {
         return right(value == 0 ? "-" : scientific(value, 1), 9);
     }
 
-    private static String right(String text, int width) {
+    static String right(String text, int width) {
         return " ".repeat(Math.max(1, width - text.length())) + text;
     }
 }

@@ -54,6 +54,11 @@ public final class Effort {
         return counts[work.ordinal()];
     }
 
+    /** The time spent on the model's functions and their derivatives. */
+    public double evaluationSeconds() {
+        return seconds(Work.VALUES) + seconds(Work.DERIVATIVES) + seconds(Work.HESSIAN);
+    }
+
     public double seconds(Work work) {
         return nanoseconds[work.ordinal()] / 1e9;
     }

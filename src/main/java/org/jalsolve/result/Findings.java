@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What a search learned beyond its best point.
+ * What a solve learned beyond its best point.
  *
  * @param starts how many starts of a multistart search were finished, or 0
  * @param minima the distinct local optima that they reached, the best first
@@ -13,23 +13,32 @@ import java.util.OptionalDouble;
  * @param tree where a search over integers ended
  */
 public record Findings(
-        int starts, List<Minimum> minima, OptionalDouble bound, Optional<Conflict> conflict, Optional<TreeState> tree) {
+        int starts,
+        List<Minimum> minima,
+        OptionalDouble bound,
+        Optional<Conflict> conflict,
+        Optional<TreeState> tree,
+        Optional<Sensitivities> sensitivities) {
     public static final Findings NONE = new Findings(0, List.of(), OptionalDouble.empty(), Optional.empty());
 
     public Findings(int starts, List<Minimum> minima, OptionalDouble bound, Optional<Conflict> conflict) {
-        this(starts, minima, bound, conflict, Optional.empty());
+        this(starts, minima, bound, conflict, Optional.empty(), Optional.empty());
     }
 
     public Findings withTree(TreeState last) {
-        return new Findings(starts, minima, bound, conflict, Optional.of(last));
+        return new Findings(starts, minima, bound, conflict, Optional.of(last), sensitivities);
     }
 
     public Findings withBound(double proved) {
-        return new Findings(starts, minima, OptionalDouble.of(proved), conflict, tree);
+        return new Findings(starts, minima, OptionalDouble.of(proved), conflict, tree, sensitivities);
     }
 
     public Findings withConflict(Conflict found) {
-        return new Findings(starts, minima, bound, Optional.of(found), tree);
+        return new Findings(starts, minima, bound, Optional.of(found), tree, sensitivities);
+    }
+
+    public Findings withSensitivities(Sensitivities found) {
+        return new Findings(starts, minima, bound, conflict, tree, Optional.of(found));
     }
 
     /** A local optimum, how many starts reached it, and the number of the first that did. */

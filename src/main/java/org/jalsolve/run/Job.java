@@ -1,8 +1,10 @@
 package org.jalsolve.run;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jalsolve.ampl.Message;
 import org.jalsolve.ampl.ResultCodes;
 import org.jalsolve.ampl.Signs;
 import org.jalsolve.nl.NlModel;
@@ -12,11 +14,17 @@ import org.jalsolve.options.Options;
 import org.jalsolve.presolve.Formulation;
 import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Problem;
+import org.jalsolve.report.IpoptLog;
+import org.jalsolve.report.Log;
 import org.jalsolve.report.Outcome;
+import org.jalsolve.report.ReducedHessianLines;
 import org.jalsolve.report.Reports;
+import org.jalsolve.report.Version;
 import org.jalsolve.result.Budget;
 import org.jalsolve.result.Observer;
+import org.jalsolve.result.Observers;
 import org.jalsolve.result.Result;
+import org.jalsolve.sensitivity.Questions;
 import org.jalsolve.support.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -47,27 +55,64 @@ public final class Job {
         return NlReader.read(file, options.get(Option.OBJNO));
     }
 
-    /** Solves a model that was read from this file; {@link Loader#load} explains the libraries. */
-    public Outcome solve(Path file, NlModel model, @Nullable String functionLibraries) {
-        try (LoadedModel loaded = Loader.load(file, model, options, functionLibraries, observer)) {
+    /** Opens a model that was read from this file; {@link Loader#load} explains the libraries. */
+    public LoadedModel load(Path file, NlModel model, @Nullable String functionLibraries) {
+        return Loader.load(file, model, options, functionLibraries, observer);
+    }
+
+    public Outcome solve(Path file) {
+        try (LoadedModel loaded = load(file, read(file), null)) {
             return solve(file.toString(), loaded);
         }
     }
 
     /** Solves a problem whose functions have no expressions that the solver could read. */
-    public Outcome solve(String name, Problem problem, Discrete discrete) {
+    public Outcome solve(String name, Problem problem, Discrete discrete, Optional<Questions> questions) {
         Formulation continuous = Formulation.opaque(problem);
         return solve(
                 name,
                 options.get(Option.RELAX_INTEGRALITY) && !discrete.isEmpty()
                         ? new LoadedModel(
-                                continuous, List.of("This is the continuous relaxation: it ignores the integers."))
-                        : new LoadedModel(continuous.with(discrete), List.of()));
+                                continuous,
+                                List.of("This is the continuous relaxation: it ignores the integers."),
+                                questions)
+                        : new LoadedModel(continuous.with(discrete), List.of(), questions));
     }
 
+    /** The file of the option output_file has Ipopt's layout, since only tools that were written for Ipopt ask for one. */
     public Outcome solve(String name, LoadedModel loaded) {
+        if (options.get(Option.OUTPUT_FILE).isEmpty()) {
+            return solve(name, loaded, observer);
+        }
+        try (PrintWriter file = OutputFile.open(options)) {
+            IpoptLog log = new IpoptLog(file, options.get(Option.FILE_PRINT_LEVEL));
+            log.begin(loaded.formulation().problem());
+            Outcome outcome = solve(name, loaded, new Observers(observer, log));
+            log.end(outcome, options);
+            if (options.get(Option.FILE_PRINT_LEVEL) >= Log.SUMMARY_LEVEL) {
+                printVerdict(outcome, file);
+            }
+            if (file.checkError()) {
+                observer.onNote(
+                        "The output file " + options.get(Option.OUTPUT_FILE) + " could not be written in full.");
+            }
+            return outcome;
+        }
+    }
+
+    /** How every log ends. */
+    public static void printVerdict(Outcome outcome, PrintWriter out) {
+        if (outcome.result().findings().sensitivities().isPresent()) {
+            ReducedHessianLines.print(outcome, out);
+        }
+        for (String line : Message.lines(Version.NAME, outcome.result())) {
+            out.println(Log.unlikeATable(line));
+        }
+    }
+
+    private Outcome solve(String name, LoadedModel loaded, Observer watching) {
         Problem problem = loaded.formulation().problem();
-        Result result = Runner.solve(loaded, options, clock, observer);
+        Result result = Runner.solve(loaded, options, clock, watching);
         return new Outcome(
                 name,
                 problem,

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jalsolve.ampl.Message;
 import org.jalsolve.ampl.Signs;
 import org.jalsolve.asl.AslEvaluator;
 import org.jalsolve.nl.NlModel;
@@ -51,8 +52,20 @@ public final class Loader {
         }
         Problem problem = new Problem(
                 evaluator, model.goal(), model.variables(), model.rows(), start(model), scaling, model.names());
-        return new LoadedModel(
-                new Formulation(problem, Optional.of(opened.functions()), model.complements(), discrete), remarks);
+        Formulation formulation =
+                new Formulation(problem, Optional.of(opened.functions()), model.complements(), discrete);
+        if (model.objective() < 0 && model.header().objectives() > 0) {
+            remarks.add(Message.WITHOUT_OBJECTIVE);
+        }
+        if (!options.get(Option.RUN_SENS) && !options.get(Option.COMPUTE_RED_HESSIAN)) {
+            return new LoadedModel(formulation, remarks);
+        }
+        try {
+            return new LoadedModel(formulation, remarks, SensitivitySuffixes.read(model, problem, options, remarks));
+        } catch (InputException refusal) {
+            new LoadedModel(formulation, remarks).close();
+            throw new InputException(file + ": " + refusal.getMessage(), refusal);
+        }
     }
 
     private static String describe(NlModel model) {
@@ -64,8 +77,8 @@ public final class Loader {
                     case SATISFY -> "find a feasible point";
                 };
         return "Model: " + goal + "; " + Numbers.count(model.start().length, "variable") + ", "
-                + Numbers.count(model.rows().size(), "row") + " ("
-                + model.rows().equalities() + " equal)";
+                + Numbers.count(model.rows().size(), "constraint") + " ("
+                + model.rows().equalities() + (model.rows().equalities() == 1 ? " equality)" : " equalities)");
     }
 
     private static Start start(NlModel model) {

@@ -1,5 +1,6 @@
 package org.jalsolve.run;
 
+import java.util.Optional;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.options.Resolver;
@@ -47,6 +48,15 @@ public final class Runner {
         if (settings.search().findsConflict()) {
             result = explainConflict(search, result);
         }
+        if (loaded.questions().isPresent()) {
+            Options warm = resources(search)
+                    .with(Option.WARM_START_INIT_POINT, true)
+                    .with(Option.SECOND_OPINION, Optional.of(false));
+            Optional<Settings> forSteps = options.get(Option.SENS_BOUNDCHECK)
+                    ? Optional.of(Resolver.resolve(warm, model.problem().n()))
+                    : Optional.empty();
+            result = SensitivityRun.addTo(result, search, loaded.questions().get(), forSteps);
+        }
         for (String remark : loaded.remarks()) {
             result = result.explained(remark);
         }
@@ -92,18 +102,21 @@ public final class Runner {
                 : IntegerSearch.solve(search, mostNodes);
     }
 
-    /** The trials are small models of the finder's own, so of the user's options only those on resources apply. */
-    private static Result explainConflict(Search search, Result result) {
+    /** For the models that the solver sets itself, only the user's options on resources apply. */
+    private static Options resources(Search search) {
         StructureSettings given = search.settings().structure();
-        Options resources = Options.DEFAULTS
+        return Options.DEFAULTS
                 .with(Option.THREADS, given.threads())
                 .with(Option.NATIVE_LIBRARIES, given.nativeLibraries())
                 .with(Option.SEED, search.settings().search().seed());
+    }
+
+    private static Result explainConflict(Search search, Result result) {
         Search trials = new Search(
                 search.model(),
                 search.taped(),
                 search.solvers(),
-                Resolver.resolve(resources, search.problem().n()),
+                Resolver.resolve(resources(search), search.problem().n()),
                 search.budget(),
                 search.observer());
         return ConflictFinder.explain(trials, Runner::prove, result);

@@ -57,15 +57,6 @@ class EngineTest {
     }
 
     @Test
-    void theLastFactorsGiveTheResponseToARightHandSide() {
-        double[] dx = new double[3];
-        double[] dy = {300};
-        solve(problem.variables(), problem.rows()).kkt().orElseThrow().solve(dx, dy);
-        assertArrayEquals(new double[] {1, 1, 1}, dx, 1e-6);
-        assertEquals(-20, dy[0], 1e-4);
-    }
-
-    @Test
     void aResultDependsOnlyOnItsRequest() {
         Problem mixed = Solves.everyKindOfRow().problem();
         Engine quasiNewton = Engine.compile(

@@ -1,7 +1,6 @@
 package org.jalsolve.engine.core;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jalsolve.host.Team;
@@ -12,7 +11,6 @@ import org.jalsolve.linalg.SymmetricSolver;
 import org.jalsolve.problem.FreeVariables;
 import org.jalsolve.problem.HessianPattern;
 import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Scaling;
 import org.jalsolve.result.Effort.Work;
 import org.jalsolve.support.Numbers;
 import org.jalsolve.support.Pattern;
@@ -60,9 +58,6 @@ public final class NewtonSystem {
     /** Where the current attempt's entries lie in the matrix, or null if it fixes no variable. */
     private FreeVariables.@Nullable Origins origins;
 
-    /** The scaling of the matrix whose factors are held, or null if there are none. */
-    private @Nullable Scaling factorised;
-
     public NewtonSystem(Problem problem, Resources resources) {
         this.problem = problem;
         this.resources = resources;
@@ -86,16 +81,10 @@ public final class NewtonSystem {
             solver.restart(withPivoting);
         }
         origins = view.origins().orElse(null);
-        factorised = null;
         if (origins != null) {
             Arrays.fill(entries, 0);
             Arrays.fill(entries, 0, n, 1);
         }
-    }
-
-    /** The scaling of the last matrix, unless that could not be factorised. */
-    public Optional<Scaling> factorisedScaling() {
-        return Optional.ofNullable(factorised);
     }
 
     /**
@@ -105,9 +94,7 @@ public final class NewtonSystem {
      * @throws CancellationException once the budget is spent
      */
     public boolean factorise(Context context, ScaledProblem scaled, double[] primal, double[] dual) {
-        boolean convex = factorise(context, scaled.hessian().values(), scaled.jacobian(), primal, dual);
-        factorised = convex ? scaled.scaling() : null;
-        return convex;
+        return factorise(context, scaled.hessian().values(), scaled.jacobian(), primal, dual);
     }
 
     /** The same for other entries of H and J. */
@@ -123,7 +110,6 @@ public final class NewtonSystem {
                 entries.length - problem.evaluator().jacobianPattern().size();
         place(hessian, origins == null ? null : origins.hessian(), hessian.length, entries, n + m);
         place(jacobian, origins == null ? null : origins.jacobian(), jacobian.length, entries, firstOfJacobian);
-        factorised = null;
         boolean pivoted = analysed.pivots();
         boolean convex = analysed.factorise(entries);
         notePivoting(context, pivoted);

@@ -154,7 +154,7 @@ public final class StoppingTest {
     }
 
     /** Tells the observer of the latest point. */
-    public void report(Iteration.Phase phase, double mu, double rho, double delta, double alpha, String event) {
+    public void report(Iteration.Phase phase, double mu, double rho, double delta, Iteration.Step step, String event) {
         context.account()
                 .observer()
                 .onIteration(new Iteration(
@@ -165,7 +165,7 @@ public final class StoppingTest {
                         mu,
                         rho,
                         delta,
-                        alpha,
+                        step,
                         event));
     }
 

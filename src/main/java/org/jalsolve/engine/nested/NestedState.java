@@ -89,6 +89,12 @@ final class NestedState {
     }
 
     void report(Iteration.Phase phase, double delta, double alpha, String event) {
-        test.report(phase, barrier.count() > 0 ? barrier.mu() : 0, lagrangian.rho(), delta, alpha, event);
+        test.report(
+                phase,
+                barrier.count() > 0 ? barrier.mu() : 0,
+                lagrangian.rho(),
+                delta,
+                Iteration.Step.ofLength(alpha),
+                event);
     }
 }

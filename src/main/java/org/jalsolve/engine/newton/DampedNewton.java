@@ -47,6 +47,7 @@ public final class DampedNewton implements Method {
     private final double[] dx;
     private final double[] nextDx;
     private double alpha;
+    private int trials;
 
     public DampedNewton(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
         this.context = context;
@@ -74,7 +75,13 @@ public final class DampedNewton implements Method {
                 linear.multipliers(y);
             }
             test.record(at, y, !hasObjective || (factorised && linear.isRegular()));
-            test.report(Iteration.Phase.NEWTON, 0, 0, 0, alpha, "");
+            test.report(
+                    Iteration.Phase.NEWTON,
+                    0,
+                    0,
+                    0,
+                    new Iteration.Step(Vectors.normInf(dx), alpha, Double.NaN, trials),
+                    "");
             if (test.isSolved()) {
                 return Termination.CONVERGED;
             }
@@ -97,6 +104,7 @@ public final class DampedNewton implements Method {
         double length = linear.step(at, dx);
         for (int cuts = 0; cuts < HALVINGS && length > 0 && !context.budget().isSpent(); cuts++) {
             alpha = Math.scalb(1.0, -cuts);
+            trials = cuts + 1;
             double shrink = 1 - ARMIJO * alpha;
             if (makeTrial()
                     && (linear.residualNorm(trial) <= shrink * residual

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.jalsolve.engine.core.NegativeCurvature;
 import org.jalsolve.engine.primaldual.Acceptance.Verdict;
 import org.jalsolve.result.Budget;
+import org.jalsolve.result.Iteration;
 import org.jalsolve.support.Vectors;
 
 /** Moves the iterate along a direction: backtracking, with second-order corrections and doubling. */
@@ -35,6 +36,8 @@ final class FilterLineSearch {
 
     private final double[] target;
     private double alpha;
+    private double dualAlpha;
+    private int trials;
     private double longest = Double.NaN;
     private Verdict verdict = Verdict.MERIT;
 
@@ -54,7 +57,11 @@ final class FilterLineSearch {
         return alpha;
     }
 
-    /** That length as a share of what the bounds allowed. */
+    Iteration.Step lastStep() {
+        return new Iteration.Step(Vectors.normInf(taken.v()), alpha, dualAlpha, trials);
+    }
+
+    /** The length of the last step as a share of what the bounds allowed. */
     double share() {
         return alpha / longest;
     }
@@ -69,6 +76,7 @@ final class FilterLineSearch {
         longest = sub.barrier.fractionToBoundary(sub.at.x, direction.step.v());
         for (int cuts = 0; cuts < HALVINGS && !budget.isSpent(); cuts++) {
             alpha = Math.scalb(longest, -cuts);
+            trials = cuts + 1;
             taken.set(direction.step);
             if (makeTrial(trial, alpha)
                     && (improveAndJudge() || trusted)
@@ -78,6 +86,7 @@ final class FilterLineSearch {
             }
         }
         alpha = 0;
+        dualAlpha = 0;
         return false;
     }
 
@@ -167,7 +176,7 @@ final class FilterLineSearch {
     /** z takes its own longest step, and y the longer of the two unless v was blocked. */
     private void moveToTrial() {
         acceptance.accept(verdict);
-        double dualAlpha = sub.barrier.moveMultipliers(sub.at.x, taken.v(), trial.x);
+        dualAlpha = sub.barrier.moveMultipliers(sub.at.x, taken.v(), trial.x);
         sub.at.set(trial);
         if (dualAlpha > alpha && alpha >= BLOCKED) {
             Vectors.combine(sub.at.y, dualAlpha - alpha, taken.y(), sub.at.y);

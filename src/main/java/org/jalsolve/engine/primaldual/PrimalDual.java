@@ -82,7 +82,7 @@ public final class PrimalDual implements Method {
                     sub.barrier.mu(),
                     1 / sub.sigma,
                     direction.inertia.delta(),
-                    search.alpha(),
+                    search.lastStep(),
                     event);
             termination.record(errors);
             Optional<Termination> cause = termination.cause(failedSteps, parameters.flatRounds());

@@ -1,0 +1,138 @@
+package org.jalsolve.report;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.jalsolve.problem.Bounds;
+import org.jalsolve.problem.Problem;
+import org.jalsolve.result.Effort;
+import org.jalsolve.result.Effort.Work;
+import org.jalsolve.result.Errors;
+import org.jalsolve.result.Solution;
+import org.jalsolve.support.Numbers;
+import org.jalsolve.support.Pattern;
+
+/** The lines of figures before and after Ipopt's table. Tools match their labels to the letter. */
+final class IpoptFigures {
+    private IpoptFigures() {}
+
+    /** As in Ipopt, fixed variables are not counted. */
+    static List<String> ofProblem(Problem problem) {
+        Bounds variables = problem.variables();
+        Bounds rows = problem.rows();
+        Pattern jacobian = problem.evaluator().jacobianPattern();
+        int[] entries = new int[2];
+        for (int i = 0; i < problem.m(); i++) {
+            for (int p = jacobian.start()[i]; p < jacobian.start()[i + 1]; p++) {
+                entries[rows.isEquality(i) ? 0 : 1] += variables.isEquality(jacobian.index()[p]) ? 0 : 1;
+            }
+        }
+        return List.of(
+                count("Number of nonzeros in equality constraint Jacobian...:", entries[0]),
+                count("Number of nonzeros in inequality constraint Jacobian.:", entries[1]),
+                "",
+                count("Total number of variables............................:", problem.n() - variables.equalities()),
+                count("                     variables with only lower bounds:", bounded(variables, true, false)),
+                count("                variables with lower and upper bounds:", bounded(variables, true, true)),
+                count("                     variables with only upper bounds:", bounded(variables, false, true)),
+                count("Total number of equality constraints.................:", rows.equalities()),
+                count("Total number of inequality constraints...............:", problem.m() - rows.equalities()),
+                count("        inequality constraints with only lower bounds:", bounded(rows, true, false)),
+                count("   inequality constraints with lower and upper bounds:", bounded(rows, true, true)),
+                count("        inequality constraints with only upper bounds:", bounded(rows, false, true)),
+                "");
+    }
+
+    private static int bounded(Bounds bounds, boolean below, boolean above) {
+        int count = 0;
+        for (int k = 0; k < bounds.size(); k++) {
+            boolean matches =
+                    Double.isFinite(bounds.lower()[k]) == below && Double.isFinite(bounds.upper()[k]) == above;
+            count += matches && !bounds.isEquality(k) ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static String count(String label, int count) {
+        return label + Log.right(Integer.toString(count), 9);
+    }
+
+    /** The scaled column has the relative errors that the tolerances bound, and the unscaled one has absolute errors. */
+    static List<String> ofOutcome(Outcome outcome, double cpuSeconds) {
+        Problem problem = outcome.problem();
+        Solution at = outcome.result().solution();
+        Errors errors = at.errors();
+        double violation = 0;
+        for (int i = 0; i < problem.m(); i++) {
+            violation = max(violation, problem.rows().excess(i, at.rows()[i]));
+        }
+        double dual =
+                dualInfeasibility(outcome.result().quality().isInfeasible() ? problem.withoutObjective() : problem, at);
+        double complementarity = max(
+                largestProduct(problem.variables(), at.x(), at.z(), 1),
+                largestProduct(problem.rows(), at.rows(), at.y(), -1));
+        Effort effort = outcome.result().effort();
+        return List.of(
+                "",
+                "Number of Iterations....: " + effort.iterations(),
+                "",
+                "                                   (scaled)                 (unscaled)",
+                pair("Objective...............:", at.objective(), at.objective()),
+                pair("Dual infeasibility......:", errors.stationarity(), dual),
+                pair("Constraint violation....:", errors.violation(), violation),
+                pair(
+                        "Variable bound violation:",
+                        problem.variables().violation(at.x()),
+                        problem.variables().violation(at.x())),
+                pair("Complementarity.........:", errors.gap(), complementarity),
+                pair(
+                        "Overall NLP error.......:",
+                        max(errors.largest(), errors.gap()),
+                        max(dual, max(violation, complementarity))),
+                "",
+                "",
+                "Number of objective function evaluations             = " + effort.count(Work.VALUES),
+                "Number of objective gradient evaluations             = " + effort.count(Work.DERIVATIVES),
+                "Number of Lagrangian Hessian evaluations             = " + effort.count(Work.HESSIAN),
+                seconds(
+                        "Total CPU secs in IPOPT (w/o function evaluations)   =",
+                        max(0, cpuSeconds - effort.evaluationSeconds())),
+                seconds("Total CPU secs in NLP function evaluations           =", effort.evaluationSeconds()),
+                seconds("Total seconds in IPOPT                               =", outcome.seconds()),
+                "");
+    }
+
+    private static double dualInfeasibility(Problem problem, Solution at) {
+        if (Double.isNaN(at.objective())) {
+            return Double.NaN;
+        }
+        double[] gradient = problem.lagrangianGradient(at.x(), at.y());
+        double largest = 0;
+        for (int j = 0; j < gradient.length; j++) {
+            largest = max(largest, problem.variables().isEquality(j) ? 0 : abs(gradient[j] - at.z()[j]));
+        }
+        return largest;
+    }
+
+    /** Of a multiplier and the distance to the bound that it presses on. */
+    private static double largestProduct(Bounds bounds, double[] values, double[] multipliers, double sign) {
+        double largest = 0;
+        for (int k = 0; k < values.length; k++) {
+            double bound = bounds.against(k, sign * multipliers[k]);
+            if (Double.isFinite(bound) && !bounds.isEquality(k)) {
+                largest = max(largest, abs(multipliers[k] * (values[k] - bound)));
+            }
+        }
+        return largest;
+    }
+
+    private static String pair(String label, double scaled, double unscaled) {
+        return label + Log.right(Numbers.scientific(scaled, 16), 25) + Log.right(Numbers.scientific(unscaled, 16), 26);
+    }
+
+    private static String seconds(String label, double value) {
+        return label + Log.right(BigDecimal.valueOf(Math.round(1000 * value), 3).toPlainString(), 11);
+    }
+}
