@@ -21,7 +21,7 @@ typedef struct {
     int finished;
 } Job;
 
-/* One stream serves the whole process, because function libraries keep the first that they see. */
+/* One stream serves the whole process. */
 static int start_message(void) {
     if (Stderr) {
         rewind(Stderr);
@@ -85,6 +85,8 @@ static void *run_job(void *argument) {
         job->task(job->argument);
         job->finished = 1;
     }
+    /* Java writes its log past C's buffer, where an imported function may have left part of a line. */
+    fflush(stdout);
     return NULL;
 }
 

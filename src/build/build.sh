@@ -67,7 +67,8 @@ build_bridge() {
             "the AMPL Solver Library (on Debian: apt-get install gcc libamplsolver-dev)."
     elif ! "$bridge_compiler" -O2 -Wall -Wextra -shared -fPIC -pthread -fvisibility=hidden -isystem "$asl_headers" \
         native/*.c -l:libamplsolver.a -lm -ldl -Wl,--exclude-libs,ALL,-z,defs \
-        -Wl,--wrap=introuble_ASL,--wrap=introuble2_ASL -o "$dist/native/libjalsolve-asl.so"; then
+        -Wl,--wrap=introuble_ASL,--wrap=introuble2_ASL,--wrap=funcadd_ASL,--wrap=aflibname_ASL \
+        -o "$dist/native/libjalsolve-asl.so"; then
         say "going on without the ASL bridge, which did not compile."
     fi
 }

@@ -1,0 +1,36 @@
+/* Sends what function libraries print to the standard output and error of the process. */
+#include <stdio.h>
+
+#define No_AE_redefs
+#include "funcadd.h"
+
+/* The stream that collects the ASL's diagnostics; see guard.c. */
+extern FILE *Stderr;
+
+typedef void Setup(AmplExports *exports);
+
+/*
+ * The ASL complains about a library on the same stream that it hands to the libraries. The linker's
+ * --wrap sends the search for libraries, and the set-up of each, here. So the complaints go into the
+ * message, and a library only ever sees the process's own standard error.
+ */
+void __real_funcadd_ASL(AmplExports *exports);
+int __real_aflibname_ASL(AmplExports *exports, const char *path, const char *name, int length, Setup *setup,
+                         int keep, Exitfunc *unload, void *library);
+
+void __wrap_funcadd_ASL(AmplExports *exports) {
+    exports->StdErr = Stderr;
+    __real_funcadd_ASL(exports);
+    exports->StdErr = stderr;
+}
+
+int __wrap_aflibname_ASL(AmplExports *exports, const char *path, const char *name, int length, Setup *setup,
+                         int keep, Exitfunc *unload, void *library) {
+    /* As on a terminal, so that lines keep their order with those on standard error, and survive a crash. */
+    fflush(stdout);
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    exports->StdErr = stderr;
+    int added = __real_aflibname_ASL(exports, path, name, length, setup, keep, unload, library);
+    exports->StdErr = Stderr;
+    return added;
+}
