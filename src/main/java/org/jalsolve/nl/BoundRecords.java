@@ -39,7 +39,7 @@ record BoundRecords(Bounds bounds, int[] complements) {
         in.code(3, "the kind of complementarity");
         int variable = in.integer();
         if (variable < 1 || variable > variables) {
-            throw in.error("the row complements variable " + variable + " of " + variables + ", counted from 1");
+            throw in.error("the constraint complements variable " + variable + " of " + variables + ", counted from 1");
         }
         return variable - 1;
     }

@@ -77,7 +77,7 @@ public record Header(char format, int[] options, OptionalDouble boundTolerance, 
             throw in.error("the header claims a model of at least " + leastBytes + " bytes, and the file has "
                     + in.bytes.length + "; it may have been cut short");
         }
-        requireAtMost(nonlinearRows(), rows(), "nonlinear rows", in);
+        requireAtMost(nonlinearRows(), rows(), "nonlinear constraints", in);
         requireAtMost(nonlinearVariables(), variables(), "nonlinear variables", in);
         requireAtMost(integerCount(), variables(), "integer variables", in);
     }

@@ -115,14 +115,14 @@ public final class NlReader {
             case 'F' -> calls.declare();
             case 'S' -> suffixes.add(Suffix.read(in, header));
             case 'V' -> expressions.defineVariable();
-            case 'C' -> readExpression(in.index(m, "row"));
+            case 'C' -> readExpression(in.index(m, "constraint"));
             case 'O' -> readObjective(in.index(header.objectives(), "objective"));
-            case 'd' -> readValues(duals, "row");
+            case 'd' -> readValues(duals, "constraint");
             case 'x' -> readValues(start, "variable");
             case 'r' -> rowBounds = readBounds(rowBounds, m, header.variables());
             case 'b' -> variableBounds = readBounds(variableBounds, header.variables(), 0);
             case 'k', 'K' -> linear.readColumnLengths(letter == 'k');
-            case 'J' -> linear.read(in.index(m, "row"));
+            case 'J' -> linear.read(in.index(m, "constraint"));
             case 'G' -> linear.read(m + in.index(header.objectives(), "objective"));
             case 'L' -> throw in.error("a logical constraint, which the header does not declare");
             default -> throw in.error("expected the start of a segment, found " + Tokens.shown(letter));

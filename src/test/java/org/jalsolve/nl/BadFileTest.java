@@ -29,14 +29,14 @@ class BadFileTest extends ReaderFixture {
             2 1 1 1 0; -2 1 1; line 2; -2 items
             2 1 1 1 0; 99999999999 1 1; line 2; below 2^31
             2 1 1 1 0; 100 100 1; line 2; at least 403 bytes
-            '| 1 1|'; '| 2 1|'; line 3; more nonlinear rows
+            '| 1 1|'; '| 2 1|'; line 3; more nonlinear constraints
             '| 2 1 1|'; '| 3 1 1|'; line 5; more nonlinear variables
             0 0 0 1|; 0 0 3 1|; line 6; arithmetic of kind 3
             0 0 0 0 0| 2 2; 2 1 0 0 0| 2 2; line 7; more integer variables
             '| 2 2|'; '| 2 100|'; line 8; at least
             '| 2 2|'; '| 2 1|'; line 32; more entries than the header
             '| 2 2|'; '| 3 2|'; line 34; the header declares 3 and 2
-            C0; C1; line 11; row 1 is out of range
+            C0; C1; line 11; constraint 1 is out of range
             C0; L0; line 11; logical constraint
             o2|; o7|; line 12; unknown operation code 7
             o2|; o11|0|; line 13; cannot take 0 operands
