@@ -145,7 +145,7 @@ public final class OptionReader {
     }
 
     private void readFile(Path file) {
-        List<String> lines = TextFiles.decode(TextFiles.read(file)).lines().toList();
+        List<String> lines = TextFiles.lines(TextFiles.read(file));
         for (int k = 0; k < lines.size(); k++) {
             readAll(lines.get(k), Phrase.Source.LINE, file + ", line " + (k + 1) + ": ");
         }

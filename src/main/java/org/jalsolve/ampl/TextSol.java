@@ -15,7 +15,7 @@ final class TextSol implements SolItems {
 
     TextSol(Path file, byte[] bytes) {
         this.file = file;
-        lines = TextFiles.decode(bytes).lines().toList();
+        lines = TextFiles.lines(bytes);
     }
 
     /** It ends at an empty line, or at the options if a solver left that out. */

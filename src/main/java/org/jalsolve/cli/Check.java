@@ -58,8 +58,11 @@ final class Check implements IntSupplier {
     @Override
     public int getAsInt() {
         Options options = OptionReader.readWords(assignments).options();
-        Path modelFile = Stub.nlFile(stub.endsWith(".sol") ? stub.substring(0, stub.lastIndexOf('.')) : stub);
-        Path solutionFile = Stub.sibling(modelFile, ".sol");
+        boolean namesSolution = Stub.hasEnding(stub, ".sol");
+        int dot = stub.lastIndexOf('.');
+        Path modelFile = Stub.nlFile(namesSolution ? stub.substring(0, dot) : stub);
+        Path solutionFile =
+                namesSolution ? Stub.sibling(modelFile, stub.substring(dot)) : Stub.findSibling(modelFile, ".sol");
         NlModel model = NlReader.read(modelFile, options.get(Option.OBJNO));
         Claim claim =
                 Claim.read(solutionFile, model.start().length, model.rows().size());
@@ -67,12 +70,12 @@ final class Check implements IntSupplier {
             model = NlReader.read(modelFile, Math.max(0, claim.objective() + 1));
         }
         String code = claim.code().isPresent() ? "code " + claim.code().getAsInt() : "no code";
-        console.out().println(solutionFile + " (" + code + "): " + claim.message());
+        print(solutionFile + " (" + code + "): " + claim.message());
         if (claim.primals().length < model.start().length) {
             return conclude(false, "the file has no values for the variables");
         }
         try (LoadedModel loaded = Loader.load(modelFile, model, options, null, Observer.NONE)) {
-            loaded.remarks().forEach(console.out()::println);
+            loaded.remarks().forEach(this::print);
             return judge(claim, loaded.formulation(), options);
         }
     }
@@ -82,7 +85,7 @@ final class Check implements IntSupplier {
         Problem problem = whole.problem();
         double[] duals = claim.duals();
         if (duals.length < problem.m()) {
-            console.out().println("The file has no duals, so they count as 0.");
+            print("The file has no duals, so they count as 0.");
             duals = new double[problem.m()];
         }
         double[] y = Signs.duals(problem.goal(), duals);
@@ -105,7 +108,7 @@ final class Check implements IntSupplier {
         double[] fractions = model.discrete().violations(claim.primals());
         double tolerance = tolerance(options);
         Errors errors = audit.errors();
-        console.out().println("objective     " + Numbers.general(audit.objective(), 15));
+        print("objective     " + Numbers.general(audit.objective(), 15));
         boolean feasible = printFigure("violation     ", errors.violation(), tolerance);
         feasible &= printFigure("absolute      ", audit.excess(), options.get(Option.CONSTR_VIOL_TOL));
         if (!model.discrete().isEmpty()) {
@@ -144,7 +147,7 @@ final class Check implements IntSupplier {
 
     private boolean printFigure(String label, double value, double limit) {
         boolean holds = value <= limit;
-        console.out().println(label + Numbers.brief(value) + (holds ? " <= " : " exceeds ") + Numbers.brief(limit));
+        print(label + Numbers.brief(value) + (holds ? " <= " : " exceeds ") + Numbers.brief(limit));
         return holds;
     }
 
@@ -154,12 +157,18 @@ final class Check implements IntSupplier {
             parts.add(names.apply(k) + " (" + Numbers.brief(Math.abs(sizes[k])) + ")");
         }
         if (!parts.isEmpty()) {
-            console.out().println(heading + ": " + String.join(", ", parts));
+            print(heading + ": " + String.join(", ", parts));
         }
     }
 
+    /** At once, so that it keeps its place among what imported functions print. */
+    private void print(String line) {
+        console.out().println(line);
+        console.out().flush();
+    }
+
     private int conclude(boolean holds, String finding) {
-        console.out().println((holds ? "Confirmed: " : "Not confirmed: ") + finding + ".");
+        print((holds ? "Confirmed: " : "Not confirmed: ") + finding + ".");
         return holds ? 0 : Main.FAILED;
     }
 }

@@ -21,7 +21,15 @@ final class ModelFiles {
 
     /** Whether the word sets an option. A path may hold "=" too. */
     static boolean isAssignment(String word) {
-        return word.contains("=") && !new File(word).exists() && !new File(word + ".nl").exists();
+        return word.contains("=") && !new File(word).exists() && !isStub(word);
+    }
+
+    private static boolean isStub(String word) {
+        try {
+            return Files.exists(Stub.nlFile(word));
+        } catch (InputException noPath) {
+            return false;
+        }
     }
 
     /** Each model once. A file that is missing stays in the list, to fail in its turn. */
@@ -50,7 +58,7 @@ final class ModelFiles {
             Files.walkFileTree(root, new SimpleFileVisitor<>() {
                 @Override
                 public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                    return file.toString().endsWith(".nl") ? list(file) : FileVisitResult.CONTINUE;
+                    return Stub.hasNlEnding(file.toString()) ? list(file) : FileVisitResult.CONTINUE;
                 }
 
                 @Override

@@ -1,7 +1,5 @@
 package org.jalsolve.nl;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,38 +8,42 @@ import java.util.List;
 import org.jalsolve.host.Host;
 import org.jalsolve.problem.Names;
 import org.jalsolve.support.FileErrors;
+import org.jalsolve.support.Text;
 
-/** Reads the .col and .row files that may lie beside an .nl file: one name a line, in UTF-8. */
+/** Reads the .col and .row files that may lie beside an .nl file: one name a line. */
 final class NameFiles {
     private NameFiles() {}
 
     /** The .row file lists the rows, the logical rows and then the objectives. */
     static Names read(Path nlFile, Header header, int objective) {
-        List<String> rows = lines(Stub.sibling(nlFile, ".row"));
-        int line = header.rows() + header.logicalRows() + objective;
+        int allRows = header.rows() + header.logicalRows();
+        List<String> rows = names(Stub.findSibling(nlFile, ".row"), allRows + header.objectives());
+        List<String> variables = names(Stub.findSibling(nlFile, ".col"), header.variables());
+        int line = allRows + objective;
         boolean named = objective >= 0 && line < rows.size() && !rows.get(line).isBlank();
-        return new Names(
-                lines(Stub.sibling(nlFile, ".col")), rows, named ? rows.get(line) : "_sobj[" + (objective + 1) + "]");
+        return new Names(variables, rows, named ? rows.get(line) : "_sobj[" + (objective + 1) + "]");
     }
 
-    private static List<String> lines(Path file) {
+    /** A blank line stands for a part without a name, unless the other lines name every part. */
+    private static List<String> names(Path file, int parts) {
         List<String> lines = new ArrayList<>();
-        if (!Files.isRegularFile(Host.current().locate(file))) {
-            return lines;
+        List<String> names = new ArrayList<>();
+        for (String line : Text.lines(contents(file))) {
+            String name = line.strip();
+            lines.add(name);
+            if (!name.isEmpty()) {
+                names.add(name);
+            }
         }
-        byte[] bytes;
+        return names.size() == parts ? names : lines;
+    }
+
+    private static byte[] contents(Path file) {
+        Path located = Host.current().locate(file);
         try {
-            bytes = Files.readAllBytes(Host.current().locate(file));
+            return Files.isRegularFile(located) ? Files.readAllBytes(located) : new byte[0];
         } catch (IOException error) {
             throw FileErrors.reading(file, error);
         }
-        int first = TidyCopy.byteOrderMark(bytes);
-        for (int p = first; p <= bytes.length; p++) {
-            if (p == bytes.length || bytes[p] == '\n') {
-                lines.add(new String(bytes, first, p - first, UTF_8).strip());
-                first = p + 1;
-            }
-        }
-        return lines;
     }
 }

@@ -51,7 +51,7 @@ public final class NlReader {
 
     private NlReader(Path file, byte[] bytes) {
         this.file = file;
-        text = new TextTokens(file.toString(), bytes, TidyCopy.byteOrderMark(bytes));
+        text = new TextTokens(file.toString(), bytes);
         header = Header.read(text);
         boolean bigEndian =
                 header.arithmetic() == 0 ? ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN : header.arithmetic() == 2;

@@ -13,12 +13,17 @@ final class TextTokens extends Tokens {
     /** The ASL ignores a line from its 80th character on. Two numbers of this length still fit. */
     private static final int LONGEST_FOR_ASL = 36;
 
+    /** The file as it is, which strings are taken from. The other bytes have a newline at the end of each line. */
+    private final byte[] original;
+
     private int line = 1;
     private boolean longNumbers;
     private boolean irregular;
 
-    TextTokens(String file, byte[] bytes, int position) {
-        super(file, bytes, position);
+    TextTokens(String file, byte[] original) {
+        super(file, LineEnds.asNewlines(original), TidyCopy.byteOrderMark(original));
+        this.original = original;
+        irregular = bytes != original;
     }
 
     /** Whether something was read that the ASL refuses, or reads differently. */
@@ -147,7 +152,7 @@ final class TextTokens extends Tokens {
         if (length < 0 || length >= bytes.length - position || bytes[position] != ':') {
             throw expected("a length, a colon and that many characters", first);
         }
-        String text = new String(bytes, position + 1, length, ISO_8859_1);
+        String text = new String(original, position + 1, length, ISO_8859_1);
         for (int end = position + 1 + length; position < end; position++) {
             line += bytes[position] == '\n' ? 1 : 0;
         }

@@ -7,17 +7,19 @@ import java.nio.file.Path;
 
 /**
  * Rewrites a valid .nl file in the strict form that the ASL reads: no byte-order mark, and in text no
- * comments or blank lines, single spaces between fields, and a newline at the end.
+ * comments or blank lines, single spaces between fields, and a newline at the end of each line.
  */
 public final class TidyCopy {
     private static final int HEADER_LINES = 10;
 
+    private final byte[] original;
     private final byte[] bytes;
     private final ByteArrayOutputStream out;
     private int position;
 
-    private TidyCopy(byte[] bytes) {
-        this.bytes = bytes;
+    private TidyCopy(byte[] original) {
+        this.original = original;
+        bytes = LineEnds.asNewlines(original);
         out = new ByteArrayOutputStream(bytes.length + 1);
         position = byteOrderMark(bytes);
     }
@@ -83,7 +85,7 @@ public final class TidyCopy {
         while (bytes[++colon] != ':') {
             length = Character.isDigit(bytes[colon]) ? 10 * length + bytes[colon] - '0' : length;
         }
-        out.write(bytes, position, colon + 1 + length - position);
+        out.write(original, position, colon + 1 + length - position);
         position = colon + 1 + length;
         while (position < bytes.length && bytes[position] != '\n') {
             position++;

@@ -1,11 +1,16 @@
 package org.jalsolve.nl;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.Named.named;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +18,8 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jalsolve.asl.AslEvaluator;
 import org.jalsolve.asl.Bridge;
+import org.jalsolve.problem.Names;
+import org.jalsolve.support.InputException;
 import org.jalsolve.testing.Encoding;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Named;
@@ -34,6 +41,12 @@ class UntidyFileTest extends ReaderFixture {
         return List.of(
                 named("clean", SMALL),
                 named("CRLF", SMALL.replace("\n", "\r\n")),
+                named("CR", SMALL.replace('\n', '\r')),
+                named(
+                        "CR, then other ends",
+                        SMALL.replace('\n', '\r').replace("v0\r", "v0\n").replace("v1\r", "v1\r\n")),
+                named("CR and all else", BYTE_ORDER_MARK + "\r" + SMALL.replace("\n", "\t#é\r") + "\r\n"),
+                named("CR CR LF", SMALL.replace("\n", "\r\r\n")),
                 named("byte-order mark", BYTE_ORDER_MARK + SMALL),
                 named("no final newline", SMALL.strip()),
                 named("no final newline after a comment", SMALL.strip() + "#"),
@@ -81,6 +94,37 @@ class UntidyFileTest extends ReaderFixture {
         String text =
                 new Model(1).function("f").minimise("f('a\t#\r\n\ns1', x0)").text();
         assertEquals(text, Files.readString(tidyCopy(edited(text, "s1|", "s1\t# a comment\r|"))));
+    }
+
+    @Test
+    void returnsEndLinesButNotStrings() throws Exception {
+        String string = "a\r#\nb\r\nc\r";
+        String text =
+                new Model(1).function("f").minimise("f('" + string + "', x0)").text();
+        String returns = text.replace('\n', '\r').replace(string.replace('\n', '\r'), string);
+        assertEquals(List.of(string), read(returns).functions().imports().strings());
+        assertEquals(text, Files.readString(tidyCopy(returns)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n", "\r"})
+    void aFaultHasItsLineWhateverEndsIt(String end) {
+        String text = edited(SMALL, "0.877", "much").replace("\n", end);
+        String message = assertThrows(InputException.class, () -> read(text)).getMessage();
+        assertTrue(message.endsWith("line 21: expected a number, found \"much\""), message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"é\ry\r", "é\r\r\ny\r\r\n", "é\ry\n", "\né\n\n y\n\n"})
+    void namesKeepTheirPlacesAndLetters(String names) throws Exception {
+        for (Charset charset : List.of(UTF_8, UTF_16, ISO_8859_1)) {
+            Files.writeString(folder.resolve("model.col"), names, charset);
+            Files.writeString(folder.resolve("model.row"), names, charset);
+            Names read = read(SMALL).names();
+            assertEquals(
+                    List.of("é", "y", "é", "y"),
+                    List.of(read.variable(0), read.variable(1), read.row(0), read.objective()));
+        }
     }
 
     @ParameterizedTest
