@@ -13,7 +13,10 @@ RUN jalsolve/src/release/release.sh -o . archive \
 FROM debian:bookworm-slim
 RUN useradd --uid 10001 jalsolve \
     && install -d -o jalsolve /work \
-    && ln -s /opt/jalsolve/bin/jalsolve /usr/local/bin/jalsolve
+    && ln -s /opt/jalsolve/bin/jalsolve /usr/local/bin/jalsolve \
+    && mkdir -p /opt/jalsolve/ipopt \
+    && ln -s /opt/jalsolve/bin/jalsolve /opt/jalsolve/ipopt/ipopt \
+    && ln -s /opt/jalsolve/bin/jalsolve /opt/jalsolve/ipopt/ipopt_sens
 COPY --from=build --chown=0:0 /home/builder/unpacked /opt/jalsolve
 # Neither a cache nor a resident solver would outlive the container.
 ENV JALSOLVE_CACHE="" JALSOLVE_RESIDENT=no

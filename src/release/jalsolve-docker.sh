@@ -1,5 +1,6 @@
 #!/bin/sh
 # Stands in for jalsolve on the host, and runs the image. Files keep their paths inside the container.
+# Called through a link named ipopt or ipopt_sens, it runs the image under that name.
 #
 #   JALSOLVE_IMAGE         the image, if not "jalsolve"
 #   JALSOLVE_DOCKER_OPTS   more flags for `docker run`, such as --memory=4g --cpus=2
@@ -56,15 +57,24 @@ command -v docker >/dev/null || fail "docker is not on the PATH."
 here=$(pwd -P)
 # Services and containers often start in /, and give whole paths.
 [ "$here" = / ] || share_folder "$here"
-for word in "$@" ${jalsolve_options:-}; do
+name=${0##*/}
+options=${jalsolve_options:-}
+as_ipopt=
+case $name in
+    ipopt | ipopt_sens)
+        options="$options ${ipopt_options:-} ${ipopt_sens_options:-}"
+        as_ipopt="--entrypoint /opt/jalsolve/ipopt/$name --env ipopt_options --env ipopt_sens_options"
+        ;;
+esac
+for word in "$@" $options; do
     share_word "$word"
 done
 
-# shellcheck disable=SC2086 # The user's flags are split at spaces.
-set -- ${JALSOLVE_DOCKER_OPTS:-} "${JALSOLVE_IMAGE:-jalsolve}" "$@"
+# shellcheck disable=SC2086 # The flags are split at spaces.
+set -- $as_ipopt ${JALSOLVE_DOCKER_OPTS:-} "${JALSOLVE_IMAGE:-jalsolve}" "$@"
 
 IFS=$newline
-for library in ${AMPLFUNC:-}; do
+for library in ${ampl_funclibs:-} ${AMPLFUNC:-}; do
     share_path "$library"
 done
 for folder in $folders; do
@@ -75,4 +85,4 @@ done
 
 # The image is built locally: a registry's image of the same name would be someone else's.
 exec docker run --rm --pull never --network none --user "$(id -u):$(id -g)" --workdir "$here" \
-    --env jalsolve_options --env AMPLFUNC --env JALSOLVE_JAVA_OPTS "$@"
+    --env jalsolve_options --env ampl_funclibs --env AMPLFUNC --env JALSOLVE_JAVA_OPTS "$@"

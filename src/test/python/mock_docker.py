@@ -8,7 +8,7 @@ from pathlib import Path
 
 parser = argparse.ArgumentParser(allow_abbrev=False)
 parser.add_argument("--rm", action="store_true")
-for flag in ["--pull", "--network", "--user", "--workdir", "--memory"]:
+for flag in ["--pull", "--network", "--user", "--workdir", "--memory", "--entrypoint"]:
     parser.add_argument(flag)
 for flag in ["--env", "--mount"]:
     parser.add_argument(flag, action="append", default=[])
@@ -19,8 +19,13 @@ commands = argparse.ArgumentParser()
 commands.add_subparsers(required=True).add_parser("run", parents=[parser], add_help=False)
 call = commands.parse_args()
 call.mount = [dict(field.split("=", 1) for field in row) for row in csv.reader(call.mount)]
-Path(os.environ["MOCK_RECORD"]).write_text(json.dumps(vars(call)))
+record = Path(os.environ["MOCK_RECORD"])
+record.write_text(json.dumps(vars(call)))
 
 os.chdir(call.workdir)
 solver = os.environ["MOCK_SOLVER"]
+if call.entrypoint:
+    link = record.with_name(Path(call.entrypoint).name)
+    link.symlink_to(solver)
+    solver = str(link)
 os.execve(solver, [solver, *call.arguments], {name: os.environ[name] for name in call.env if name in os.environ})

@@ -258,14 +258,31 @@ def test_the_wrapper_mounts_each_folder_once(docker, sample, tmp_path):
     assert mounted(docker()) == [tmp_path, here]
 
 
-def test_the_wrapper_mounts_the_function_libraries(docker, tmp_path):
+@pytest.mark.parametrize("variable", ["AMPLFUNC", "ampl_funclibs"])
+def test_the_wrapper_mounts_the_function_libraries(docker, tmp_path, variable):
     (tmp_path / "a b").mkdir()
     (tmp_path / "c").mkdir()
-    run(WRAPPER, "-v", cwd="/", AMPLFUNC=f"{tmp_path}/a b/f.so\n{tmp_path}/c", JALSOLVE_IMAGE="mine:1")
+    run(WRAPPER, "-v", cwd="/", JALSOLVE_IMAGE="mine:1", **{variable: f"{tmp_path}/a b/f.so\n{tmp_path}/c"})
     call = docker()
     assert mounted(call) == [tmp_path / "a b", tmp_path / "c"]
-    assert "AMPLFUNC" in call["env"]
-    assert call["image"] == "mine:1"
+    assert variable in call["env"]
+    assert (call["image"], call["entrypoint"]) == ("mine:1", None)
+
+
+@pytest.mark.parametrize("name", ["ipopt", "ipopt_sens"])
+def test_the_wrapper_runs_the_image_under_the_name_of_its_link(docker, sample, tmp_path, name):
+    stub = sample("hs71")
+    (tmp_path / name).symlink_to(WRAPPER)
+    (tmp_path / "logs").mkdir()
+
+    run(tmp_path / name, stub, "-AMPL", cwd="/", **{f"{name}_options": f"output_file={tmp_path}/logs/run.log"})
+
+    assert "objno 0 0" in stub.with_suffix(".sol").read_text()
+    call = docker()
+    assert mounted(call) == [tmp_path, tmp_path / "logs"]
+    assert f"{name}_options" in call["env"]
+    assert call["entrypoint"] == f"/opt/jalsolve/ipopt/{name}"
+    assert f"ln -s /opt/jalsolve/bin/jalsolve {call['entrypoint']}" in (PROJECT / "Dockerfile").read_text()
 
 
 def test_the_wrapper_serves_pyomo(docker):
