@@ -1,0 +1,21 @@
+"""What the wheel and the sdist say about themselves, taken from pom.xml."""
+
+from pathlib import Path
+from xml.etree import ElementTree
+
+PROJECT = Path(__file__).resolve().parents[2]
+
+_POM = ElementTree.parse(PROJECT / "pom.xml")
+_VERSION = _POM.findtext("{*}version")
+
+# How the names of the files and their folders begin.
+STEM = f"jalsolve-{_VERSION}"
+
+METADATA = f"""\
+Metadata-Version: 2.2
+Name: jalsolve
+Version: {_VERSION}
+Summary: {_POM.findtext("{*}description")}
+License: MIT, with bundled software under other licences; see THIRD-PARTY-NOTICES.md
+Requires-Python: >=3.9
+"""
