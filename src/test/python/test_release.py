@@ -14,6 +14,7 @@ from pathlib import Path
 import pyomo.environ as pyo
 import pytest
 from test_limits import write_cube
+from test_links import dead_links
 
 PROJECT = Path(__file__).parents[3]
 RELEASE = PROJECT / "src/release/release.sh"
@@ -66,6 +67,39 @@ def assert_pyomo_solves(solver):
     assert pyo.value(model.cost) == pytest.approx(-2)
 
 
+def call_backend(sources, hook, output, **settings):
+    program = f"import sys, build_backend; build_backend.build_{hook}(sys.argv[1])"
+    return run(sys.executable, "-B", "-c", program, output, cwd=sources / "src/release", **settings)
+
+
+def pip(venv, *arguments, **variables):
+    """Returns stdout and stderr together."""
+    command = [sys.executable, "-m", "pip", "--python", venv / "bin/python", "--disable-pip-version-check", *arguments]
+    done = subprocess.run(command, env=os.environ | variables, capture_output=True, text=True, timeout=600)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def run_pip_user(venv, *arguments):
+    """Lends the environment the Pyomo of the tests, but no Java."""
+    script, packages = Path(__file__).with_name("pip_user.py"), Path(pyo.__file__).parents[2]
+    return run(venv / "bin/python", script, *arguments, PYTHONPATH=str(packages), PATH="/nowhere", JAVA_HOME="")
+
+
+def executable_without_pyomo(venv, **variables):
+    return Path(run(venv / "bin/python", "-c", "import jalsolve; print(jalsolve.executable(), end='')", **variables))
+
+
+def tools_without(parent, *missing):
+    """Returns a PATH that has every program of the present one but these."""
+    tools = parent / "tools"
+    tools.mkdir()
+    programs = {file.name: file for folder in reversed(os.get_exec_path()) for file in Path(folder).glob("*")}
+    for name in programs.keys() - missing:
+        (tools / name).symlink_to(programs[name].absolute())
+    return str(tools)
+
+
 @pytest.fixture(autouse=True)
 def no_cache(monkeypatch):
     monkeypatch.setenv("JALSOLVE_CACHE", "")
@@ -89,6 +123,19 @@ def installed(release):
 @pytest.fixture
 def plain(release, tmp_path):
     return unpack(release, "*-plain.tar.gz", tmp_path / "plain solver")
+
+
+@pytest.fixture
+def venv(tmp_path):
+    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "new venv")
+    return tmp_path / "new venv"
+
+
+@pytest.fixture
+def sdist(tmp_path):
+    """Unpacked."""
+    call_backend(PROJECT, "sdist", tmp_path)
+    return unpack(tmp_path, "jalsolve-*.tar.gz", tmp_path / "the sources")
 
 
 @pytest.fixture
@@ -200,18 +247,58 @@ def test_the_plain_archive_uses_the_java_of_the_system(plain):
     assert windows.count(b"\r\n") == windows.count(b"\n") > 0
 
 
-def test_the_wheel_puts_jalsolve_on_the_path_of_pyomo(release, tmp_path, monkeypatch):
+def test_no_link_of_an_archive_is_dead(installed, plain):
+    assert dead_links(installed) == dead_links(plain) == []
+
+
+def test_the_wheel_serves_pyomo_with_nothing_on_the_path(release, venv):
     (wheel,) = release.glob("*.whl")
-    venv = tmp_path / "new venv"
-    run(sys.executable, "-m", "venv", "--without-pip", venv)
-    pip = [sys.executable, "-m", "pip", "--python", venv / "bin/python", "--quiet", "--disable-pip-version-check"]
-    subprocess.run([*pip, "install", "--no-index", wheel], check=True)
+    pip(venv, "install", "--no-index", wheel)
 
-    monkeypatch.setenv("PATH", str(venv / "bin"))
-    assert_pyomo_solves(pyo.SolverFactory("jalsolve", options={"evaluator": "asl"}))
+    assert "Evaluator: ASL" in run_pip_user(venv, "jalsolve", "pyomo.environ", "evaluator=asl")
+    assert executable_without_pyomo(venv) == venv / "bin/jalsolve"
+    assert HS71_OPTIMUM in run(venv / "bin/jalsolve", PROJECT / "nl-samples/hs71.nl", PATH="/nowhere")
+    assert dead_links(venv / "libexec/jalsolve") == []
 
-    subprocess.run([*pip, "uninstall", "--yes", "jalsolve"], check=True)
+    pip(venv, "uninstall", "--yes", "jalsolve")
     assert not list(venv.rglob("*jalsolve*"))
+
+
+def test_the_wheel_works_in_a_target_folder_that_has_a_bin_already(release, venv, tmp_path):
+    (wheel,) = release.glob("*.whl")
+    target = tmp_path / "target"
+    (target / "bin").mkdir(parents=True)
+    pip(venv, "install", "--no-index", "--target", target, wheel)
+    executable = executable_without_pyomo(venv, PYTHONPATH=str(target))
+    assert executable.is_relative_to(target)
+    assert HS71_OPTIMUM in run(executable, PROJECT / "nl-samples/hs71.nl")
+
+
+@pytest.mark.usefixtures("launcher")
+def test_pip_builds_the_sdist_with_only_a_jdk(sdist, venv, tmp_path):
+    # The jars of the checkout's build are taken over if the sdist has the same sources, which saves Maven's time.
+    build = (PROJECT / "target/dist").resolve()
+    shutil.copytree(build, sdist / "target/builds" / build.name)
+    shutil.copy(PROJECT / "target/builds/current", sdist / "target/builds")
+    tools = tools_without(tmp_path, "mvn", "gcc", "objcopy", "objdump", "dpkg-query")
+
+    said = pip(venv, "install", "--verbose", "--no-index", sdist, PATH=tools, CC="gcc")
+    shutil.rmtree(sdist)
+
+    left_out = re.findall(r"left out ([^,:]+)", said)
+    assert left_out == ["the ASL bridge", "the resident process", "OpenBLAS", "METIS", "a Java runtime of its own"]
+    assert "Evaluator: " in run_pip_user(venv, "pyomo.environ", "jalsolve")
+    assert dead_links(venv / "libexec/jalsolve") == []
+
+
+@pytest.mark.parametrize(
+    ("hook", "missing", "advice"),
+    [("wheel", "java", "Install a JDK"), ("wheel", "mvn", "needs Maven"), ("editable", "mvn", "no editable install")],
+)
+def test_the_build_for_pip_says_why_it_fails(sdist, tmp_path, hook, missing, advice):
+    said = call_backend(sdist, hook, tmp_path, status=1, PATH=tools_without(tmp_path, missing), JAVA_HOME="")
+    (reason,) = said.removeprefix("jalsolve: building\n").splitlines()
+    assert advice in reason
 
 
 def test_the_archive_has_a_resident_process(installed, tmp_path):
