@@ -1,7 +1,12 @@
 """What the wheel and the sdist say about themselves, taken from pom.xml."""
 
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
+
+# Not declared as Requires-Python, since the command of a finished wheel needs no Python at all.
+if sys.version_info < (3, 9):  # noqa: UP036
+    sys.exit("jalsolve: the build needs Python 3.9 or later.")
 
 PROJECT = Path(__file__).resolve().parents[2]
 
@@ -17,5 +22,4 @@ Name: jalsolve
 Version: {_VERSION}
 Summary: {_POM.findtext("{*}description")}
 License: MIT, with bundled software under other licences; see THIRD-PARTY-NOTICES.md
-Requires-Python: >=3.9
 """
