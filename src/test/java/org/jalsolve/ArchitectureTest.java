@@ -58,7 +58,8 @@ class ArchitectureTest {
                             "convexity")),
             entry("sensitivity", using("result", "settings", "engine", "linalg")),
             entry("ampl", using("result", "options")),
-            entry("report", using("result", "options")),
+            entry("checkup", using()),
+            entry("report", using("result", "options", "checkup")),
             entry(
                     "run",
                     using(
