@@ -103,5 +103,6 @@ public record PolicySolver(
                     : "That attempt ended: " + history.latest().status().words();
             account.note(why + ". Trying " + line.strategy().description() + ".");
         }
+        account.observer().onAttempt(line.strategy().description());
     }
 }

@@ -7,6 +7,9 @@ public interface Observer {
     /** A sentence on a choice that the solver made. */
     default void onNote(String note) {}
 
+    /** The iterations that follow belong to a new attempt, such as "a cold start". */
+    default void onAttempt(String strategy) {}
+
     default void onIteration(Iteration iteration) {}
 
     /**
