@@ -12,6 +12,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 from xml.etree import ElementTree
 
+import pyomo.environ as pyo
 import pytest
 
 PROJECT = Path(__file__).parents[3]
@@ -44,6 +45,10 @@ def keys(value):
     return set().union(*map(keys, value)) if isinstance(value, list) else set()
 
 
+def documented_words():
+    return set(re.findall(r"`(\w+)`", (PROJECT / "docs/reports.md").read_text()))
+
+
 def test_json_holds_the_solution_by_name_in_ampls_signs(tmp_path, box):
     record = report(tmp_path, box, "-AMPL", "maxit=50")
     assert (record["format"], record["format_version"]) == ("jalsolve-report", 1)
@@ -57,7 +62,7 @@ def test_json_holds_the_solution_by_name_in_ampls_signs(tmp_path, box):
     assert record["rows"] == [pytest.approx(row)]
     assert {row["iteration"] for row in record["history"]} == set(range(record["effort"]["iterations"] + 1))
     assert record["history"][-1]["objective"] == pytest.approx(4)
-    assert keys(record) <= set(re.findall(r"`(\w+)`", (PROJECT / "docs/reports.md").read_text())) | {"max_iter"}
+    assert keys(record) <= documented_words() | {"max_iter"}
 
 
 def test_html_is_self_contained_and_names_stay_text(tmp_path, box):
@@ -67,16 +72,42 @@ def test_html_is_self_contained_and_names_stay_text(tmp_path, box):
     parser.handle_starttag = lambda tag, pairs: (tags.append(tag), attributes.update(name for name, _ in pairs))
     parser.handle_data = texts.add
     parser.feed((tmp_path / "r.html").read_text(encoding="utf-8"))
-    assert texts >= {*NAMES, "<svg onload=x>", "optimal solution", "Active rows", "0.5"}
+    assert texts >= {*NAMES, "<svg onload=x>", "optimal solution", "Active constraints", "tol = 1e-08", "0.5"}
     assert tags.count("svg") == 3
     assert not {"script", "b", "i"} & set(tags)
     assert not {"src", "href", "onload"} & attributes
 
 
+def test_faults_of_the_model_are_named_in_both_formats(tmp_path):
+    model = pyo.ConcreteModel()
+    model.x, model.y, model.pressure = pyo.Var(), pyo.Var(), pyo.Var()
+    model.cost = pyo.Objective(expr=model.x**2 + model.y**2)
+    model.balance = pyo.Constraint(expr=model.x + model.y == 1)
+    model.again = pyo.Constraint(expr=2 * model.x + 2 * model.y == 2)
+    model.drop = pyo.Constraint(expr=1e-6 * model.pressure == 0.1)
+    model.write(str(tmp_path / "m.nl"), io_options={"symbolic_solver_labels": True})
+    record = report(tmp_path, "m.nl")
+    [variable], [row] = record["badly_scaled"]["variables"], record["badly_scaled"]["rows"]
+    assert (variable["name"], variable["derivative"], variable["partner"]["name"]) == ("pressure", 1e-6, "drop")
+    assert record["rows"][row["index"]]["name"] == "drop"
+    [group] = record["dependent_equalities"]["groups"]
+    assert {member["name"] for member in group["members"]} == {"balance", "again"}
+    assert keys(record) <= documented_words()
+    run(tmp_path, "m.nl", "report=r.html")
+    parts = re.split("<h2>(.*?)</h2>", (tmp_path / "r.html").read_text(encoding="utf-8"))
+    headings = parts[1::2]
+    assert [*headings[:2], headings[-1]] == ["Variables", "Active constraints", "Where the time went"]
+    sections = dict(zip(headings, parts[2::2], strict=True))
+    assert "<td>pressure</td>" in sections["Scaling"]
+    assert "balance<br>again" in sections["Dependent equalities"]
+
+
 def test_a_solve_without_a_report_loads_none_of_its_classes(tmp_path, box):
     loaded = run(tmp_path, box, "-AMPL", JALSOLVE_JAVA_OPTS="-Xlog:class+load").stdout
     assert "org.jalsolve.run.Runner" in loaded
-    assert not re.findall(r"org\.jalsolve\.(report\.(?!Log|AtomicFile|Outcome|Version)\w+|cli\.Compare)", loaded)
+    assert not re.findall(
+        r"org\.jalsolve\.(report\.(?!Log|AtomicFile|Outcome|Version)\w+|checkup|cli\.Compare)", loaded
+    )
 
 
 def test_an_interrupted_comparison_keeps_its_finished_runs(tmp_path):

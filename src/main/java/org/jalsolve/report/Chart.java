@@ -7,9 +7,23 @@ import java.util.List;
 import java.util.Locale;
 
 /** A line chart as SVG, which can stand alone or inside an HTML page. */
-record Chart(String title, Axis x, Axis y, List<Series> series) {
-    /** A line through the points (x[k], y[k]). It breaks where a point has no place on an axis. */
-    record Series(String name, double[] x, double[] y) {}
+record Chart(String title, Axis x, Axis y, List<Series> series, List<Mark> marks, List<Level> levels) {
+    /**
+     * A line through the points (x[k], y[k]). It breaks where a point has no place on an axis.
+     *
+     * @param standsOut whether it is thick and black, as no other then is
+     */
+    record Series(String name, double[] x, double[] y, boolean standsOut) {
+        Series(String name, double[] x, double[] y) {
+            this(name, x, y, false);
+        }
+    }
+
+    /** An upright line. It gets the first of its labels that fits before the next mark. */
+    record Mark(double x, List<String> labels) {}
+
+    /** A level line, labelled in the legend. */
+    record Level(double y, String label) {}
 
     /** Okabe and Ito's colours, which colour-blind readers can tell apart, without the faint yellow. */
     private static final List<String> COLOURS =
@@ -23,6 +37,15 @@ record Chart(String title, Axis x, Axis y, List<Series> series) {
     private static final int BOTTOM = 48;
     private static final int LEGEND = 190;
     private static final int LEGEND_LINE = 21;
+    private static final int MARK_LINE = 14;
+    private static final int LAST_MARK_ROOM = 20;
+
+    /** A generous mean, in pixels: the reader's font is not known. */
+    private static final double LETTER_WIDTH = 7.5;
+
+    Chart(String title, Axis x, Axis y, List<Series> series) {
+        this(title, x, y, series, List.of(), List.of());
+    }
 
     /** The chart around a plotting area of this size, in pixels. */
     String svg(int width, int height) {
@@ -32,15 +55,18 @@ record Chart(String title, Axis x, Axis y, List<Series> series) {
     private record Drawing(Chart chart, int width, int height) {
         String svg() {
             int across = LEFT + width + LEGEND;
-            int down = TOP + Math.max(height + BOTTOM, LEGEND_LINE * chart.series.size());
+            int headroom = chart.marks.isEmpty() ? 0 : MARK_LINE;
+            int down = TOP + headroom + Math.max(height + BOTTOM, LEGEND_LINE * chart.series.size());
             StringBuilder svg = new StringBuilder(format(
                     "<svg xmlns='http://www.w3.org/2000/svg' role='img' width='%1$d' height='%2$d'"
                             + " viewBox='0 0 %1$d %2$d' font-family='system-ui, sans-serif' font-size='13'"
                             + " fill='#333'>%3$s<rect width='%1$d' height='%2$d' fill='#fff'/>",
                     across, down, element("title", chart.title)));
-            svg.append(format("<g transform='translate(%d %d)'>", LEFT, TOP));
-            svg.append(text(0, -16, "font-size='15' font-weight='600'", chart.title));
+            svg.append(format("<g transform='translate(%d %d)'>", LEFT, TOP + headroom));
+            svg.append(text(0, -16 - headroom, "font-size='15' font-weight='600'", chart.title));
             drawAxes(svg);
+            drawMarks(svg);
+            drawLevels(svg);
             for (int s = 0; s < chart.series.size(); s++) {
                 drawSeries(s, svg);
             }
@@ -64,19 +90,55 @@ record Chart(String title, Axis x, Axis y, List<Series> series) {
             svg.append(text(-height / 2.0, -56, centred + " transform='rotate(-90)'", chart.y.label()));
         }
 
+        private void drawMarks(StringBuilder svg) {
+            for (int k = 0; k < chart.marks.size(); k++) {
+                double at = width * chart.x.share(chart.marks.get(k).x());
+                double next = k + 1 < chart.marks.size()
+                        ? width * chart.x.share(chart.marks.get(k + 1).x())
+                        : width + LAST_MARK_ROOM;
+                svg.append(format("<path d='M%.1f %dV%d' stroke='#777'/>", at, -MARK_LINE - 4, height));
+                chart.marks.get(k).labels().stream()
+                        .filter(label -> LETTER_WIDTH * label.length() + 3 <= next - at)
+                        .findFirst()
+                        .ifPresent(label -> svg.append(text(at + 3, -7, "font-size='12'", label)));
+            }
+        }
+
+        private void drawLevels(StringBuilder svg) {
+            for (int k = 0; k < chart.levels.size(); k++) {
+                Level level = chart.levels.get(k);
+                int legend = 8 + LEGEND_LINE * (chart.series.size() + k);
+                svg.append(format(
+                        "<g stroke='#222' stroke-dasharray='10 3 2 3'>%s<path d='M0 %.1fH%d'/><path d='M%d %dh28'/></g>",
+                        element("title", level.label()),
+                        height * (1 - chart.y.share(level.y())),
+                        width,
+                        width + 16,
+                        legend));
+                svg.append(text(width + 52, legend + 4, "", level.label()));
+            }
+        }
+
         private void drawSeries(int s, StringBuilder svg) {
             Series line = chart.series.get(s);
             int legend = 8 + LEGEND_LINE * s;
             svg.append(format(
-                    "<g fill='none' stroke='%s' stroke-dasharray='%s' stroke-width='2' stroke-linecap='round'"
-                            + " stroke-linejoin='round'>%s<path d='%s'/><path d='M%d %dh28'/></g>",
-                    COLOURS.get(s % COLOURS.size()),
-                    DASHES.get(s % DASHES.size()),
-                    element("title", line.name()),
-                    path(line),
-                    width + 16,
-                    legend));
-            svg.append(text(width + 52, legend + 4, "", line.name()));
+                    "<g fill='none' %s stroke-linecap='round' stroke-linejoin='round'>%s<path d='%s'/>"
+                            + "<path d='M%d %dh28'/></g>",
+                    stroke(s), element("title", line.name()), path(line), width + 16, legend));
+            svg.append(text(width + 52, legend + 4, line.standsOut() ? "font-weight='700'" : "", line.name()));
+        }
+
+        private String stroke(int s) {
+            String pattern = "stroke='%s' stroke-dasharray='%s' stroke-width='%s'";
+            if (chart.series.get(s).standsOut()) {
+                return format(pattern, "#000000", "none", "4");
+            }
+            if (chart.series.stream().noneMatch(Series::standsOut)) {
+                return format(pattern, COLOURS.get(s % COLOURS.size()), DASHES.get(s % DASHES.size()), "2");
+            }
+            int colours = COLOURS.size() - 1; // without the black
+            return format(pattern, COLOURS.get(s % colours), DASHES.get((s + s / colours) % DASHES.size()), "1.5");
         }
 
         /** Each piece begins with a line of no length, which shows a lone point as a dot. */

@@ -6,36 +6,46 @@ import static org.jalsolve.support.Numbers.count;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jalsolve.checkup.Checkup;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.report.Page.Cell;
 import org.jalsolve.result.Effort;
 import org.jalsolve.result.Errors;
 import org.jalsolve.result.Findings;
+import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Status;
 import org.jalsolve.result.TreeState;
 
-/** The report for people: the verdict first, then what explains it. */
+/** The report for people: the verdict and what explains it, the solution, faults of the model, and then the run. */
 final class HtmlReport implements AtomicFile.Contents {
-    private static final int VALUE_DIGITS = 10;
-    private static final int MULTIPLIER_DIGITS = 6;
+    static final int VALUE_DIGITS = 10;
+
     private static final int ERROR_DIGITS = 2;
 
     /** A part of the time; the rest has no count. */
     private record Work(String name, String count, double seconds) {}
 
     private final Map<String, String> options;
+    private final double tolerance;
+    private final Optional<Checkup> checkup;
     private final History history;
     private final Outcome outcome;
     private final Result result;
     private final Page page = new Page();
 
-    HtmlReport(Map<String, String> options, History history, Outcome outcome) {
+    HtmlReport(
+            Map<String, String> options,
+            double tolerance,
+            History history,
+            Outcome outcome,
+            Optional<Checkup> checkup) {
+        this.tolerance = tolerance;
+        this.checkup = checkup;
         this.options = options;
         this.history = history;
         this.outcome = outcome;
@@ -46,14 +56,17 @@ final class HtmlReport implements AtomicFile.Contents {
     public void write(Writer out) throws IOException {
         addVerdict();
         result.findings().conflict().ifPresent(this::addConflict);
+        PointSections point = new PointSections(page, outcome);
+        point.addViolatedRows();
+        point.addVariables();
+        point.addActiveRows();
         result.findings().tree().ifPresent(this::addTree);
         addSearch(result.findings());
-        addViolatedRows(outcome.rows());
+        new CheckupSections(page, outcome).add(checkup);
         addConvergence();
-        addTimes(result.effort());
-        addActiveRows(outcome.rows());
-        addVariables(outcome.variables());
         addSettings();
+        addTimes(result.effort());
+        page.add("footer", Version.NAME);
         page.write(outcome.model() + ": " + result.status().words(), out);
     }
 
@@ -66,19 +79,19 @@ final class HtmlReport implements AtomicFile.Contents {
         page.add("h1", status.words());
         page.add(
                 "aside",
-                outcome.model() + " · " + count(problem.n(), "variable") + ", " + count(problem.m(), "row")
+                outcome.model() + " · " + count(problem.n(), "variable") + ", " + count(problem.m(), "constraint")
                         + " · result code " + outcome.code());
         result.reason().lines().limit(Page.MOST_ROWS).forEach(line -> page.add("p", line));
         page.addMarkup("</header><dl>");
         addFigure("objective", Words.number(result.solution().objective(), VALUE_DIGITS));
-        addFigure("violation", Words.number(errors.violation(), ERROR_DIGITS));
-        addFigure("stationarity", Words.number(errors.stationarity(), ERROR_DIGITS));
-        addFigure("gap", Words.number(errors.gap(), ERROR_DIGITS));
-        addFigure("Newton steps", Long.toString(result.effort().iterations()));
+        addFigure("constraint violation", Words.number(errors.violation(), ERROR_DIGITS));
+        addFigure("dual infeasibility", Words.number(errors.stationarity(), ERROR_DIGITS));
+        addFigure("complementarity", Words.number(errors.gap(), ERROR_DIGITS));
+        addFigure("iterations", Long.toString(result.effort().iterations()));
         if (result.effort().outerIterations() > 0) {
             addFigure("subproblems", Long.toString(result.effort().outerIterations()));
         }
-        addFigure("seconds", Words.seconds(outcome.seconds()));
+
         page.addMarkup("</dl>");
     }
 
@@ -106,7 +119,7 @@ final class HtmlReport implements AtomicFile.Contents {
                     };
             return List.of(
                     Cell.text(entries.name(member.index())),
-                    Cell.text(member.isRow() ? "row" : "variable"),
+                    Cell.text(member.isRow() ? "constraint" : "variable"),
                     Cell.text(condition));
         });
     }
@@ -118,7 +131,7 @@ final class HtmlReport implements AtomicFile.Contents {
                 count(last.nodes(), "node") + " examined and " + last.open() + " open. The model is "
                         + (last.convex() ? "convex." : "not known to be convex, so the bound holds only locally."));
         if (!history.tree().isEmpty()) {
-            page.addMarkup(Plots.ofTree(history.tree()));
+            page.addPlots(Plots.ofTree(history.tree()));
         }
     }
 
@@ -149,13 +162,41 @@ final class HtmlReport implements AtomicFile.Contents {
     }
 
     private void addConvergence() {
-        String plots = new Plots(history.iterations()).svg();
+        String plots = new Plots(history).svg(tolerance);
         if (!plots.isEmpty()) {
             page.add("h2", "Convergence");
-            page.addMarkup(plots);
+            addAttempts(history.attempts());
+            page.addPlots(plots);
             String thinned = history.stride() > 1 ? " One iteration in " + history.stride() + " is drawn." : "";
-            page.add("aside", "A line on a logarithmic scale breaks where its value is 0." + thinned);
+            page.add(
+                    "aside",
+                    "Complementarity is a sum over all bounds, and may end at 10 times tol. A line on a logarithmic"
+                            + " scale breaks where its value is 0." + thinned);
         }
+    }
+
+    private void addAttempts(List<History.Attempt> attempts) {
+        if (attempts.size() < 2) {
+            return;
+        }
+        page.add(
+                "p",
+                "The solver made several attempts, and counts their iterations together. It tries again after a failure,"
+                        + " or to look for a better optimum: the notes below say which.");
+        page.addTable(
+                List.of("attempt", "with", "iterations", "last objective", "last violation"),
+                IntStream.range(0, attempts.size()).boxed().toList(),
+                k -> {
+                    History.Attempt attempt = attempts.get(k);
+                    Iteration last = attempt.last().iteration();
+                    return List.of(
+                            Cell.count(k + 1L),
+                            Cell.text(attempt.strategy()),
+                            Cell.figure(attempt.first().place() + " to "
+                                    + attempt.last().place()),
+                            Cell.number(last.objective(), VALUE_DIGITS),
+                            Cell.number(last.errors().violation(), ERROR_DIGITS));
+                });
     }
 
     private void addTimes(Effort effort) {
@@ -167,6 +208,7 @@ final class HtmlReport implements AtomicFile.Contents {
         double whole = Math.max(counted, outcome.seconds());
         parts.add(new Work("reading, set-up and the rest", "", whole - counted));
         page.add("h2", "Where the time went");
+        page.add("p", Words.seconds(outcome.seconds()) + " seconds in all.");
         page.addTable(
                 List.of("task", "calls", "seconds", ""),
                 parts,
@@ -191,66 +233,6 @@ final class HtmlReport implements AtomicFile.Contents {
         };
     }
 
-    private void addViolatedRows(Entries rows) {
-        List<Integer> violated = largestFirst(
-                rows, i -> rows.state(i).isBroken(), i -> rows.bounds().relativeExcess(i, rows.values()[i]));
-        if (!violated.isEmpty()) {
-            page.add("h2", "Violated rows");
-            page.add("p", violated.size() + " of " + count(rows.bounds().size(), "row") + ", the worst first.");
-            addEntries(rows, violated, "dual");
-        }
-    }
-
-    private void addActiveRows(Entries rows) {
-        List<Integer> active = largestFirst(rows, i -> rows.state(i).isActive(), i -> Math.abs(rows.multipliers()[i]));
-        if (!active.isEmpty()) {
-            page.add("h2", "Active rows");
-            page.add(
-                    "p",
-                    active.size() + " of " + count(rows.bounds().size(), "row") + ", the largest dual first. "
-                            + (result.status().isSolved()
-                                    ? "A dual is the rate at which the objective changes with the row's bound."
-                                    : "This point is not a solution, so the duals are only the last estimates."));
-            addEntries(rows, active, "dual");
-        }
-    }
-
-    private void addVariables(Entries variables) {
-        IntPredicate held = j -> variables.state(j).isActive();
-        boolean many = variables.bounds().size() > Page.MOST_ROWS;
-        long count = variables.indices().filter(held).count();
-        page.add("h2", "Variables");
-        page.add(
-                "p",
-                count + " of " + variables.bounds().size() + " at a bound."
-                        + (many && count > 0 ? " Those come first, by the size of their reduced cost." : ""));
-        IntToDoubleFunction weight =
-                j -> many && held.test(j) ? Math.abs(variables.multipliers()[j]) : -1;
-        addEntries(variables, largestFirst(variables, j -> true, weight), "reduced cost");
-    }
-
-    /** Equal sizes keep the model's order, and NaN counts as the largest. */
-    private static List<Integer> largestFirst(Entries entries, IntPredicate wanted, IntToDoubleFunction size) {
-        return entries.indices()
-                .filter(wanted)
-                .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(size::applyAsDouble).reversed())
-                .toList();
-    }
-
-    private void addEntries(Entries entries, List<Integer> chosen, String multiplier) {
-        page.addTable(
-                List.of("name", "lower", "value", "upper", multiplier, "state"),
-                chosen,
-                k -> List.of(
-                        Cell.text(entries.name(k)),
-                        Cell.number(entries.bounds().lower()[k], VALUE_DIGITS),
-                        Cell.number(entries.values()[k], VALUE_DIGITS),
-                        Cell.number(entries.bounds().upper()[k], VALUE_DIGITS),
-                        Cell.number(entries.multipliers()[k], MULTIPLIER_DIGITS),
-                        Cell.text(entries.state(k).words)));
-    }
-
     private void addSettings() {
         page.add("h2", "Options and notes");
         page.addTable(
@@ -258,6 +240,5 @@ final class HtmlReport implements AtomicFile.Contents {
                 List.copyOf(options.entrySet()),
                 option -> List.of(Cell.text(option.getKey()), Cell.text(option.getValue())));
         history.notes().forEach(note -> page.add("p", note));
-        page.add("footer", Version.NAME);
     }
 }

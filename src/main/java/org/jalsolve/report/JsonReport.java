@@ -2,8 +2,13 @@ package org.jalsolve.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jalsolve.checkup.BadScaling;
+import org.jalsolve.checkup.Checkup;
+import org.jalsolve.checkup.Dependencies;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.result.Effort;
 import org.jalsolve.result.Errors;
@@ -13,7 +18,8 @@ import org.jalsolve.result.Result;
 import org.jalsolve.result.TreeState;
 
 /** The report for programs. docs/reports.md defines its fields, the enums' names among them. */
-record JsonReport(Map<String, String> options, History history, Outcome outcome) implements AtomicFile.Contents {
+record JsonReport(Map<String, String> options, History history, Outcome outcome, Optional<Checkup> checkup)
+        implements AtomicFile.Contents {
     /** Rises when a field is removed or changes its meaning, and not when one is added. */
     private static final int FORMAT_VERSION = 1;
 
@@ -32,6 +38,12 @@ record JsonReport(Map<String, String> options, History history, Outcome outcome)
                 .with("effort", effort())
                 .with("search", search(findings))
                 .with("conflict", findings.conflict().map(this::conflict).orElse(null))
+                .with(
+                        "badly_scaled",
+                        checkup.map(found -> scaling(found.scaling())).orElse(null))
+                .with(
+                        "dependent_equalities",
+                        checkup.map(found -> dependencies(found.dependencies())).orElse(null))
                 .with("notes", history.notes().stream())
                 .with("history_stride", history.stride())
                 .with("history", history.iterations().stream().map(JsonReport::iteration))
@@ -116,6 +128,33 @@ record JsonReport(Map<String, String> options, History history, Outcome outcome)
                         .with("name", outcome.entriesOf(member).name(member.index()))
                         .with("side", member.side()));
         return new Json().with("proved", conflict.proved()).with("members", members);
+    }
+
+    private Json scaling(BadScaling scaling) {
+        return new Json()
+                .with("variables", scales(scaling.variables(), outcome.variables(), outcome.rows()))
+                .with("rows", scales(scaling.rows(), outcome.rows(), outcome.variables()));
+    }
+
+    private static Stream<Json> scales(List<BadScaling.Item> items, Entries own, Entries partners) {
+        return items.stream()
+                .map(item -> named(own, item.index())
+                        .with("derivative", item.derivative())
+                        .with("partner", named(partners, item.partner())));
+    }
+
+    private Json dependencies(Dependencies found) {
+        Entries rows = outcome.rows();
+        Stream<Json> groups = found.groups().stream()
+                .map(group -> new Json()
+                        .with("size", group.size())
+                        .with("spare", named(rows, group.spare()))
+                        .with("members", group.rows().stream().map(i -> named(rows, i))));
+        return new Json().with("complete", found.isComplete()).with("groups", groups);
+    }
+
+    private static Json named(Entries entries, int index) {
+        return new Json().with("index", index).with("name", entries.name(index));
     }
 
     private static Json iteration(Iteration row) {

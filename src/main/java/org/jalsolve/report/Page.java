@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** An HTML page that needs no other file and may run no script. Every string is escaped, unless it is called markup. */
 final class Page {
@@ -20,6 +21,10 @@ final class Page {
     record Cell(String markup) {
         static Cell text(String text) {
             return new Cell(element("td", text));
+        }
+
+        static Cell lines(List<String> lines) {
+            return new Cell(lines.stream().map(Markup::escaped).collect(Collectors.joining("<br>", "<td>", "</td>")));
         }
 
         static Cell count(long count) {
@@ -46,12 +51,21 @@ final class Page {
         addMarkup(element(tag, text));
     }
 
+    /** In a narrow window the plots scroll, and stay large enough to read. */
+    void addPlots(String markup) {
+        addMarkup("<div class='plots'>" + markup + "</div>");
+    }
+
     void addMarkup(String markup) {
         body.append(markup).append('\n');
     }
 
-    /** A table of the first items, which says how many it leaves out. A heading is aligned as its column is. */
     <T> void addTable(List<String> headings, List<T> items, Function<T, List<Cell>> cells) {
+        addTable(headings, items, MOST_ROWS, cells);
+    }
+
+    /** A table of the first items, which says how many it leaves out. A heading is aligned as its column is. */
+    <T> void addTable(List<String> headings, List<T> items, int most, Function<T, List<Cell>> cells) {
         if (items.isEmpty()) {
             return;
         }
@@ -61,13 +75,13 @@ final class Page {
             body.append(first.get(c).markup().startsWith("<td>") ? "<th>" : "<th class='figure'>");
             body.append(escaped(headings.get(c))).append("</th>");
         }
-        for (T item : items.subList(0, Math.min(items.size(), MOST_ROWS))) {
+        for (T item : items.subList(0, Math.min(items.size(), most))) {
             body.append("</tr>\n<tr>");
             cells.apply(item).forEach(cell -> body.append(cell.markup()));
         }
         addMarkup("</tr></table></div>");
-        if (items.size() > MOST_ROWS) {
-            add("aside", "And " + (items.size() - MOST_ROWS) + " more, which a JSON report lists.");
+        if (items.size() > most) {
+            add("aside", "And " + (items.size() - most) + " more, which a JSON report lists.");
         }
     }
 

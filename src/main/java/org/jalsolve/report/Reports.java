@@ -4,11 +4,16 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.jalsolve.checkup.Checkup;
+import org.jalsolve.checkup.Jacobian;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Observer;
+import org.jalsolve.result.Solution;
 import org.jalsolve.result.TreeState;
+import org.jalsolve.support.Vectors;
 
 /** Records a solve for the file that the option {@code report} names, and passes every event on. */
 public final class Reports implements Observer {
@@ -16,6 +21,7 @@ public final class Reports implements Observer {
     private final Path file;
     private final Observer next;
     private final History history = new History();
+    private Optional<Jacobian> jacobian = Optional.empty();
 
     private Reports(Options options, Observer next) {
         this.options = options;
@@ -41,6 +47,12 @@ public final class Reports implements Observer {
     }
 
     @Override
+    public void onAttempt(String strategy) {
+        history.beginAttempt(strategy);
+        next.onAttempt(strategy);
+    }
+
+    @Override
     public void onIteration(Iteration iteration) {
         history.add(iteration);
         next.onIteration(iteration);
@@ -57,14 +69,21 @@ public final class Reports implements Observer {
         next.onNodes(state);
     }
 
+    /** To be called while the evaluator is still open. The work on the derivatives waits for {@link #write}. */
+    public void takeDerivatives(Outcome outcome) {
+        Solution point = outcome.result().solution();
+        jacobian = Vectors.allFinite(point.rows()) ? Jacobian.at(outcome.problem(), point.x()) : Optional.empty();
+    }
+
     /** Writes JSON or HTML, as the file's name says. */
     public void write(Outcome outcome) {
         boolean json = file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+        Optional<Checkup> checkup = jacobian.map(derivatives -> Checkup.of(outcome.problem(), derivatives));
         AtomicFile.write(
                 file,
                 json
-                        ? new JsonReport(givenOptions(), history, outcome)
-                        : new HtmlReport(givenOptions(), history, outcome));
+                        ? new JsonReport(givenOptions(), history, outcome, checkup)
+                        : new HtmlReport(givenOptions(), options.get(Option.TOL), history, outcome, checkup));
     }
 
     private Map<String, String> givenOptions() {

@@ -113,7 +113,7 @@ public final class Job {
     private Outcome solve(String name, LoadedModel loaded, Observer watching) {
         Problem problem = loaded.formulation().problem();
         Result result = Runner.solve(loaded, options, clock, watching);
-        return new Outcome(
+        Outcome outcome = new Outcome(
                 name,
                 problem,
                 result,
@@ -121,6 +121,10 @@ public final class Job {
                 Signs.duals(problem.goal(), result.solution().y()),
                 Signs.reducedCosts(problem.goal(), result.solution().z()),
                 clock.elapsedSeconds());
+        if (reports != null) {
+            reports.takeDerivatives(outcome);
+        }
+        return outcome;
     }
 
     /** Writes the report, if one is asked for. A failure is returned: a full disk must not cost a long solve. */

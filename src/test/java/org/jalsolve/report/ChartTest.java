@@ -22,7 +22,7 @@ class ChartTest {
         return find(svg, "//*[local-name()='g'][*[1]='" + name + "']/*[2]/@d");
     }
 
-    private static String find(String svg, String query) throws XPathExpressionException {
+    static String find(String svg, String query) throws XPathExpressionException {
         return XPathFactory.newInstance().newXPath().evaluate(query, new InputSource(new StringReader(svg)));
     }
 

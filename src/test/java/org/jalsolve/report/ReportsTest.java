@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import javax.xml.xpath.XPathExpressionException;
 import org.jalsolve.nl.NlReader;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
@@ -86,6 +87,11 @@ class ReportsTest {
             }
 
             @Override
+            public void onAttempt(String strategy) {
+                heard.add(strategy);
+            }
+
+            @Override
             public void onIteration(Iteration row) {
                 heard.add(row.number());
             }
@@ -96,9 +102,10 @@ class ReportsTest {
             }
         });
         reports.onNote("note");
+        reports.onAttempt("cold");
         reports.onIteration(iteration(7));
         reports.onProgress(0.5, "half");
-        assertEquals(List.of("note", 7L, "half"), heard);
+        assertEquals(List.of("note", "cold", 7L, "half"), heard);
     }
 
     @Test
@@ -126,6 +133,20 @@ class ReportsTest {
         assertEquals(Math.min(count, 100), history.notes().size());
     }
 
+    /** The axis runs from 0 to 4 over 620 pixels, and from 1e-4 to 1 over 190. */
+    @Test
+    void attemptsAreMarkedAndTheToleranceIsDrawn() throws XPathExpressionException {
+        History history = new History();
+        history.beginAttempt("one way");
+        Stream.of(0, 1).forEach(k -> history.add(iteration(k)));
+        history.beginAttempt("another way");
+        Stream.of(1, 4).forEach(k -> history.add(iteration(k)));
+        String svg = "<all>" + new Plots(history).svg(1e-4) + "</all>";
+        assertEquals("M0 190.0H620", ChartTest.path(svg, "tol = 0.0001"));
+        assertEquals("M0.0 0.0h0L155.0 0.0M155.0 0.0h0L620.0 0.0", ChartTest.path(svg, "constraint violation"));
+        assertEquals("158.0", ChartTest.find(svg, "//*[.='attempt 2: another way']/@x"));
+    }
+
     @Test
     void aHugeModelGivesASmallPageWithItsWorstRowsFirst() throws IOException {
         double[] rows = Vectors.filled(200_000, 2.0);
@@ -134,7 +155,7 @@ class ReportsTest {
         rows[160_000] = Double.NaN;
         String page = report("r.html", 200_000, rows, Findings.NONE);
         assertTrue(page.length() < 150_000, page.length() + " characters");
-        assertTrue(page.contains("100000 of 200000 rows, the worst first") && page.contains("And 99950 more"));
+        assertTrue(page.contains("100000 of 200000 constraints, the worst first") && page.contains("And 99950 more"));
         int undefined = page.indexOf("_scon[160001]");
         int worst = page.indexOf("_scon[150001]");
         assertTrue(0 < undefined && undefined < worst && worst < page.indexOf("_scon[100001]"));
@@ -152,9 +173,10 @@ class ReportsTest {
                 Optional.of(new Findings.Conflict(members, false)));
         String page = report("r.HTML", 1, new double[1], findings);
         Stream.of(
-                        "<td>r</td><td>row</td><td>≤ 1</td>",
+                        "<td>r</td><td>constraint</td><td>≤ 1</td>",
                         "<td>v</td><td>variable</td><td>≥ 0</td>",
                         "That is not a proof",
+                        "Not checked",
                         "objective above 3.5",
                         "5 starts reached 1 distinct local optimum")
                 .forEach(part -> assertTrue(page.contains(part), part));
@@ -164,6 +186,7 @@ class ReportsTest {
                         "'starts': 5, 'bound': 3.5",
                         "{'objective': 2.5, 'hits': 4, 'first_start': 1}",
                         "'proved': false",
+                        "'dependent_equalities': null",
                         "{'kind': 'variable', 'index': 0, 'name': 'v', 'side': 'lower'}")
                 .forEach(part -> assertTrue(json.contains(part), part));
     }
