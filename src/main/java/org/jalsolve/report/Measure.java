@@ -9,11 +9,8 @@ public enum Measure {
     /** Differences below this are the machine's noise. */
     private static final double LEAST_SECONDS = 1e-3;
 
-    /** Positive, so that costs have ratios, and infinite for a run that did not solve its model. */
+    /** Positive, so that costs have ratios. */
     double cost(Trial trial) {
-        if (!trial.isSolved()) {
-            return Double.POSITIVE_INFINITY;
-        }
         return switch (this) {
             case TIME -> Math.max(LEAST_SECONDS, trial.seconds());
             case ITERATIONS -> (double) Math.max(1, trial.inner());

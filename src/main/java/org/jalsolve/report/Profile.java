@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jalsolve.options.Option;
 import org.jalsolve.report.Axis.Scale;
 import org.jalsolve.report.Chart.Series;
 import org.jalsolve.support.Numbers;
@@ -15,6 +16,7 @@ import org.jalsolve.support.Numbers;
 final class Profile {
     private static final int WIDTH = 600;
     private static final int HEIGHT = 380;
+    private static final String DEFAULT_METHOD = Option.METHOD.domain().write(Option.Method.PRIMAL_DUAL);
 
     /** The axis reaches this far beyond the largest ratio, so that each line ends level. */
     private static final double MARGIN = 1.1;
@@ -33,7 +35,10 @@ final class Profile {
         models = trials.size();
         ratios = new double[methods.size()][models];
         for (int p = 0; p < models; p++) {
-            double[] costs = trials.get(p).stream().mapToDouble(measure::cost).toArray();
+            List<Trial> runs = trials.get(p);
+            double[] costs = runs.stream()
+                    .mapToDouble(run -> run.isSolvedAmong(runs) ? measure.cost(run) : Double.POSITIVE_INFINITY)
+                    .toArray();
             double least = Arrays.stream(costs).min().orElseThrow();
             for (int s = 0; s < costs.length; s++) {
                 ratios[s][p] = costs[s] / least;
@@ -55,7 +60,8 @@ final class Profile {
         List<Series> lines = IntStream.range(0, ratios.length)
                 .mapToObj(s -> stairs(s, x.end()))
                 .toList();
-        String title = "Performance profile: " + Words.keyword(measure) + " on " + Numbers.count(models, "model");
+        String title = "Performance profile: " + Words.keyword(measure) + " on " + Numbers.count(models, "model")
+                + (methods.contains(DEFAULT_METHOD) ? "; the default method is in black" : "");
         return new Chart(title, x, y, lines).svg(WIDTH, HEIGHT);
     }
 
@@ -73,6 +79,6 @@ final class Profile {
             x[2 * k + 1] = edges[k + 1];
             Arrays.fill(y, 2 * k, 2 * k + 2, 100.0 * within(s, edges[k]) / models);
         }
-        return new Series(methods.get(s), x, y);
+        return new Series(methods.get(s), x, y, methods.get(s).equals(DEFAULT_METHOD));
     }
 }

@@ -1,7 +1,9 @@
 package org.jalsolve.report;
 
+import java.util.List;
 import java.util.Optional;
 import org.jalsolve.result.Effort;
+import org.jalsolve.result.Errors;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Status;
 
@@ -45,8 +47,25 @@ public record Trial(
         return new Trial(model, method, Optional.empty(), Double.NaN, Double.NaN, 0, 0, 0, 0, failure);
     }
 
-    boolean isSolved() {
+    /** Whether the verdict is a right answer, as far as all the runs on the same model can tell. */
+    boolean isSolvedAmong(List<Trial> all) {
+        if (ended(Status.LOCALLY_INFEASIBLE)) {
+            return all.stream().anyMatch(trial -> trial.ended(Status.PROVED_INFEASIBLE))
+                    || all.stream().noneMatch(Trial::foundFeasiblePoint);
+        }
+        return ended(Status.PROVED_INFEASIBLE) || foundSolution();
+    }
+
+    private boolean foundFeasiblePoint() {
+        return foundSolution() || ended(Status.UNBOUNDED) || violation <= Errors.FEASIBLE;
+    }
+
+    private boolean foundSolution() {
         return status.isPresent() && status.get().isSolved();
+    }
+
+    private boolean ended(Status verdict) {
+        return status.equals(Optional.of(verdict));
     }
 
     /** The status as the JSON report names it, or "error". */

@@ -9,6 +9,8 @@ import java.util.Optional;
 import javax.xml.xpath.XPathExpressionException;
 import org.jalsolve.result.Status;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ComparisonTest {
     private final Comparison comparison = new Comparison(List.of("a", "b"));
@@ -42,6 +44,30 @@ class ComparisonTest {
                 comparison.summary(Measure.ITERATIONS).stream()
                         .map(line -> line.strip().replaceAll(" +", " "))
                         .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "LOCALLY_INFEASIBLE, STALLED, 1, 1",
+        "LOCALLY_INFEASIBLE, LOCALLY_INFEASIBLE, 1, 1",
+        "LOCALLY_INFEASIBLE, PROVED_INFEASIBLE, 1e-7, 1",
+        "LOCALLY_INFEASIBLE, OPTIMAL, 0, 0",
+        "LOCALLY_INFEASIBLE, TIME_LIMIT, 1e-7, 0",
+        "LOCALLY_INFEASIBLE, UNBOUNDED, 1, 0",
+        "PROVED_INFEASIBLE, STALLED, 1e-7, 1"
+    })
+    void infeasibleCountsUnlessAnotherRunRefutesIt(Status verdict, Status other, double violation, int solved) {
+        List<Trial> runs =
+                List.of(trial("m", verdict, 1), new Trial("m", "b", Optional.of(other), 0, violation, 0, 1, 1, 1, ""));
+        assertEquals(solved, new Profile(List.of("a", "b"), List.of(runs), Measure.TIME).within(0, Double.MAX_VALUE));
+    }
+
+    @Test
+    void theDefaultMethodAloneIsThickAndBlack() throws XPathExpressionException {
+        List<String> methods = List.of("a", "b", "c", "d", "e", "f", "g", "primal-dual");
+        String svg = new Profile(methods, List.of(), Measure.TIME).svg();
+        assertEquals("primal-dual", ChartTest.find(svg, "//*[@stroke='#000000']/*[1]"));
+        assertEquals("primal-dual", ChartTest.find(svg, "//*[@stroke-width > 2]/*[1]"));
     }
 
     @Test
