@@ -78,7 +78,7 @@ public final class Model {
      * @throws JalsolveException if a bound is NaN, or the arrays differ in length
      */
     public Model withRows(double[] lower, double[] upper) {
-        return changed(copy -> copy.rows = ModelParts.bounds("row", lower.length, lower, upper));
+        return changed(copy -> copy.rows = ModelParts.bounds("constraint", lower.length, lower, upper));
     }
 
     /**

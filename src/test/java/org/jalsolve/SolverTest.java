@@ -135,7 +135,7 @@ class SolverTest {
         assertRefused("missing.nl", () -> SOLVER.solve(Path.of("missing.nl")));
         assertRefused("variable 0 is NaN", () -> Model.minimise(new double[] {Double.NaN}, VALUES, DENSE));
         assertRefused("expected 2", () -> disc.withBounds(new double[1], new double[1]));
-        assertRefused("row 0 is NaN", () -> disc.withRows(new double[1], new double[] {Double.NaN}));
+        assertRefused("constraint 0 is NaN", () -> disc.withRows(new double[1], new double[] {Double.NaN}));
         assertRefused("1 row indices but 0", () -> disc.withSparseJacobian(zero, new int[0]));
         assertRefused("2 by 2 Jacobian", () -> SOLVER.solve(disc.withSparseJacobian(new int[] {2}, zero)));
         assertRefused("triangle", () -> SOLVER.solve(disc.withSparseHessian(zero, new int[] {1}, (x, w, y, h) -> {})));
@@ -259,6 +259,7 @@ class SolverTest {
         assertEquals(
                 List.of(
                         "Derivatives",
+                        "Estimate",
                         "Hessian",
                         "JalsolveException",
                         "Model",

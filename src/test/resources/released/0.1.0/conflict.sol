@@ -1,6 +1,6 @@
 jalsolve 0.1.0: proved infeasible; objective 1.00000000000014
 13 iterations; violation 2, stationarity 3, gap 4.4e+13
-Most violated rows: _scon[1] by 2.
+Most violated constraints: _scon[1] by 2.
 Conflict (proved): row _scon[1] <= 0, variable _svar[1] >= 1, variable _svar[2] = 2, variable _svar[3] <= 1.
 Without any one of these, the others can hold.
 

@@ -38,17 +38,17 @@ public record Claim(String message, double[] duals, double[] primals, int object
         for (int k = 0; k < options - (hasTolerance ? 2 : 0); k++) {
             hasTolerance |= in.integer("an option") == 3 && k == 1;
         }
-        int rows = in.integer("the number of rows");
+        int rows = in.integer("the number of constraints");
         int duals = in.integer("the number of duals");
         int variables = in.integer("the number of variables");
         int primals = in.integer("the number of values");
         if (rows != m || variables != n) {
             throw in.error("this is a solution of another model, with " + variables + " variables and " + rows
-                    + " rows; the .nl file has " + n + " and " + m);
+                    + " constraints; the .nl file has " + n + " and " + m);
         }
         if ((duals != 0 && duals != m) || (primals != 0 && primals != n)) {
             throw in.error("the file has " + primals + " values and " + duals + " duals, for " + n + " variables and "
-                    + m + " rows");
+                    + m + " constraints");
         }
         in.endOptions(hasTolerance);
         return new int[] {duals, primals};

@@ -11,7 +11,12 @@ final class Dialects {
     /** Whether the value is another solver's way to leave the choice to the solver, or a method that we lack. */
     static boolean meansDefault(Phrase phrase) {
         return switch (canonical(phrase)) {
-            case "ms_maxsolves=0", "numthreads=0", "numthreads=-1", "nlp_scaling_method=equilibration-based" -> true;
+            case "sb=",
+                    "output_file=",
+                    "ms_maxsolves=0",
+                    "numthreads=0",
+                    "numthreads=-1",
+                    "nlp_scaling_method=equilibration-based" -> true;
             default -> false;
         };
     }

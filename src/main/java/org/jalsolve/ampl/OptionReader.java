@@ -123,17 +123,17 @@ public final class OptionReader {
             return;
         }
         Option<?> option = found.get();
-        if (phrase.value().isEmpty()) {
+        if (phrase.value().isEmpty() && !Dialects.meansDefault(phrase)) {
             throw new InputException("option " + option.name() + " has no value: expected "
                     + option.domain().describe());
         }
-        if (phrase.value().get().equals("?")) {
+        if (phrase.value().equals(Optional.of("?"))) {
             answers.add(option.name() + "=" + options.describe(option));
             return;
         }
         options = Dialects.meansDefault(phrase)
                 ? options.without(option)
-                : options.withText(option, phrase.value().get());
+                : options.withText(option, phrase.value().orElseThrow());
         echo.add(option.name() + "=" + options.describe(option));
         if (option == Option.OPTION_FILE_NAME
                 && !options.get(Option.OPTION_FILE_NAME).isEmpty()) {

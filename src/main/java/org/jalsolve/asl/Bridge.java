@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Bridge {
     /** What to tell a user who needs the bridge and lacks it. */
     public static final String HOW_TO_GET = "To get the ASL bridge, install gcc and the AMPL Solver Library"
-            + " (on Debian: apt-get install gcc libamplsolver-dev) and run jalsolve again.";
+            + " (on Debian: apt-get install gcc libamplsolver-dev) and build jalsolve again: a clone does so by itself, and pip with --force-reinstall --no-cache-dir.";
 
     private Bridge() {}
 

@@ -117,7 +117,7 @@ final class Check implements IntSupplier {
         boolean optimal = printFigure("stationarity  ", errors.stationarity(), tolerance);
         optimal &= printFigure("gap           ", errors.gap(), Errors.GAP_ALLOWANCE * tolerance);
         if (!feasible) {
-            printWorst("Most violated rows", audit.rowViolations(), names::row, tolerance);
+            printWorst("Most violated constraints", audit.rowViolations(), names::row, tolerance);
             printWorst(
                     "Variables that are not whole, or not 0 as their SOS set asks",
                     fractions,

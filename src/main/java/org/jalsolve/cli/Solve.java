@@ -35,7 +35,7 @@ final class Solve {
         dialect = Dialect.of(console);
         modelFile = Stub.nlFile(invocation.stub());
         String named = invocation.flags().solutionFile();
-        if (named != null && named.endsWith(".nl")) {
+        if (named != null && Stub.hasNlEnding(named)) {
             throw new InputException("-o " + named + " would replace a model with a solution: name another file");
         }
         solutionFile = named == null ? Stub.sibling(modelFile, ".sol") : Path.of(named);

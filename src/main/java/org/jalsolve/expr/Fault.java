@@ -146,7 +146,7 @@ public final class Fault {
 
     private String place(int function) {
         Names names = problem.names();
-        return function == functions.m() ? "objective " + names.objective() : "row " + names.row(function);
+        return function == functions.m() ? "objective " + names.objective() : "constraint " + names.row(function);
     }
 
     private String operation(int v) {

@@ -2,6 +2,7 @@ package org.jalsolve.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.jalsolve.result.Errors;
 import org.jalsolve.result.Findings;
 import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Result;
+import org.jalsolve.result.Sensitivities;
 import org.jalsolve.result.TreeState;
 
 /** The report for programs. docs/reports.md defines its fields, the enums' names among them. */
@@ -44,6 +46,9 @@ record JsonReport(Map<String, String> options, History history, Outcome outcome,
                 .with(
                         "dependent_equalities",
                         checkup.map(found -> dependencies(found.dependencies())).orElse(null))
+                .with(
+                        "sensitivities",
+                        findings.sensitivities().map(this::sensitivities).orElse(null))
                 .with("notes", history.notes().stream())
                 .with("history_stride", history.stride())
                 .with("history", history.iterations().stream().map(JsonReport::iteration))
@@ -155,6 +160,38 @@ record JsonReport(Map<String, String> options, History history, Outcome outcome,
 
     private static Json named(Entries entries, int index) {
         return new Json().with("index", index).with("name", entries.name(index));
+    }
+
+    private Json sensitivities(Sensitivities found) {
+        double sign = outcome.problem().goal().sign();
+        Stream<Json> estimates = found.estimates().stream()
+                .map(estimate -> new Json()
+                        .with("step", estimate.step())
+                        .with("changes_active_set", estimate.changesActiveSet())
+                        .with("values", numbers(estimate.x()))
+                        .with("duals", numbers(estimate.y()).map(y -> 0 - sign * y))
+                        .with("reduced_costs", numbers(estimate.z()).map(z -> 0 + sign * z)));
+        return new Json()
+                .with("degenerate", found.isDegenerate())
+                .with("estimates", estimates)
+                .with(
+                        "reduced_hessian",
+                        found.reducedHessian().map(this::reducedHessian).orElse(null));
+    }
+
+    private Json reducedHessian(Sensitivities.ReducedHessian hessian) {
+        return new Json()
+                .with("variables", Arrays.stream(hessian.variables()).mapToObj(outcome.variables()::name))
+                .with("matrix", hessian.matrix().map(JsonReport::lines).orElse(null))
+                .with("inverse", lines(hessian.inverse()));
+    }
+
+    private static Stream<Stream<Double>> lines(double[][] matrix) {
+        return Arrays.stream(matrix).map(JsonReport::numbers);
+    }
+
+    private static Stream<Double> numbers(double[] values) {
+        return Arrays.stream(values).boxed();
     }
 
     private static Json iteration(Iteration row) {

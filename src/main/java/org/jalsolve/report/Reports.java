@@ -15,17 +15,17 @@ import org.jalsolve.result.Solution;
 import org.jalsolve.result.TreeState;
 import org.jalsolve.support.Vectors;
 
-/** Records a solve for the file that the option {@code report} names, and passes every event on. */
+/** Records a solve for the file that the option {@code report} names. */
 public final class Reports implements Observer {
     private final Options options;
     private final Path file;
-    private final Observer next;
+
     private final History history = new History();
     private Optional<Jacobian> jacobian = Optional.empty();
 
-    private Reports(Options options, Observer next) {
+    private Reports(Options options) {
         this.options = options;
-        this.next = next;
+
         file = Path.of(options.get(Option.REPORT));
     }
 
@@ -34,8 +34,8 @@ public final class Reports implements Observer {
      *
      * @throws InputException if the report could not be written
      */
-    public static Reports begin(Options options, Observer next) {
-        Reports reports = new Reports(options, next);
+    public static Reports begin(Options options) {
+        Reports reports = new Reports(options);
         AtomicFile.clear(reports.file);
         return reports;
     }
@@ -43,30 +43,21 @@ public final class Reports implements Observer {
     @Override
     public void onNote(String note) {
         history.add(note);
-        next.onNote(note);
     }
 
     @Override
     public void onAttempt(String strategy) {
         history.beginAttempt(strategy);
-        next.onAttempt(strategy);
     }
 
     @Override
     public void onIteration(Iteration iteration) {
         history.add(iteration);
-        next.onIteration(iteration);
-    }
-
-    @Override
-    public void onProgress(double share, String state) {
-        next.onProgress(share, state);
     }
 
     @Override
     public void onNodes(TreeState state) {
         history.add(state);
-        next.onNodes(state);
     }
 
     /** To be called while the evaluator is still open. The work on the derivatives waits for {@link #write}. */

@@ -9,6 +9,12 @@ public record Observers(Observer first, Observer second) implements Observer {
     }
 
     @Override
+    public void onAttempt(String strategy) {
+        first.onAttempt(strategy);
+        second.onAttempt(strategy);
+    }
+
+    @Override
     public void onIteration(Iteration iteration) {
         first.onIteration(iteration);
         second.onIteration(iteration);

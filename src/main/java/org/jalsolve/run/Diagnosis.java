@@ -36,7 +36,7 @@ final class Diagnosis {
         int i = problem.rows().firstEmpty();
         return i < 0
                 ? Optional.empty()
-                : Optional.of(crossed("Row " + problem.names().row(i), problem.rows(), i));
+                : Optional.of(crossed("Constraint " + problem.names().row(i), problem.rows(), i));
     }
 
     private static String crossed(String what, Bounds bounds, int k) {
@@ -98,7 +98,7 @@ final class Diagnosis {
             double excess = model.complements()[i] < 0 ? problem.rows().excess(i, at.rows()[i]) : violations[i];
             parts.add(problem.names().row(i) + " by " + Numbers.brief(excess));
         }
-        return parts.isEmpty() ? "" : "Most violated rows: " + String.join(", ", parts) + ".";
+        return parts.isEmpty() ? "" : "Most violated constraints: " + String.join(", ", parts) + ".";
     }
 
     /** The variables that have grown most, or that are being driven to a pole of the objective at 0. */
@@ -124,6 +124,6 @@ final class Diagnosis {
             rows.add(problem.names().row(i));
         }
         return (variables.isEmpty() ? "" : " Least stationary variables: " + String.join(", ", variables) + ".")
-                + (rows.isEmpty() ? "" : " Rows with the largest multipliers: " + String.join(", ", rows) + ".");
+                + (rows.isEmpty() ? "" : " Constraints with the largest multipliers: " + String.join(", ", rows) + ".");
     }
 }

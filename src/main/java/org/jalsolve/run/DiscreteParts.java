@@ -42,7 +42,7 @@ final class DiscreteParts {
         for (int j : discrete.variables()) {
             if (complementing.contains(j)) {
                 throw new InputException(file + ": " + model.names().variable(j)
-                        + " is discrete and complements a row. Let a continuous copy of it complement the row.");
+                        + " is discrete and complements a constraint. Let a continuous copy of it do that.");
             }
         }
         return discrete;

@@ -62,7 +62,8 @@ final class Infeasibility implements Certifier {
                 && LinearCertificate.holds(
                         reduced.functions().get(), variables, reduced.problem().rows(), attempt.solution());
         return certified
-                ? Optional.of(attempt.explained("The rows that conflict are linear, so no other start can help."))
+                ? Optional.of(
+                        attempt.explained("The constraints that conflict are linear, so no other start can help."))
                 : Optional.empty();
     }
 

@@ -47,8 +47,8 @@ public final class Job {
     public Job(Options options, Budget clock, Observer observer) {
         this.options = options;
         this.clock = clock;
-        reports = options.get(Option.REPORT).isEmpty() ? null : Reports.begin(options, observer);
-        this.observer = reports == null ? observer : reports;
+        reports = options.get(Option.REPORT).isEmpty() ? null : Reports.begin(options);
+        this.observer = reports == null ? observer : new Observers(reports, observer);
     }
 
     public NlModel read(Path file) {

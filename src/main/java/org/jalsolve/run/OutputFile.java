@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jalsolve.host.Host;
+import org.jalsolve.nl.Stub;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
 import org.jalsolve.support.FileErrors;
@@ -23,7 +24,7 @@ final class OutputFile {
     /** @throws InputException if it cannot be written, or is a model */
     static PrintWriter open(Options options) {
         String name = options.get(Option.OUTPUT_FILE);
-        if (name.endsWith(".nl")) {
+        if (Stub.hasNlEnding(name)) {
             throw new InputException("output_file=" + name + " would replace a model with a log: name another file");
         }
         Path file = Path.of(name);

@@ -108,7 +108,7 @@ final class PresolvedSolver implements LocalSolver {
                 && (reduced.n() < model.problem().n()
                         || reduced.m() < model.problem().m())) {
             account.note("Presolve leaves " + Numbers.count(reduced.n(), "variable") + " and "
-                    + Numbers.count(reduced.m(), "row"));
+                    + Numbers.count(reduced.m(), "constraint"));
         }
         announced = true;
     }

@@ -71,8 +71,10 @@ public final class Runner {
         if (isSettled) {
             return local;
         }
+        // Interval branch and bound does not take SOS sets, so with those the solution must stand as a local one.
+        Quality unproved = search.model().discrete().sets().isEmpty() ? Quality.FEASIBLE : Quality.OPTIMAL;
         return BranchAndBound.solve(
-                search, local.quality() == Quality.GLOBALLY_OPTIMAL ? local.withQuality(Quality.FEASIBLE) : local);
+                search, local.quality() == Quality.GLOBALLY_OPTIMAL ? local.withQuality(unproved) : local);
     }
 
     private static void announce(Search search) {

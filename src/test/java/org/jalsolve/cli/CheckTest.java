@@ -46,7 +46,7 @@ class CheckTest extends CommandFixture {
 
     @Test
     void eachKindOfFaultIsNamed() throws IOException {
-        assertRejected(check(bowl(), HEAD + "0\n0\n1.5\nobjno 0 0\n"), "Most violated rows: sum");
+        assertRejected(check(bowl(), HEAD + "0\n0\n1.5\nobjno 0 0\n"), "Most violated constraints: sum");
         assertRejected(check(bowl(), HEAD + "2\n1\n1\nobjno 0 0\n"), "outside their bounds: y");
         assertRejected(check(bowl(), HEAD + "-1\n0.5\n1.5\nobjno 0 0\n"), "wrong sign, which count as 0: sum");
         assertRejected(check(bowl(), HEAD + "1\n0.5\n2\nobjno 0 0\n"), "Least stationary variables: y");
@@ -80,7 +80,7 @@ class CheckTest extends CommandFixture {
                 .minimise("(x0 - 3)^2 + (x1 - 3)^2")
                 .bounds(1, 0, INF)
                 .complements("x1 - x0 + 1", 1);
-        assertRejected(check(model, HEAD + "0\n3\n3\nobjno 0 0\n"), "Most violated rows: _scon[1]");
+        assertRejected(check(model, HEAD + "0\n3\n3\nobjno 0 0\n"), "Most violated constraints: _scon[1]");
         check(model, HEAD + "-1\n3.5\n2.5\nobjno 0 0\n").assertPrinted("Confirmed");
     }
 

@@ -83,7 +83,7 @@ class ComplementarityTest extends CommandFixture {
                 .complements("x1", 0)
                 .atLeast("x0", 0.5)
                 .atLeast("x1", 0.5);
-        solve(model.rowNames("pair", "left", "right")).assertCode(200).assertSays("Most violated rows");
+        solve(model.rowNames("pair", "left", "right")).assertCode(200).assertSays("Most violated constraints");
     }
 
     @Test

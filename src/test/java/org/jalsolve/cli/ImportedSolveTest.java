@@ -90,7 +90,9 @@ class ImportedSolveTest extends CommandFixture {
                 .atMost("exp(x)", 3)
                 .rowNames("large", "idle", "small")
                 .start(1, 0);
-        solveCalling(model, "iisfind=yes").assertCodeIn(200, 299).assertSays("row large >= 8, row small <= 3");
+        solveCalling(model, "iisfind=yes")
+                .assertCodeIn(200, 299)
+                .assertSays("constraint large >= 8, constraint small <= 3");
     }
 
     @ParameterizedTest

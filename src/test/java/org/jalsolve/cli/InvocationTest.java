@@ -51,7 +51,7 @@ class InvocationTest extends CommandFixture {
     @Test
     void wantsolChoosesWhatIsPrinted() throws IOException {
         bowl().write(nlFile());
-        run(stub(), "wantsol=14").assertPrinted("variable  value", "row  dual");
+        run(stub(), "wantsol=14").assertPrinted("variable  value", "constraint  dual");
         assertEquals(List.of(), last.linesWith("optimal solution"));
     }
 

@@ -142,7 +142,7 @@ class OptionPhraseTest extends CommandFixture {
         Answer second = solve(model, "objno=2");
         assertClose(second.x(), 2);
         assertEquals(1, second.objno());
-        assertEquals(-1, solve(model, "objno=0").assertSolved().objno());
+        assertEquals(0, solve(model, "objno=0").assertSolved().objno());
         call("objno=3").assertRefused("objno");
     }
 }

@@ -25,7 +25,7 @@ class VerdictTest extends CommandFixture {
     @ParameterizedTest
     @ValueSource(strings = {"tol=1e-12", "tol=1e-8", "tol=1e-2"})
     void infeasibilityDoesNotDependOnTheTolerance(String tolerance) throws IOException {
-        solve(discAndLine(), tolerance).assertCodeIn(200, 299).assertSays("Most violated rows", "line");
+        solve(discAndLine(), tolerance).assertCodeIn(200, 299).assertSays("Most violated constraints", "line");
         solve(new Model(1).minimise("x0^2").atLeast("x0", 1.001).atMost("x0", 1), tolerance)
                 .assertCodeIn(200, 299);
         solve(new Model(2).minimise("x0").atMost("x0^2 + x1^2", 1).atLeast("x1", 0.999), tolerance)
@@ -53,7 +53,7 @@ class VerdictTest extends CommandFixture {
     @Test
     void crossedBoundsAreInfeasibleByName() throws IOException {
         solve(bowl().bounds(0, 2, 1)).assertCode(201).assertSays("Variable x");
-        solve(bowl().row("x*y", 2, 1)).assertCode(201).assertSays("Row _scon[2]");
+        solve(bowl().row("x*y", 2, 1)).assertCode(201).assertSays("Constraint _scon[2]");
     }
 
     @Test

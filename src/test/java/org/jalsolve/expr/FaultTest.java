@@ -13,15 +13,15 @@ class FaultTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            sin(log(x - y)); in row flow, log(-2) is undefined, at x = 0, y = 2
-            y / x; in row flow, (2) / (0) is infinite, at x = 0, y = 2
-            exp(400 * y); in row flow, exp(800) is infinite, at y = 2
-            x + log(-1); in row flow, log(-1) is undefined
-            if(y > 0, sqrt(-y), log(x)); in row flow, sqrt(-2) is undefined, at y = 2
-            y * sqrt(x); in row flow, sqrt(0) has no finite derivative, at x = 0
+            sin(log(x - y)); in constraint flow, log(-2) is undefined, at x = 0, y = 2
+            y / x; in constraint flow, (2) / (0) is infinite, at x = 0, y = 2
+            exp(400 * y); in constraint flow, exp(800) is infinite, at y = 2
+            x + log(-1); in constraint flow, log(-1) is undefined
+            if(y > 0, sqrt(-y), log(x)); in constraint flow, sqrt(-2) is undefined, at y = 2
+            y * sqrt(x); in constraint flow, sqrt(0) has no finite derivative, at x = 0
             if(y > 0, y, log(x)); none
             floor(sqrt(x)); none
-            min(sqrt(x), -y) + sqrt(y - 2); in row flow, sqrt(0) has no finite derivative, at y = 2
+            min(sqrt(x), -y) + sqrt(y - 2); in constraint flow, sqrt(0) has no finite derivative, at y = 2
             """)
     void namesTheRowTheOperationAndTheVariables(String formula, String sentence) {
         Model model = new Model("x", "y").row("x * y").row(formula).rowNames("fine", "flow");

@@ -29,6 +29,7 @@ import org.jalsolve.result.Errors;
 import org.jalsolve.result.Findings;
 import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Observer;
+import org.jalsolve.result.Observers;
 import org.jalsolve.result.Quality;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Solution;
@@ -48,12 +49,21 @@ class ReportsTest {
     Path folder;
 
     private static Iteration iteration(long number) {
-        return new Iteration(Iteration.Phase.PRIMAL_DUAL, number, 1, new Errors(1, 0, Double.NaN), 1, 1, 0, 1, "");
+        return new Iteration(
+                Iteration.Phase.PRIMAL_DUAL,
+                number,
+                1,
+                new Errors(1, 0, Double.NaN),
+                1,
+                1,
+                0,
+                Iteration.Step.ofLength(1),
+                "");
     }
 
-    private Reports begin(String file, Observer next) {
+    private Reports begin(String file) {
         return Reports.begin(
-                Options.DEFAULTS.with(Option.REPORT, folder.resolve(file).toString()), next);
+                Options.DEFAULTS.with(Option.REPORT, folder.resolve(file).toString()));
     }
 
     /** Variables in [0, 1] at 0, and rows in [0, 1] at the given values. */
@@ -69,7 +79,7 @@ class ReportsTest {
                 new Names(List.of("v"), List.of("r"), "f"));
         Solution point = new Solution(new double[n], new double[m], new double[n], rows, Double.NaN, Errors.UNKNOWN);
         Result result = new Result(Termination.STALLED, Quality.of(point.errors()), "", point, new Effort(), findings);
-        Reports reports = begin(file, Observer.NONE);
+        Reports reports = begin(file);
         for (int k = 0; k < n; k++) {
             reports.onIteration(iteration(k));
         }
@@ -80,7 +90,7 @@ class ReportsTest {
     @Test
     void eventsArePassedOn() {
         List<Object> heard = new ArrayList<>();
-        Reports reports = begin("r.json", new Observer() {
+        Observer reports = new Observers(begin("r.json"), new Observer() {
             @Override
             public void onNote(String note) {
                 heard.add(note);
@@ -111,9 +121,9 @@ class ReportsTest {
     @Test
     void anOldReportGoesAndABadPlaceIsRefusedBeforeTheSolve() throws IOException {
         Path old = Files.writeString(folder.resolve("r.html"), "old");
-        begin("r.html", Observer.NONE);
+        begin("r.html");
         assertFalse(Files.exists(old));
-        assertThrows(InputException.class, () -> begin("missing/r.html", Observer.NONE));
+        assertThrows(InputException.class, () -> begin("missing/r.html"));
     }
 
     @ParameterizedTest

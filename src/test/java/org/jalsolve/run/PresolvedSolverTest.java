@@ -228,7 +228,7 @@ class PresolvedSolverTest {
         LocalSolver solver = solver(model, true);
         solve(solver, model, model.problem().variables());
         solve(solver, model, model.problem().variables());
-        assertEquals(1, count("Presolve leaves 1 variable and 0 rows"));
+        assertEquals(1, count("Presolve leaves 1 variable and 0 constraints"));
     }
 
     private Result assertOptimal(RandomProgram program, Formulation model, Bounds variables, int seed) {

@@ -143,8 +143,8 @@ public final class ConflictFinder {
             members = rest;
             evidence = finding;
         }
-        String state =
-                "a conflict of " + Numbers.count(count(true), "row") + " and " + Numbers.count(count(false), "bound");
+        String state = "a conflict of " + Numbers.count(count(true), "constraint") + " and "
+                + Numbers.count(count(false), "bound");
         search.observer().onProgress((double) trials.count() / (trials.count() + members.size()), state);
         return finding;
     }
@@ -182,10 +182,10 @@ public final class ConflictFinder {
                     .orElse("the trial solves were inconclusive");
         }
         if (!search.model().discrete().sets().isEmpty()) {
-            return "the rows and bounds can hold without the SOS sets, which are not searched";
+            return "the constraints and bounds can hold without the SOS sets, which are not searched";
         }
         return search.hasComplementarity()
-                ? "the rows and bounds can hold without the complementarity conditions, which are not searched"
-                : "the rows and bounds can all hold at another point; try starts=20";
+                ? "the constraints and bounds can hold without the complementarity conditions, which are not searched"
+                : "the constraints and bounds can all hold at another point; try starts=20";
     }
 }

@@ -64,7 +64,7 @@ final class Members {
         int k = member.index();
         Bounds bounds = member.isRow() ? problem.rows() : problem.variables();
         String name = member.isRow()
-                ? "row " + problem.names().row(k)
+                ? "constraint " + problem.names().row(k)
                 : "variable " + problem.names().variable(k);
         String lower = Numbers.general(bounds.lower()[k], 10);
         String upper = Numbers.general(bounds.upper()[k], 10);

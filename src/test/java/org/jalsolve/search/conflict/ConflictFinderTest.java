@@ -45,7 +45,8 @@ class ConflictFinderTest {
     void namesTheRowsAndTheirSides() {
         Result result = solve(discAndLine(), IIS);
         assertConflict(result, true, row(0, Side.UPPER), row(2, Side.LOWER));
-        assertTrue(result.reason().contains("Conflict (proved): row disc <= 1, row line >= 3.\nWithout any one"));
+        assertTrue(result.reason()
+                .contains("Conflict (proved): constraint disc <= 1, constraint line >= 3.\nWithout any one"));
     }
 
     @Test
