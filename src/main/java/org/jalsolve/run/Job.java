@@ -2,6 +2,7 @@ package org.jalsolve.run;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jalsolve.ampl.Message;
@@ -36,6 +37,7 @@ public final class Job {
     private final Options options;
     private final Budget clock;
     private final Observer observer;
+    private final boolean writesIpoptLog;
     /** Null unless a report is asked for, so that a plain solve loads none of the reports' classes. */
     private final @Nullable Reports reports;
 
@@ -47,6 +49,8 @@ public final class Job {
     public Job(Options options, Budget clock, Observer observer) {
         this.options = options;
         this.clock = clock;
+        writesIpoptLog =
+                observer instanceof IpoptLog || !options.get(Option.OUTPUT_FILE).isEmpty();
         reports = options.get(Option.REPORT).isEmpty() ? null : Reports.begin(options);
         this.observer = reports == null ? observer : new Observers(reports, observer);
     }
@@ -113,6 +117,11 @@ public final class Job {
     private Outcome solve(String name, LoadedModel loaded, Observer watching) {
         Problem problem = loaded.formulation().problem();
         Result result = Runner.solve(loaded, options, clock, watching);
+        if (writesIpoptLog && isPresolvedToTheEnd(problem, result)) {
+            // Tools divide by Ipopt's count, which is 0 only if the start is the solution.
+            result.effort().countIteration();
+            watching.onNote("Presolve alone led to the solution, which counts as one iteration.");
+        }
         Outcome outcome = new Outcome(
                 name,
                 problem,
@@ -125,6 +134,16 @@ public final class Job {
             reports.takeDerivatives(outcome);
         }
         return outcome;
+    }
+
+    private boolean isPresolvedToTheEnd(Problem problem, Result result) {
+        return result.effort().iterations() == 0
+                && result.status().isSolved()
+                && options.get(Option.PRESOLVE)
+                && options.get(Option.MAX_ITER).orElse(1) > 0
+                && !Arrays.equals(
+                        result.solution().x(),
+                        problem.variables().projected(problem.start().x()));
     }
 
     /** Writes the report, if one is asked for. A failure is returned: a full disk must not cost a long solve. */

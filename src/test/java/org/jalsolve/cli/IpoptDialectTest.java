@@ -75,6 +75,13 @@ class IpoptDialectTest extends CommandFixture {
     }
 
     @Test
+    void onlyAStartThatIsTheSolutionTakesNoIteration() throws IOException {
+        callAs("ipopt");
+        assertEquals(1, solve(new Model("x").equal("x", 2)).iterations());
+        assertEquals(0, solve(new Model("x").equal("x", 2).start(2)).iterations());
+    }
+
+    @Test
     void theUnscaledFiguresAreAbsolute() throws IOException {
         callAs("ipopt");
         Answer answer = solve(
