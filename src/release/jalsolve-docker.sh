@@ -62,8 +62,8 @@ options=${jalsolve_options:-}
 as_ipopt=
 case $name in
     ipopt | ipopt_sens)
-        options="$options ${ipopt_options:-} ${ipopt_sens_options:-}"
-        as_ipopt="--entrypoint /opt/jalsolve/ipopt/$name --env ipopt_options --env ipopt_sens_options"
+        options="$options ${ipopt_options:-}"
+        as_ipopt="--entrypoint /opt/jalsolve/ipopt/$name --env ipopt_options"
         ;;
 esac
 for word in "$@" $options; do

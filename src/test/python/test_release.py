@@ -362,12 +362,12 @@ def test_the_wrapper_runs_the_image_under_the_name_of_its_link(docker, sample, t
     (tmp_path / name).symlink_to(WRAPPER)
     (tmp_path / "logs").mkdir()
 
-    run(tmp_path / name, stub, "-AMPL", cwd="/", **{f"{name}_options": f"output_file={tmp_path}/logs/run.log"})
+    run(tmp_path / name, stub, "-AMPL", cwd="/", ipopt_options=f"output_file={tmp_path}/logs/run.log")
 
     assert "objno 0 0" in stub.with_suffix(".sol").read_text()
     call = docker()
     assert mounted(call) == [tmp_path, tmp_path / "logs"]
-    assert f"{name}_options" in call["env"]
+    assert "ipopt_options" in call["env"]
     assert call["entrypoint"] == f"/opt/jalsolve/ipopt/{name}"
     assert f"ln -s /opt/jalsolve/bin/jalsolve {call['entrypoint']}" in (PROJECT / "Dockerfile").read_text()
 
