@@ -8,6 +8,13 @@ import org.jalsolve.support.InputException;
 final class Dialects {
     private Dialects() {}
 
+    /** Our phrase for one of Ipopt's that has the same effect, and otherwise the phrase itself. */
+    static Phrase translated(Phrase phrase) {
+        return canonical(phrase).equals("suppress_all_output=yes")
+                ? new Phrase("print_level", Optional.of("0"))
+                : phrase;
+    }
+
     /** Whether the value is another solver's way to leave the choice to the solver, or a method that we lack. */
     static boolean meansDefault(Phrase phrase) {
         return switch (canonical(phrase)) {

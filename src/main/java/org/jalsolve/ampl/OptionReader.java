@@ -44,10 +44,13 @@ public final class OptionReader {
     private final Set<String> notices = new LinkedHashSet<>();
     private final Set<String> answers = new LinkedHashSet<>();
     private final Set<String> errors = new LinkedHashSet<>();
+    private final boolean likeIpopt;
     private Options options = Options.DEFAULTS;
     private boolean wantsVersion;
 
-    private OptionReader() {}
+    private OptionReader(boolean likeIpopt) {
+        this.likeIpopt = likeIpopt;
+    }
 
     /**
      * An option file is read where it is named, so it overrides what comes before and not what comes after.
@@ -56,16 +59,20 @@ public final class OptionReader {
      * @throws InputException with one line for each unknown name or bad value
      */
     public static Reading read(String environment, List<String> words) {
-        return readLeniently(List.of(environment), words).checked();
+        return readLeniently(List.of(environment), words, false).checked();
     }
 
-    /** As {@link #read}, but passes over the errors, so that the caller learns what the other phrases ask for. */
-    public static Reading readLeniently(List<String> environment, List<String> words) {
-        Reading reading = readInOrder(Optional.empty(), environment, words);
+    /**
+     * As {@link #read}, but passes over the errors, so that the caller learns what the other phrases ask for.
+     *
+     * @param likeIpopt whether the option file overrides all else, and may be missing
+     */
+    public static Reading readLeniently(List<String> environment, List<String> words, boolean likeIpopt) {
+        Reading reading = readInOrder(Optional.empty(), environment, words, likeIpopt);
         if (!reading.options().isGiven(Option.OPTION_FILE_NAME)) {
             for (String name : USUAL_FILES) {
                 if (Files.isRegularFile(Host.current().locate(Path.of(name)))) {
-                    return readInOrder(Optional.of(Path.of(name)), environment, words);
+                    return readInOrder(Optional.of(Path.of(name)), environment, words, likeIpopt);
                 }
             }
         }
@@ -74,17 +81,16 @@ public final class OptionReader {
 
     /** Reads these words, and neither the environment nor a file that they do not name. */
     public static Reading readWords(List<String> words) {
-        return readInOrder(Optional.empty(), List.of(), words).checked();
+        return readInOrder(Optional.empty(), List.of(), words, false).checked();
     }
 
-    private static Reading readInOrder(Optional<Path> usualFile, List<String> environment, List<String> words) {
-        OptionReader reader = new OptionReader();
+    private static Reading readInOrder(
+            Optional<Path> usualFile, List<String> environment, List<String> words, boolean likeIpopt) {
+        OptionReader reader = new OptionReader(likeIpopt);
         if (usualFile.isPresent()) {
             reader.notices.add("Using the option file " + usualFile.get() + " of the working folder.");
-            try {
-                reader.readFile(usualFile.get());
-            } catch (InputException unreadable) {
-                reader.errors.add(String.valueOf(unreadable.getMessage()));
+            if (!likeIpopt) {
+                reader.tryFile(usualFile.get());
             }
         }
         for (String text : environment) {
@@ -92,6 +98,10 @@ public final class OptionReader {
         }
         for (String word : words) {
             reader.readAll(word, Phrase.Source.WORD, "");
+        }
+        String named = reader.options.get(Option.OPTION_FILE_NAME);
+        if (likeIpopt && (usualFile.isPresent() || !named.isEmpty())) {
+            reader.tryFile(usualFile.orElse(Path.of(named)));
         }
         return new Reading(
                 reader.options, reader.echo, reader.notices, reader.answers, reader.errors, reader.wantsVersion);
@@ -101,7 +111,7 @@ public final class OptionReader {
         Phrase.Scanner scanner = new Phrase.Scanner(text, source);
         while (scanner.skipSpace()) {
             try {
-                apply(scanner.phrase(), source);
+                apply(Dialects.translated(scanner.phrase()), source);
             } catch (InputException error) {
                 errors.add(place + error.getMessage());
             }
@@ -140,7 +150,21 @@ public final class OptionReader {
             if (source == Phrase.Source.LINE) {
                 throw new InputException("an option file cannot name another");
             }
-            readFile(Path.of(options.get(Option.OPTION_FILE_NAME)));
+            if (!likeIpopt) {
+                readFile(Path.of(options.get(Option.OPTION_FILE_NAME)));
+            }
+        }
+    }
+
+    private void tryFile(Path file) {
+        if (likeIpopt && !Files.exists(Host.current().locate(file))) {
+            notices.add("The option file " + file + " does not exist.");
+            return;
+        }
+        try {
+            readFile(file);
+        } catch (InputException unreadable) {
+            errors.add(String.valueOf(unreadable.getMessage()));
         }
     }
 

@@ -36,7 +36,9 @@ final class Commands implements IntSupplier {
             description = "Show the version.")
     boolean version;
 
-    @Option(names = "-=", description = "List the options.")
+    @Option(
+            names = {"-=", "--print-options"},
+            description = "List the options.")
     boolean listsOptions;
 
     @Option(names = "-s", description = "Write STUB.sol, as -AMPL and wantsol=1 do.")

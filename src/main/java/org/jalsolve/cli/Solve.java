@@ -43,8 +43,8 @@ final class Solve {
 
     /** The old files go before any option is refused, since they must not outlive a run that fails. */
     int run() {
-        OptionReader.Reading reading =
-                OptionReader.readLeniently(dialect.optionTexts(console), invocation.assignments());
+        OptionReader.Reading reading = OptionReader.readLeniently(
+                dialect.optionTexts(console), invocation.assignments(), dialect == Dialect.IPOPT);
         Options options = reading.options();
         boolean writes = invocation.wantsSolutionFile() || (options.get(Option.WANTSOL) & WANTS_FILE) != 0;
         if (writes) {
@@ -56,27 +56,16 @@ final class Solve {
         invocation.requireFlagsFirst();
         echo(reading.checked());
         NlModel model = job.read(modelFile);
-        Outcome outcome = solve(job, model, log, options);
+        Outcome outcome;
+        try (LoadedModel loaded = job.load(modelFile, model, invocation.flags().functionLibraries())) {
+            outcome = job.solve(modelFile.toString(), loaded, console.beforeResult());
+        }
         new Summary(console.out(), options, outcome).print(invocation.isFromClient(), dialect);
         if (writes) {
             AtomicFile.write(
                     solutionFile, new SolContents(modelFile, model, options, outcome).inDialect(dialect)::write);
         }
         return report(job, outcome);
-    }
-
-    private Outcome solve(Job job, NlModel model, Observer log, Options options) {
-        try (LoadedModel loaded = job.load(modelFile, model, invocation.flags().functionLibraries())) {
-            if (log instanceof IpoptLog ipopt) {
-                ipopt.begin(loaded.formulation().problem());
-            }
-            Outcome outcome = job.solve(modelFile.toString(), loaded);
-            console.beforeResult().run();
-            if (log instanceof IpoptLog ipopt) {
-                ipopt.end(outcome, options);
-            }
-            return outcome;
-        }
     }
 
     /** A client discards the solution if the exit status is not 0, which a lost report does not justify. */

@@ -5,6 +5,7 @@ import org.jalsolve.expr.Functions;
 import org.jalsolve.problem.Complementarities;
 import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Problem;
+import org.jalsolve.result.Solution;
 import org.jalsolve.support.Vectors;
 
 /**
@@ -43,6 +44,13 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
             }
         }
         return marked;
+    }
+
+    /** The continuous problem that is left once the integers, and the sides of the pairs, are those of this point. */
+    public Problem pieceAt(Solution at) {
+        Complementarities pairs = complementarities();
+        Problem branch = pairs.branch(pairs.nearestSides(at.x(), at.rows()));
+        return branch.withBounds(discrete.fixedAt(at.x(), branch.variables()), branch.rows());
     }
 
     public Complementarities complementarities() {

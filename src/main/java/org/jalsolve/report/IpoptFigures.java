@@ -1,6 +1,5 @@
 package org.jalsolve.report;
 
-import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
 import java.math.BigDecimal;
@@ -60,19 +59,10 @@ final class IpoptFigures {
     }
 
     /** The scaled column has the relative errors that the tolerances bound, and the unscaled one has absolute errors. */
-    static List<String> ofOutcome(Outcome outcome, double cpuSeconds) {
-        Problem problem = outcome.problem();
+    static List<String> ofOutcome(Outcome outcome, Errors absolute, double cpuSeconds) {
         Solution at = outcome.result().solution();
         Errors errors = at.errors();
-        double violation = 0;
-        for (int i = 0; i < problem.m(); i++) {
-            violation = max(violation, problem.rows().excess(i, at.rows()[i]));
-        }
-        double dual =
-                dualInfeasibility(outcome.result().quality().isInfeasible() ? problem.withoutObjective() : problem, at);
-        double complementarity = max(
-                largestProduct(problem.variables(), at.x(), at.z(), 1),
-                largestProduct(problem.rows(), at.rows(), at.y(), -1));
+        double outside = outcome.problem().variables().violation(at.x());
         Effort effort = outcome.result().effort();
         return List.of(
                 "",
@@ -80,17 +70,14 @@ final class IpoptFigures {
                 "",
                 "                                   (scaled)                 (unscaled)",
                 pair("Objective...............:", at.objective(), at.objective()),
-                pair("Dual infeasibility......:", errors.stationarity(), dual),
-                pair("Constraint violation....:", errors.violation(), violation),
-                pair(
-                        "Variable bound violation:",
-                        problem.variables().violation(at.x()),
-                        problem.variables().violation(at.x())),
-                pair("Complementarity.........:", errors.gap(), complementarity),
+                pair("Dual infeasibility......:", errors.stationarity(), absolute.stationarity()),
+                pair("Constraint violation....:", errors.violation(), absolute.violation()),
+                pair("Variable bound violation:", outside, outside),
+                pair("Complementarity.........:", errors.gap(), absolute.gap()),
                 pair(
                         "Overall NLP error.......:",
                         max(errors.largest(), errors.gap()),
-                        max(dual, max(violation, complementarity))),
+                        max(absolute.largest(), absolute.gap())),
                 "",
                 "",
                 "Number of objective function evaluations             = " + effort.count(Work.VALUES),
@@ -102,30 +89,6 @@ final class IpoptFigures {
                 seconds("Total CPU secs in NLP function evaluations           =", effort.evaluationSeconds()),
                 seconds("Total seconds in IPOPT                               =", outcome.seconds()),
                 "");
-    }
-
-    private static double dualInfeasibility(Problem problem, Solution at) {
-        if (Double.isNaN(at.objective())) {
-            return Double.NaN;
-        }
-        double[] gradient = problem.lagrangianGradient(at.x(), at.y());
-        double largest = 0;
-        for (int j = 0; j < gradient.length; j++) {
-            largest = max(largest, problem.variables().isEquality(j) ? 0 : abs(gradient[j] - at.z()[j]));
-        }
-        return largest;
-    }
-
-    /** Of a multiplier and the distance to the bound that it presses on. */
-    private static double largestProduct(Bounds bounds, double[] values, double[] multipliers, double sign) {
-        double largest = 0;
-        for (int k = 0; k < values.length; k++) {
-            double bound = bounds.against(k, sign * multipliers[k]);
-            if (Double.isFinite(bound) && !bounds.isEquality(k)) {
-                largest = max(largest, abs(multipliers[k] * (values[k] - bound)));
-            }
-        }
-        return largest;
     }
 
     private static String pair(String label, double scaled, double unscaled) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jalsolve.host.Host;
 import org.jalsolve.options.Options;
 import org.jalsolve.problem.Problem;
+import org.jalsolve.result.Errors;
 import org.jalsolve.result.Iteration;
 import org.jalsolve.result.Observer;
 import org.jalsolve.result.TreeState;
@@ -76,13 +77,12 @@ public final class IpoptLog implements Observer {
         }
     }
 
-    /** The evaluator must still be open. */
-    public void end(Outcome outcome, Options options) {
+    public void end(Outcome outcome, Errors absolute, Options options) {
         if (level >= Log.ITERATIONS_LEVEL) {
             table.finish(outcome.result());
         }
         if (level >= Log.NOTES_LEVEL) {
-            IpoptFigures.ofOutcome(outcome, Host.current().cpuSeconds() - cpuAtStart)
+            IpoptFigures.ofOutcome(outcome, absolute, Host.current().cpuSeconds() - cpuAtStart)
                     .forEach(out::println);
             out.println("EXIT: " + IpoptEnding.of(outcome, options).inLog());
             out.println();

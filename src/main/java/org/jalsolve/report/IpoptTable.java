@@ -21,6 +21,7 @@ final class IpoptTable {
     private final PrintWriter out;
     private long next;
     private int lines;
+    private String mark = "";
 
     IpoptTable(PrintWriter out) {
         this.out = out;
@@ -38,11 +39,15 @@ final class IpoptTable {
         }
     }
 
-    /** The last line may be missing. The many iterations of a search, of which none was observed, get no lines. */
+    /**
+     * The last line may be missing. A search has too many iterations for lines of dashes, so it gets only that one, with a
+     * star that keeps Pyomo from counting the lines.
+     */
     void finish(Result result) {
         long last = result.effort().iterations();
         Findings found = result.findings();
         if (found.starts() > 0 || found.tree().isPresent() || found.bound().isPresent()) {
+            mark = next < last ? "*" : "";
             next = max(next, last);
         }
         skipTo(last);
@@ -61,7 +66,7 @@ final class IpoptTable {
         if (lines++ % LINES_BETWEEN_HEADINGS == 0) {
             out.println(HEADING);
         }
-        String number = Long.toString(next++);
+        String number = mark + next++;
         out.println(" ".repeat(max(0, 4 - number.length()))
                 + number
                 + Log.finite(objective, 7, 15)

@@ -2,6 +2,7 @@ package org.jalsolve.run;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,9 @@ public final class Job {
     private final Options options;
     private final Budget clock;
     private final Observer observer;
-    private final boolean writesIpoptLog;
+
+    /** The caller's observer, if that is Ipopt's log, which must also be told of the beginning and the end. */
+    private final List<IpoptLog> shownLogs;
     /** Null unless a report is asked for, so that a plain solve loads none of the reports' classes. */
     private final @Nullable Reports reports;
 
@@ -49,8 +52,7 @@ public final class Job {
     public Job(Options options, Budget clock, Observer observer) {
         this.options = options;
         this.clock = clock;
-        writesIpoptLog =
-                observer instanceof IpoptLog || !options.get(Option.OUTPUT_FILE).isEmpty();
+        shownLogs = observer instanceof IpoptLog log ? List.of(log) : List.of();
         reports = options.get(Option.REPORT).isEmpty() ? null : Reports.begin(options);
         this.observer = reports == null ? observer : new Observers(reports, observer);
     }
@@ -83,16 +85,24 @@ public final class Job {
                         : new LoadedModel(continuous.with(discrete), List.of(), questions));
     }
 
-    /** The file of the option output_file has Ipopt's layout, since only tools that were written for Ipopt ask for one. */
     public Outcome solve(String name, LoadedModel loaded) {
+        return solve(name, loaded, () -> {});
+    }
+
+    /**
+     * The file of the option output_file has Ipopt's layout, since only tools that were written for Ipopt ask for one.
+     *
+     * @param beforeResult is run after the last iteration, and before anything is printed about the result
+     */
+    public Outcome solve(String name, LoadedModel loaded, Runnable beforeResult) {
         if (options.get(Option.OUTPUT_FILE).isEmpty()) {
-            return solve(name, loaded, observer);
+            return solve(name, loaded, observer, shownLogs, beforeResult);
         }
         try (PrintWriter file = OutputFile.open(options)) {
             IpoptLog log = new IpoptLog(file, options.get(Option.FILE_PRINT_LEVEL));
-            log.begin(loaded.formulation().problem());
-            Outcome outcome = solve(name, loaded, new Observers(observer, log));
-            log.end(outcome, options);
+            List<IpoptLog> logs = new ArrayList<>(shownLogs);
+            logs.add(log);
+            Outcome outcome = solve(name, loaded, new Observers(observer, log), logs, beforeResult);
             if (options.get(Option.FILE_PRINT_LEVEL) >= Log.SUMMARY_LEVEL) {
                 printVerdict(outcome, file);
             }
@@ -114,10 +124,14 @@ public final class Job {
         }
     }
 
-    private Outcome solve(String name, LoadedModel loaded, Observer watching) {
+    private Outcome solve(
+            String name, LoadedModel loaded, Observer watching, List<IpoptLog> logs, Runnable beforeResult) {
         Problem problem = loaded.formulation().problem();
+        for (IpoptLog log : logs) {
+            log.begin(problem);
+        }
         Result result = Runner.solve(loaded, options, clock, watching);
-        if (writesIpoptLog && isPresolvedToTheEnd(problem, result)) {
+        if (!logs.isEmpty() && isPresolvedToTheEnd(problem, result)) {
             // Tools divide by Ipopt's count, which is 0 only if the start is the solution.
             result.effort().countIteration();
             watching.onNote("Presolve alone led to the solution, which counts as one iteration.");
@@ -132,6 +146,10 @@ public final class Job {
                 clock.elapsedSeconds());
         if (reports != null) {
             reports.takeDerivatives(outcome);
+        }
+        beforeResult.run();
+        for (IpoptLog log : logs) {
+            log.end(outcome, AbsoluteErrors.of(loaded.formulation(), result), options);
         }
         return outcome;
     }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jalsolve.kinks.Kinks;
 import org.jalsolve.policy.Policy;
 import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Complementarities;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.result.Result;
 import org.jalsolve.result.Solution;
@@ -29,9 +28,7 @@ final class SensitivityRun {
         }
         Formulation model = search.model();
         Solution at = result.solution();
-        Complementarities pairs = model.complementarities();
-        Problem piece = pairs.branch(pairs.nearestSides(at.x(), at.rows()));
-        piece = piece.withBounds(model.discrete().fixedAt(at.x(), piece.variables()), piece.rows());
+        Problem piece = model.pieceAt(at);
         boolean hasKinks = Kinks.of(model).isPresent();
         if (hasKinks && isAtKink(piece, at)) {
             return Analysis.refused(result, "the solution lies on a kink, where the model has no derivatives");
@@ -41,7 +38,8 @@ final class SensitivityRun {
                 search.settings(),
                 search.budget(),
                 defaults.map(settings -> program -> solve(search, program, settings)));
-        boolean hasPieces = hasKinks || pairs.size() > 0 || !model.discrete().isEmpty();
+        boolean hasPieces =
+                hasKinks || search.hasComplementarity() || !model.discrete().isEmpty();
         return analysis.addTo(result, piece)
                 .explained(
                         hasPieces

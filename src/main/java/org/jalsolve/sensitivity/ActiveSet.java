@@ -17,7 +17,7 @@ import org.jalsolve.support.IntList;
  * @param weak the items that lie on a bound without pressing on it
  */
 record ActiveSet(int[] sides, double[] stiffness, int[] weak) {
-    /** An item that keeps less than this share of its multiplier is inactive, and one that loses less is surely active. */
+    /** An item is in doubt unless it keeps, or loses, all but this share of its multiplier. */
     private static final double CLEAR_SHARE = 0.1;
 
     /** In the items' units, a softer spring than this is noise, and equalities must be able to overrule the stiffest. */
@@ -62,7 +62,7 @@ record ActiveSet(int[] sides, double[] stiffness, int[] weak) {
                 continue;
             }
             double kept = springs[k] > 0 ? 1 + changes[k] / model.multipliers[k] : 0;
-            if (kept > CLEAR_SHARE) {
+            if (kept > 0.5) {
                 sides[k] = model.multipliers[k] > 0 ? 1 : -1;
                 stiffness[k] = Double.POSITIVE_INFINITY;
             }

@@ -96,16 +96,21 @@ public record Analysis(
         List<String> remarks = new ArrayList<>();
         String opening = "The solution is degenerate: ";
         if (active.weak().length > 0) {
-            remarks.add(opening + "a bound is met without a multiplier by " + model.names(active.weak())
-                    + ", so sensitivities may depend on the direction of the change.");
+            remarks.add(opening + "a bound is met, or nearly, without a multiplier by " + model.names(active.weak())
+                    + ", so sensitivities may depend on the direction of the change. A smaller tol may settle that.");
         }
         if (degeneracy.dependent().length > 0) {
             remarks.add(opening + "with the active bounds, the gradients of " + model.names(degeneracy.dependent())
                     + " are dependent, so the multipliers are not unique.");
         }
         if (degeneracy.flat().length > 0) {
-            remarks.add(opening + "to second order it costs nothing to move " + model.names(degeneracy.flat())
-                    + ", so an estimate may be one of many.");
+            String names = model.names(degeneracy.flat());
+            remarks.add(
+                    degeneracy.isExactlyFlat()
+                            ? opening + "to second order it costs nothing to move " + names
+                                    + ", so an estimate may be one of many."
+                            : "The solution is ill-conditioned, and may be degenerate: it costs almost nothing to move "
+                                    + names + ".");
         }
         if (degeneracy.slow().length > 0) {
             remarks.add(opening + "its derivatives are singular in " + model.names(degeneracy.slow())

@@ -12,16 +12,20 @@ import org.jalsolve.support.Vectors;
  * Why the KKT matrix of an active set is singular, if it is. Inverse iteration on a slightly shifted matrix finds the
  * worst directions, and each is then tested on the true derivatives.
  *
- * @param flat the variables that can move together at no cost
+ * @param flat the variables that can move together at no cost, or at almost none
+ * @param isExactlyFlat whether their curvature is rounding, and not merely below the errors of the solution
  * @param dependent the active rows whose gradients are dependent
  * @param slow if there are none of those, the variables in which the matrix becomes singular on the way to the solution
  */
-record Degeneracy(int[] flat, int[] dependent, int[] slow) {
+record Degeneracy(int[] flat, boolean isExactlyFlat, int[] dependent, int[] slow) {
     /** The shift of the search, the one with which a singular system is solved, and the one that a noisy Hessian may need. */
     private static final double TINY_SHIFT = 1e-12;
 
     private static final double SHIFT = 1e-8;
     private static final double LARGEST_SHIFT = 1e-6;
+
+    /** A curvature below this share of its terms is rounding. */
+    private static final double ROUNDING = 1e-14;
 
     private static final int ITERATIONS = 4;
 
@@ -49,13 +53,19 @@ record Degeneracy(int[] flat, int[] dependent, int[] slow) {
         Optional<double[]> dependent =
                 worstDirection(system, n, system.model.size).filter(w -> cancels(system, w, tolerance));
 
-        double primalShift = !isConvex ? LARGEST_SHIFT : flat.isPresent() ? SHIFT : 0;
-        if (!system.factorise(active.stiffness(), primalShift, dependent.isPresent() ? SHIFT : 0)
-                && !system.factorise(active.stiffness(), LARGEST_SHIFT, SHIFT)) {
-            return Optional.empty();
+        boolean isExactlyFlat =
+                !isConvex || flat.filter(v -> isFlat(system, v, ROUNDING)).isPresent();
+
+        // A shift damps the directions that it outweighs, so a merely ill-conditioned matrix gets none.
+        double primalShift = !isConvex ? LARGEST_SHIFT : isExactlyFlat ? SHIFT : 0;
+        if (!system.factorise(active.stiffness(), primalShift, dependent.isPresent() ? SHIFT : 0)) {
+            isExactlyFlat = true;
+            if (!system.factorise(active.stiffness(), LARGEST_SHIFT, SHIFT)) {
+                return Optional.empty();
+            }
         }
         int[] slow = flat.isEmpty() && dependent.isEmpty() ? NewtonTest.slowVariables(system) : new int[0];
-        return Optional.of(new Degeneracy(largeEntries(flat), largeEntries(dependent), slow));
+        return Optional.of(new Degeneracy(largeEntries(flat), isExactlyFlat, largeEntries(dependent), slow));
     }
 
     /** The direction among these unknowns that the inverse stretches most, with 1 as its largest entry. */

@@ -1,5 +1,8 @@
 package org.jalsolve.sensitivity;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jalsolve.engine.core.Context;
@@ -31,6 +34,11 @@ final class KktSystem {
     private static final double EXACT = 1e-13;
 
     private static final double SOLVED = 1e-6;
+
+    /** An ill-conditioned system may leave more: this share of its solution, up to the next of its right-hand side. */
+    private static final double ROUNDING = 1e-14;
+
+    private static final double ROUGHLY_SOLVED = 1e-2;
 
     /** The changes of the items and of their multipliers. */
     record Response(double[] changes, double[] multipliers, boolean isSolved) {}
@@ -128,7 +136,12 @@ final class KktSystem {
         for (int k = n; k < model.size; k++) {
             multipliers[k] = -unknowns[k];
         }
-        return new Response(changes, multipliers, error <= SOLVED * first);
+        double size = 0;
+        for (int k = 0; k < model.size; k++) {
+            size = max(size, abs(unknowns[k]) / factor(k));
+        }
+        return new Response(
+                changes, multipliers, error <= Vectors.clamp(ROUNDING * size, SOLVED * first, ROUGHLY_SOLVED * first));
     }
 
     /** The factors' solution (dx, dy) for a right-hand side, both in the items' units. */

@@ -32,7 +32,7 @@ public record Perturbation(int step, int[] parameters, double[] values, int[] ho
                         + " is marked as holding a parameter, but is not an equality");
             }
             int[] free = Arrays.stream(pattern.index(), pattern.start()[i], pattern.start()[i + 1])
-                    .filter(j -> !problem.variables().isEquality(j))
+                    .filter(j -> isParameter[j] || !problem.variables().isEquality(j))
                     .toArray();
             if (marked[i] || (problem.rows().isEquality(i) && free.length == 1 && isParameter[free[0]])) {
                 holders.add(i);

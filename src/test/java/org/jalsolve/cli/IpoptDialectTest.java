@@ -75,6 +75,31 @@ class IpoptDialectTest extends CommandFixture {
     }
 
     @Test
+    void theOptionFileOverridesTheCommandLineAndMayBeMissing() throws IOException {
+        callAs("ipopt");
+        Path file = folder.resolve("my.opt");
+        solve(valley(), "option_file_name=" + file).assertSolved();
+        last.assertPrinted("my.opt does not exist");
+
+        Files.writeString(file, "max_iter 1\nsuppress_all_output yes\n");
+        solve(valley(), "option_file_name=" + file, "max_iter=100").assertCode(400);
+        assertEquals("", last.out());
+    }
+
+    @Test
+    void theErrorsOfASolutionAreSmallWhateverItsKind() throws IOException {
+        callAs("ipopt");
+        String cost = "(x - 1.4)^2 + (y - 2.4)^2";
+        for (Model model : List.of(
+                new Model("x", "y").minimise(cost).box(0, 9).integers(1),
+                new Model("x", "y").minimise(cost).bounds(1, 0, INF).complements("x", 1),
+                new Model("x", "y").minimise("9*abs(x) + " + cost))) {
+            solve(model).assertSolved();
+            assertEquals(0, unscaled(last.out(), "Overall NLP error"), CLOSE, last.out());
+        }
+    }
+
+    @Test
     void onlyAStartThatIsTheSolutionTakesNoIteration() throws IOException {
         callAs("ipopt");
         assertEquals(1, solve(new Model("x").equal("x", 2)).iterations());

@@ -159,6 +159,18 @@ class SensitivityTest extends CommandFixture {
         answer().assertSays("degenerate", "nothing to move x, y");
     }
 
+    /** A parabola through three years: raising the middle value by 1 adds 1 - (t - 2000)² / 100. */
+    @Test
+    void anIllConditionedMinimumIsNotDamped() throws IOException {
+        String fit = Model.sum(3, k -> {
+            int t = 1990 + 10 * k;
+            return "(a + " + t + "*b + " + t * t + "*c" + (k == 1 ? " - p" : "") + ")^2";
+        });
+        double[] estimate = estimate(perturbed(new Model("p", "a", "b", "c").minimise(fit), 0, 1));
+        assertEquals(-39999, estimate[1] - answer().x()[1], 10);
+        answer().assertSays("ill-conditioned");
+    }
+
     @Test
     void aSingularMinimumIsNamed() throws IOException {
         estimate(perturbed(
@@ -170,6 +182,7 @@ class SensitivityTest extends CommandFixture {
     void eachStepStartsFromTheSolutionAndAFixedVariableIsAParameter() throws IOException {
         Model model = new Model("p", "x")
                 .equal("x^2 - p", 0)
+                .equal("p", 4)
                 .bounds(0, 4, 4)
                 .start(4, 1)
                 .suffix(VARIABLES, "sens_state_1", 1)
