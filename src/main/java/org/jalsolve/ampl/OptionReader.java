@@ -111,7 +111,7 @@ public final class OptionReader {
         Phrase.Scanner scanner = new Phrase.Scanner(text, source);
         while (scanner.skipSpace()) {
             try {
-                apply(Dialects.translated(scanner.phrase()), source);
+                apply(ForeignValues.translated(scanner.phrase()), source);
             } catch (InputException error) {
                 errors.add(place + error.getMessage());
             }
@@ -124,7 +124,7 @@ public final class OptionReader {
             return;
         }
         Optional<Option<?>> found = OptionNames.find(phrase.name());
-        Optional<String> notice = Dialects.review(phrase);
+        Optional<String> notice = ForeignValues.review(phrase);
         if (notice.isPresent()) {
             notices.add(notice.get());
         }
@@ -133,7 +133,7 @@ public final class OptionReader {
             return;
         }
         Option<?> option = found.get();
-        if (phrase.value().isEmpty() && !Dialects.meansDefault(phrase)) {
+        if (phrase.value().isEmpty() && !ForeignValues.meansDefault(phrase)) {
             throw new InputException("option " + option.name() + " has no value: expected "
                     + option.domain().describe());
         }
@@ -141,7 +141,7 @@ public final class OptionReader {
             answers.add(option.name() + "=" + options.describe(option));
             return;
         }
-        options = Dialects.meansDefault(phrase)
+        options = ForeignValues.meansDefault(phrase)
                 ? options.without(option)
                 : options.withText(option, phrase.value().orElseThrow());
         echo.add(option.name() + "=" + options.describe(option));

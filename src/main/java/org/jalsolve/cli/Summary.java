@@ -14,7 +14,7 @@ import org.jalsolve.result.Effort;
 import org.jalsolve.result.Effort.Work;
 import org.jalsolve.result.Findings.Minimum;
 import org.jalsolve.result.Sensitivities;
-import org.jalsolve.run.Job;
+import org.jalsolve.run.LogEnding;
 import org.jalsolve.support.Numbers;
 
 /** What is printed after a solve. */
@@ -38,7 +38,7 @@ record Summary(PrintWriter out, Options options, Outcome outcome) {
             out.println(times());
         }
         if (speaks) {
-            Job.printVerdict(outcome, out);
+            LogEnding.print(outcome, out);
         }
         if (!forClient) {
             printTables(speaks);

@@ -4,6 +4,21 @@ import java.util.List;
 
 /** The options on one topic, as the manual and {@code jalsolve -=} list them. */
 public record OptionGroup(String title, List<Option<?>> options) {
+    /** Giving one of these chooses the nested method. */
+    static final List<Option<?>> ONLY_NESTED = List.of(
+            Option.MULTIPLIERS,
+            Option.RHO,
+            Option.RHO_GROWTH,
+            Option.RHO_PROGRESS,
+            Option.MULTIPLIER_INIT,
+            Option.SPLIT_EQUALITIES,
+            Option.ACCELERATION,
+            Option.MAX_OUTER_ITER,
+            Option.SUBPROBLEM_TOL,
+            Option.SUBPROBLEM_STARTS,
+            Option.SHARP_SMOOTHING,
+            Option.ROUNDED_L1_EXPONENT);
+
     public static final List<OptionGroup> ALL = List.of(
             new OptionGroup(
                     "Accuracy and limits",
@@ -61,21 +76,6 @@ public record OptionGroup(String title, List<Option<?>> options) {
                             Option.IISFIND)),
             new OptionGroup(
                     "Threads and libraries", List.of(Option.THREADS, Option.NATIVE_LIBRARIES, Option.EVALUATOR)),
-            new OptionGroup(
-                    "The nested method",
-                    List.of(
-                            Option.METHOD,
-                            Option.LAGRANGIAN,
-                            Option.MULTIPLIERS,
-                            Option.RHO,
-                            Option.RHO_GROWTH,
-                            Option.RHO_PROGRESS,
-                            Option.MULTIPLIER_INIT,
-                            Option.SPLIT_EQUALITIES,
-                            Option.ACCELERATION,
-                            Option.MAX_OUTER_ITER,
-                            Option.SUBPROBLEM_TOL,
-                            Option.SUBPROBLEM_STARTS,
-                            Option.SHARP_SMOOTHING,
-                            Option.ROUNDED_L1_EXPONENT)));
+            new OptionGroup("The choice of method", List.of(Option.METHOD, Option.LAGRANGIAN)),
+            new OptionGroup("The nested method", ONLY_NESTED));
 }

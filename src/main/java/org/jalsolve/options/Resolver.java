@@ -19,19 +19,6 @@ import org.jalsolve.support.InputException;
 
 /** Works out the {@link Settings} of a solve. Only here does it matter whether the user gave an option. */
 public final class Resolver {
-    private static final List<Option<?>> OF_NESTED = List.of(
-            Option.MULTIPLIERS,
-            Option.RHO,
-            Option.RHO_GROWTH,
-            Option.RHO_PROGRESS,
-            Option.MULTIPLIER_INIT,
-            Option.SPLIT_EQUALITIES,
-            Option.ACCELERATION,
-            Option.MAX_OUTER_ITER,
-            Option.SUBPROBLEM_TOL,
-            Option.SUBPROBLEM_STARTS,
-            Option.SHARP_SMOOTHING,
-            Option.ROUNDED_L1_EXPONENT);
 
     /** The default limit on Newton steps; the nested method has its own for each start of a subproblem. */
     private static final int ITERATIONS = 3000;
@@ -87,7 +74,7 @@ public final class Resolver {
 
     /** Whether giving this option chooses the nested method. */
     public static boolean belongsToNested(Option<?> option) {
-        return OF_NESTED.contains(option);
+        return OptionGroup.ONLY_NESTED.contains(option);
     }
 
     private static Tolerances tolerances(Options options) {
@@ -137,7 +124,7 @@ public final class Resolver {
         if (options.get(Option.LAGRANGIAN) != LagrangianType.PHR) {
             return Optional.of(Option.LAGRANGIAN);
         }
-        for (Option<?> option : OF_NESTED) {
+        for (Option<?> option : OptionGroup.ONLY_NESTED) {
             if (options.isGiven(option)) {
                 return Optional.of(option);
             }

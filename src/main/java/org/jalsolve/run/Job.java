@@ -1,12 +1,10 @@
 package org.jalsolve.run;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jalsolve.ampl.Message;
 import org.jalsolve.ampl.ResultCodes;
 import org.jalsolve.ampl.Signs;
 import org.jalsolve.nl.NlModel;
@@ -17,11 +15,8 @@ import org.jalsolve.presolve.Formulation;
 import org.jalsolve.problem.Discrete;
 import org.jalsolve.problem.Problem;
 import org.jalsolve.report.IpoptLog;
-import org.jalsolve.report.Log;
 import org.jalsolve.report.Outcome;
-import org.jalsolve.report.ReducedHessianLines;
 import org.jalsolve.report.Reports;
-import org.jalsolve.report.Version;
 import org.jalsolve.result.Budget;
 import org.jalsolve.result.Observer;
 import org.jalsolve.result.Observers;
@@ -90,7 +85,7 @@ public final class Job {
     }
 
     /**
-     * The file of the option output_file has Ipopt's layout, since only tools that were written for Ipopt ask for one.
+     * Solves the model, and writes the output file if one is asked for.
      *
      * @param beforeResult is run after the last iteration, and before anything is printed about the result
      */
@@ -98,29 +93,12 @@ public final class Job {
         if (options.get(Option.OUTPUT_FILE).isEmpty()) {
             return solve(name, loaded, observer, shownLogs, beforeResult);
         }
-        try (PrintWriter file = OutputFile.open(options)) {
-            IpoptLog log = new IpoptLog(file, options.get(Option.FILE_PRINT_LEVEL));
+        try (OutputFile file = new OutputFile(options)) {
             List<IpoptLog> logs = new ArrayList<>(shownLogs);
-            logs.add(log);
-            Outcome outcome = solve(name, loaded, new Observers(observer, log), logs, beforeResult);
-            if (options.get(Option.FILE_PRINT_LEVEL) >= Log.SUMMARY_LEVEL) {
-                printVerdict(outcome, file);
-            }
-            if (file.checkError()) {
-                observer.onNote(
-                        "The output file " + options.get(Option.OUTPUT_FILE) + " could not be written in full.");
-            }
+            logs.add(file.log);
+            Outcome outcome = solve(name, loaded, new Observers(observer, file.log), logs, beforeResult);
+            file.finish(outcome, observer);
             return outcome;
-        }
-    }
-
-    /** How every log ends. */
-    public static void printVerdict(Outcome outcome, PrintWriter out) {
-        if (outcome.result().findings().sensitivities().isPresent()) {
-            ReducedHessianLines.print(outcome, out);
-        }
-        for (String line : Message.lines(Version.NAME, outcome.result())) {
-            out.println(Log.unlikeATable(line));
         }
     }
 

@@ -14,22 +14,30 @@ import org.jalsolve.host.Host;
 import org.jalsolve.nl.Stub;
 import org.jalsolve.options.Option;
 import org.jalsolve.options.Options;
+import org.jalsolve.report.IpoptLog;
+import org.jalsolve.report.Log;
+import org.jalsolve.report.Outcome;
+import org.jalsolve.result.Observer;
 import org.jalsolve.support.FileErrors;
 import org.jalsolve.support.InputException;
 
-/** Opens the file that the option output_file names. */
-final class OutputFile {
-    private OutputFile() {}
+/** The file of the option output_file. It has Ipopt's layout, since the tools that ask for one were written for Ipopt. */
+final class OutputFile implements AutoCloseable {
+    final IpoptLog log;
+    private final String name;
+    private final int level;
+    private final PrintWriter out;
 
     /** @throws InputException if it cannot be written, or is a model */
-    static PrintWriter open(Options options) {
-        String name = options.get(Option.OUTPUT_FILE);
+    OutputFile(Options options) {
+        name = options.get(Option.OUTPUT_FILE);
+        level = options.get(Option.FILE_PRINT_LEVEL);
         if (Stub.hasNlEnding(name)) {
             throw new InputException("output_file=" + name + " would replace a model with a log: name another file");
         }
         Path file = Path.of(name);
         try {
-            return new PrintWriter(Files.newBufferedWriter(
+            out = new PrintWriter(Files.newBufferedWriter(
                     Host.current().locate(file),
                     UTF_8,
                     CREATE,
@@ -38,5 +46,21 @@ final class OutputFile {
         } catch (IOException error) {
             throw FileErrors.writing(file, error);
         }
+        log = new IpoptLog(out, level);
+    }
+
+    /** A full disk must not cost a long solve, so it is only worth a note. */
+    void finish(Outcome outcome, Observer observer) {
+        if (level >= Log.SUMMARY_LEVEL) {
+            LogEnding.print(outcome, out);
+        }
+        if (out.checkError()) {
+            observer.onNote("The output file " + name + " could not be written in full.");
+        }
+    }
+
+    @Override
+    public void close() {
+        out.close();
     }
 }

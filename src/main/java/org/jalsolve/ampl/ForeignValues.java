@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.jalsolve.support.InputException;
 
 /** The few values that mean something to Ipopt or Knitro which they would not mean here. */
-final class Dialects {
-    private Dialects() {}
+final class ForeignValues {
+    private ForeignValues() {}
 
     /** Our phrase for one of Ipopt's that has the same effect, and otherwise the phrase itself. */
     static Phrase translated(Phrase phrase) {
