@@ -31,10 +31,10 @@ case $(ulimit -v && ulimit -d) in
         . "$dist/lib/limits.sh"
         ;;
 esac
-# A first heap of this size saves early collections, but Java refuses it if the limit is lower.
-case "$jalsolve_fit ${JALSOLVE_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+# A first heap of this size saves early collections, but Java refuses it if its limit is lower.
+case "${JALSOLVE_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
     *-Xmx* | *MaxHeapSize*) ;;
-    *) jalsolve_fit=-Xms34m ;;
+    *) : "${jalsolve_fit:=-Xms34m}" ;;
 esac
 # shellcheck disable=SC2086
 set -- $jalsolve_fit ${JALSOLVE_JAVA_OPTS:-} -jar "$dist/lib/jalsolve.jar" "$@"

@@ -53,20 +53,23 @@ def test_links_may_be_made_again_and_replace_nothing(launcher, links, tmp_path):
     assert link(launcher, links).returncode == 0
     (tmp_path / "ipopt_sens").write_text("the real one")
     refused = link(launcher, tmp_path)
-    assert refused.returncode == 1 and "ipopt_sens exists" in refused.stderr
+    assert refused.returncode == 1
+    assert "ipopt_sens exists" in refused.stderr
     assert [file.read_text() for file in tmp_path.iterdir()] == ["the real one"]
 
 
 def test_contrib_solver_parses_the_log(caplog):
     solver, model = Ipopt(), disc()
-    assert solver.available() and solver.has_linear_solver("ma27")
+    assert solver.available()
+    assert solver.has_linear_solver("ma27")
     with caplog.at_level(logging.WARNING):
         results = solver.solve(model)
     info = results.extra_info
     assert not caplog.records
     assert f"after {info.iteration_count} iterations" in results.solver_log
     assert [row["iter"] for row in info.iteration_log] == list(range(info.iteration_count + 1))
-    assert info.iteration_log[-1]["objective"] == close(16) and info.incumbent_objective == close(16)
+    assert info.iteration_log[-1]["objective"] == close(16)
+    assert info.incumbent_objective == close(16)
     assert (model.x.value, model.y.value) == close((0.6, 0.8))
 
 
@@ -87,7 +90,9 @@ def test_appsi_reads_the_solution_by_line_number():
 def test_parmest_reads_the_output_file(launcher, name):
     solver = pyo.SolverFactory(name) if name == "ipopt" else pyo.SolverFactory(name, executable=launcher)
     results, solved, iterations, _, regularisation = ipopt_solve_with_stats(disc(), solver)
-    assert solved and iterations > 0 and regularisation == "-"
+    assert solved
+    assert iterations > 0
+    assert regularisation == "-"
     assert f"after {iterations} iterations" in results.solver.message
 
 

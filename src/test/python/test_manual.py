@@ -25,4 +25,5 @@ def test_the_blocks_of_a_page_run_as_one_program(launcher, page, tmp_path, monke
 
     printed = capsys.readouterr().out.splitlines()
     promised = re.findall(r"# prints: (.*)", program)
-    assert promised and [line for line in printed if line in promised] == promised
+    assert promised
+    assert [line for line in printed if line in promised] == promised

@@ -65,7 +65,7 @@ def assert_same_fields(old, new):
 
 
 def settings(report):
-    """The options of a report. How a number is spelt does not matter."""
+    """The options of a report. How a number is spelt does not matter, and 0.1.0 passed over output_file."""
 
     def value(text):
         try:
@@ -73,7 +73,7 @@ def settings(report):
         except ValueError:
             return text
 
-    return {name: value(text) for name, text in report["options"].items()}
+    return {name: value(text) for name, text in report["options"].items() if name != "output_file"}
 
 
 @pytest.mark.parametrize("name", REPORTS)

@@ -33,6 +33,10 @@ public record AttemptSettings(
         return new AttemptSettings(tolerances, OptionalDouble.of(mu), boundPush, boundFraction, scaling, nested);
     }
 
+    public AttemptSettings withoutNested() {
+        return new AttemptSettings(tolerances, firstMu, boundPush, boundFraction, scaling, Optional.empty());
+    }
+
     public AttemptSettings withoutFirstMu() {
         return new AttemptSettings(tolerances, OptionalDouble.empty(), boundPush, boundFraction, scaling, nested);
     }

@@ -71,7 +71,7 @@ class OptionPhraseTest extends CommandFixture {
     @Test
     void optionFilesAreReadAsIpoptsUsersHaveThem() throws IOException {
         String text =
-                "# réglages\r\n\r\n  tol\t1d-7 # tighter\r\nlinear_solver ma57\r\nresto.tol 1e-4\r\noutput_file \"my log\"\r\nmax_iter 3#";
+                "# réglages\r\n\r\n  tol\t1d-7 # tighter\r\nlinear_solver ma57\r\nresto.tol 1e-4\r\nhsllib \"my lib\"\r\nmax_iter 3#";
         for (byte[] bytes :
                 List.of(("\ufeff" + text).getBytes(UTF_8), text.getBytes(UTF_16), text.getBytes(ISO_8859_1))) {
             Path file = Files.write(folder.resolve("x.opt"), bytes);

@@ -147,7 +147,8 @@ class ReleasedOptionsTest extends CommandFixture {
         String[] phrases = Files.readAllLines(FOREIGN).stream()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
                 .flatMap(line -> Stream.of(line.split(" ", -1)))
-                .map(name -> name.replace("*", "anything") + "=1")
+                .map(name -> name.replace("*", "anything") + "="
+                        + (name.equals("output_file") ? folder.resolve("log") : "1"))
                 .toArray(String[]::new);
         assertEquals(291, phrases.length);
         assertClose(solve(bowl(), phrases).assertSolved().x(), 0.5, 1.5);

@@ -23,6 +23,11 @@ final class Branches {
     /** A smaller relative change of the objective is within the accuracy of the solves. */
     private static final double LEAST_GAIN = 1e-7;
 
+    /** If a branch contains a point this nearly, a solve from there that ends worse by the next share has strayed. */
+    private static final double CONTAINED = 1e-10;
+
+    private static final double STRAYED = 1e-3;
+
     /** A branch and how its solve ended. */
     private record Visit(Side[] sides, Result result) {}
 
@@ -100,7 +105,7 @@ final class Branches {
                     && flips(there).count() == 0) {
                 return there;
             }
-            if (!status.isSolved() && !status.isInfeasible()) {
+            if (status.isSolved() ? hasStrayed(here, there) : !status.isInfeasible()) {
                 verdict = result.withTermination(there.result().termination())
                         .withQuality(Quality.FEASIBLE)
                         .withReason("Other branches of " + biactive + " may still lead to a better point.");
@@ -110,6 +115,14 @@ final class Branches {
             }
         }
         return new Visit(here.sides(), verdict);
+    }
+
+    private boolean hasStrayed(Visit from, Visit to) {
+        Problem branch = pairs.branch(to.sides());
+        Solution at = from.result().solution();
+        return gain(from, to) < -STRAYED
+                && branch.variables().violation(at.x()) <= CONTAINED
+                && branch.rows().violation(at.rows()) <= CONTAINED;
     }
 
     private Flips flips(Visit visit) {

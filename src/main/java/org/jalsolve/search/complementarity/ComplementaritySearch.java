@@ -55,10 +55,11 @@ public final class ComplementaritySearch implements LocalSolver {
         Arrays.fill(equalities, Side.BETWEEN);
         Engine branchEngine =
                 Engine.compile(pairs.branch(equalities), ObjectiveRange.UNKNOWN, settings.structure(), budget);
+        // The nested method cannot start warm, so it could leave a point without telling whether that is a minimum.
         branchSolver = new PolicySolver(
                 branchEngine,
                 Policy.NEIGHBOUR,
-                settings.attempt(),
+                settings.attempt().withoutNested(),
                 settings.retries().withWarmStart(true));
     }
 
