@@ -11,7 +11,7 @@ import org.jalsolve.result.Result;
  * @param isBlurred whether x is so large that rounding can hide a violated row
  */
 public record Attempt(Result result, boolean metNonconvexity, Optional<double[]> belowPlateau, boolean isBlurred) {
-    /** The same attempt with another result, about which there is no more doubt . */
+    /** The same attempt with another result, about which there is no more doubt. */
     public Attempt concluding(Result other) {
         return new Attempt(other, metNonconvexity, Optional.empty(), isBlurred);
     }

@@ -66,10 +66,10 @@ public final class FreeVariables {
      * would leave a barrier no room.
      */
     public Problem withoutSettledRows() {
-        if (restriction == null) {
+        int[] start = reduced.evaluator().jacobianPattern().start();
+        if (restriction == null || !hasEmptyRow(start)) {
             return reduced;
         }
-        int[] start = reduced.evaluator().jacobianPattern().start();
         double[] values = new double[whole.m()];
         reduced.evaluator().values(reduced.variables().projected(reduced.start().x()), values);
         Bounds rows = whole.rows().copy();
@@ -80,6 +80,15 @@ public final class FreeVariables {
             }
         }
         return reduced.withBounds(reduced.variables(), rows);
+    }
+
+    private static boolean hasEmptyRow(int[] start) {
+        for (int i = 1; i < start.length; i++) {
+            if (start[i - 1] == start[i]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The whole problem's number of each free variable. */

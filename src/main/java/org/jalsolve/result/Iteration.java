@@ -8,7 +8,6 @@ package org.jalsolve.result;
  * @param mu the barrier weight
  * @param rho the penalty parameter, or the figure that plays its part
  * @param delta the shift that the last Newton matrix needed
- *
  * @param event a word on what happened since the last row, or an empty string
  */
 public record Iteration(

@@ -18,6 +18,7 @@ import org.jalsolve.report.IpoptLog;
 import org.jalsolve.report.Outcome;
 import org.jalsolve.report.Reports;
 import org.jalsolve.result.Budget;
+import org.jalsolve.result.Errors;
 import org.jalsolve.result.Observer;
 import org.jalsolve.result.Observers;
 import org.jalsolve.result.Result;
@@ -126,8 +127,11 @@ public final class Job {
             reports.takeDerivatives(outcome);
         }
         beforeResult.run();
-        for (IpoptLog log : logs) {
-            log.end(outcome, AbsoluteErrors.of(loaded.formulation(), result), options);
+        if (!logs.isEmpty()) {
+            Errors absolute = AbsoluteErrors.of(loaded.formulation(), result);
+            for (IpoptLog log : logs) {
+                log.end(outcome, absolute, options);
+            }
         }
         return outcome;
     }

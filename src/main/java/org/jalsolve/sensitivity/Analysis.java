@@ -70,9 +70,11 @@ public record Analysis(
         List<String> remarks = describe(system.model, active, degeneracy);
         boolean isDegenerate = !remarks.isEmpty();
         List<Sensitivities.Estimate> estimates = new ArrayList<>();
-        Estimator estimator = new Estimator(system, active, solver, remarks::add);
-        for (Perturbation perturbation : questions.perturbations()) {
-            estimator.estimate(perturbation).ifPresent(estimates::add);
+        if (!questions.perturbations().isEmpty()) {
+            Estimator estimator = new Estimator(system, active, solver, remarks::add);
+            for (Perturbation perturbation : questions.perturbations()) {
+                estimator.estimate(perturbation).ifPresent(estimates::add);
+            }
         }
         Optional<Sensitivities.ReducedHessian> hessian =
                 questions.independent().length == 0 ? Optional.empty() : reducedHessian(system, remarks);

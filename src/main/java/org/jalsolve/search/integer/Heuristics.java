@@ -49,7 +49,9 @@ final class Heuristics {
                 .orElse(false);
     }
 
-    /** Fixes the surest integers and solves again, until none is fractional. After a dead end it tries one other value.
+    /**
+     * Fixes the surest integers and solves again, until none is fractional. After a dead end it tries one other value.
+     *
      * @param upwards whether to switch things on, which decides more in a model of choices, and not to round
      */
     void dive(Relaxation from, boolean upwards) {

@@ -50,19 +50,12 @@ record LinearPart(
         }
         Pattern rows = terms.pattern();
         double[] coefficients = terms.coefficients();
-        int[] owners = new int[rows.size()];
-        for (int i = 0; i <= m; i++) {
-            Arrays.fill(owners, rows.start()[i], rows.start()[i + 1], i);
-        }
+
         for (int p = rows.start()[m]; p < rows.size(); p++) {
             coefficients[p] *= problem.goal().sign();
         }
-        int[] positions = new int[rows.size()];
-        Pattern columns = Pattern.of(problem.n(), m + 1, rows.size(), rows.index(), owners, positions);
         int[] places = new int[rows.size()];
-        for (int p = 0; p < places.length; p++) {
-            places[positions[p]] = p;
-        }
+        Pattern columns = rows.transposed(places);
         return new LinearPart(
                 rows,
                 coefficients,

@@ -82,13 +82,12 @@ final class Prover {
     Interval[] halves(Remainder left) {
         int j = left.split();
         Interval range = left.box()[j];
+        double middle = Splitter.splitPoint(range);
         if (!integer[j]) {
-            return new Interval[] {
-                Interval.atMost(Splitter.splitPoint(range)), Interval.atLeast(Splitter.splitPoint(range))
-            };
+            return new Interval[] {Interval.atMost(middle), Interval.atLeast(middle)};
         }
         boolean fractional = Discrete.fraction(left.point()[j]) > Discrete.TOLERANCE;
-        double below = Math.floor(fractional ? left.point()[j] : Splitter.splitPoint(range));
+        double below = Math.floor(fractional ? left.point()[j] : middle);
         below = Math.min(below, range.hi() - 1);
         return new Interval[] {Interval.atMost(below), Interval.atLeast(below + 1)};
     }
