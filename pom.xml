@@ -116,7 +116,7 @@
             <addMavenDescriptor>false</addMavenDescriptor>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-              <mainClass>org.jalsolve.cli.Main</mainClass>
+              <mainClass>org.jalsolve.front.cli.Main</mainClass>
             </manifest>
             <manifestEntries>
               <Automatic-Module-Name>org.jalsolve</Automatic-Module-Name>

@@ -49,7 +49,7 @@ static void become_resident(const struct command *command, int folder, const cha
         return;
     }
     char *first[] = {command->cold[0], command->cold[1], flags};
-    char *last[] = {"-cp", command->jar, "org.jalsolve.cli.Resident", socket_path};
+    char *last[] = {"-cp", command->jar, "org.jalsolve.front.cli.Resident", socket_path};
     memcpy(arguments, first, sizeof first);
     memcpy(arguments + 3, command->cold + 2, (size_t)(command->jvm_count - 2) * sizeof *arguments);
     memcpy(arguments + command->jvm_count + 1, last, sizeof last);

@@ -138,13 +138,13 @@ def test_a_new_date_alone_builds_nothing(launcher):
 def test_a_changed_source_is_built_beside_the_build_in_use(launcher):
     before = current_build(launcher)
     jar = (before / "lib/jalsolve.jar").read_bytes()
-    source = launcher.parent / "src/main/java/org/jalsolve/cli/Added.java"
-    source.write_text("package org.jalsolve.cli;\nclass Added { not Java }\n")
+    source = launcher.parent / "src/main/java/org/jalsolve/front/cli/Added.java"
+    source.write_text("package org.jalsolve.front.cli;\nclass Added { not Java }\n")
     out, err = finish(start(launcher, "-v"), status=1)
     assert out == ""
     assert "Added.java" in err
 
-    source.write_text("package org.jalsolve.cli;\nclass Added {}\n")
+    source.write_text("package org.jalsolve.front.cli;\nclass Added {}\n")
     assert BUILDING in version(launcher)
     assert b"Added.class" in (current_build(launcher) / "lib/jalsolve.jar").read_bytes()
     assert (before / "lib/jalsolve.jar").read_bytes() == jar
@@ -180,14 +180,14 @@ def test_a_copied_checkout_runs_a_build_of_its_own(plain_launcher):
 def test_a_solve_takes_its_classes_from_the_archive(plain_launcher, tmp_path):
     solve(plain_launcher, tmp_path / "model", "evaluator=asl", JALSOLVE_JAVA_OPTS="-Xlog:class+load:file=classes.log")
     log = (tmp_path / "classes.log").read_text()
-    assert "org.jalsolve.asl.AslEvaluator source: shared objects file" in log
+    assert "org.jalsolve.model.asl.AslEvaluator source: shared objects file" in log
     assert "com.sun.jna.Native source: shared objects file" in log
 
 
 def test_a_plain_solve_loads_no_native_code(plain_launcher, tmp_path):
     solve(plain_launcher, tmp_path / "model", JALSOLVE_JAVA_OPTS="-Xlog:class+load:file=classes.log")
     log = (tmp_path / "classes.log").read_text()
-    assert "org.jalsolve.tape.Tape source: shared objects file" in log
+    assert "org.jalsolve.model.tape.Tape source: shared objects file" in log
     assert "com.sun.jna" not in log
 
 

@@ -218,7 +218,7 @@ def test_the_cache_is_filled_renewed_and_harmless_when_damaged(release, tmp_path
     cache = tmp_path / "the cache"
 
     def starts_fast():
-        return "org.jalsolve.cli.Main" in archived_classes(home, tmp_path / "log", JALSOLVE_CACHE=str(cache))
+        return "org.jalsolve.front.cli.Main" in archived_classes(home, tmp_path / "log", JALSOLVE_CACHE=str(cache))
 
     assert not starts_fast()
     await_archive(cache)

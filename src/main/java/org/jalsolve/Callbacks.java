@@ -2,9 +2,9 @@ package org.jalsolve;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.jalsolve.problem.Evaluator;
-import org.jalsolve.problem.HessianPattern;
-import org.jalsolve.support.Pattern;
+import org.jalsolve.model.problem.Evaluator;
+import org.jalsolve.model.problem.HessianPattern;
+import org.jalsolve.numerics.support.Pattern;
 
 /** Evaluates a {@link Model}. Its functions see only copies, so that they cannot damage the solver's state. */
 final class Callbacks implements Evaluator {

@@ -1,8 +1,8 @@
 package org.jalsolve;
 
-import org.jalsolve.ampl.Signs;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.result.Sensitivities;
+import org.jalsolve.front.ampl.Signs;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.solve.result.Sensitivities;
 
 /** The solution for other values of the parameters, to first order. Immutable, and in the signs of a {@link Result}. */
 public final class Estimate {

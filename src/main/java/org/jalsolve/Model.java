@@ -7,11 +7,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Problem.Goal;
-import org.jalsolve.sensitivity.Perturbation;
-import org.jalsolve.sensitivity.Questions;
+import org.jalsolve.analysis.sensitivity.Perturbation;
+import org.jalsolve.analysis.sensitivity.Questions;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Problem.Goal;
 
 /**
  * A nonlinear program made of the caller's own functions: optimise f(x) subject to bounds on x and on the rows

@@ -2,13 +2,13 @@ package org.jalsolve;
 
 import java.util.List;
 import java.util.Objects;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.problem.Names;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Problem.Goal;
-import org.jalsolve.problem.Scaling;
-import org.jalsolve.problem.Start;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Names;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Problem.Goal;
+import org.jalsolve.model.problem.Scaling;
+import org.jalsolve.model.problem.Start;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a {@link Model}, which may be given in any order. A matrix without listed entries is dense. */

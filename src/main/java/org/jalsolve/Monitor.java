@@ -2,7 +2,7 @@ package org.jalsolve;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.jalsolve.result.Budget;
+import org.jalsolve.solve.result.Budget;
 
 /**
  * Watches or cancels the solves that it is given to. Override what you want to hear of; to cancel only,

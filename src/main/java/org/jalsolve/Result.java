@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.jalsolve.problem.Names;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.report.Outcome;
-import org.jalsolve.report.Words;
-import org.jalsolve.result.Findings;
-import org.jalsolve.result.Sensitivities;
-import org.jalsolve.result.Solution;
-import org.jalsolve.result.TreeState;
+import org.jalsolve.front.report.Outcome;
+import org.jalsolve.front.report.Words;
+import org.jalsolve.model.problem.Names;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.solve.result.Findings;
+import org.jalsolve.solve.result.Sensitivities;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.TreeState;
 
 /**
  * How a solve ended, with its best point whatever the status. Immutable: each array is a fresh copy.
@@ -21,7 +21,7 @@ import org.jalsolve.result.TreeState;
  * ∇f = J' duals + reduced costs, whether f is minimised or maximised.
  */
 public final class Result {
-    private final org.jalsolve.result.Result ending;
+    private final org.jalsolve.solve.result.Result ending;
     private final Solution solution;
     private final Names names;
     private final Problem.Goal goal;

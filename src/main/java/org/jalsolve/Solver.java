@@ -3,13 +3,13 @@ package org.jalsolve;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Function;
-import org.jalsolve.options.Option;
-import org.jalsolve.options.OptionNames;
-import org.jalsolve.options.Options;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.report.Outcome;
-import org.jalsolve.run.Job;
-import org.jalsolve.support.InputException;
+import org.jalsolve.front.options.Option;
+import org.jalsolve.front.options.OptionNames;
+import org.jalsolve.front.options.Options;
+import org.jalsolve.front.report.Outcome;
+import org.jalsolve.front.run.Job;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.InputException;
 
 /**
  * Solves nonlinear programs with one set of options. A solver is immutable, so any number of threads may use

@@ -1,11 +1,11 @@
 package org.jalsolve;
 
-import org.jalsolve.result.Budget;
-import org.jalsolve.result.Errors;
-import org.jalsolve.result.Iteration;
-import org.jalsolve.result.Observer;
-import org.jalsolve.result.TreeState;
-import org.jalsolve.support.Numbers;
+import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Iteration;
+import org.jalsolve.solve.result.Observer;
+import org.jalsolve.solve.result.TreeState;
 
 /** Joins one solve to its monitor, and passes on an interruption of the thread that began it. */
 final class Watch implements Observer, AutoCloseable {

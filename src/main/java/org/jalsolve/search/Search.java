@@ -1,17 +1,17 @@
 package org.jalsolve.search;
 
 import java.util.Optional;
-import org.jalsolve.expr.Functions;
-import org.jalsolve.policy.LocalSolver;
-import org.jalsolve.policy.Policy;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.result.Account;
-import org.jalsolve.result.Budget;
-import org.jalsolve.result.Observer;
-import org.jalsolve.result.Result;
-import org.jalsolve.settings.Settings;
-import org.jalsolve.tape.Tape;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.tape.Tape;
+import org.jalsolve.solve.plan.LocalSolver;
+import org.jalsolve.solve.plan.Policy;
+import org.jalsolve.solve.result.Account;
+import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Observer;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.settings.Settings;
 
 /**
  * What every search works with.

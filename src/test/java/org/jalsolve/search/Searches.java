@@ -1,26 +1,26 @@
 package org.jalsolve.search;
 
 import java.nio.file.Path;
-import org.jalsolve.engine.Engine;
-import org.jalsolve.engine.core.ObjectiveRange;
-import org.jalsolve.nl.NlModel;
-import org.jalsolve.options.Option;
-import org.jalsolve.options.Options;
-import org.jalsolve.options.Resolver;
-import org.jalsolve.policy.PolicySolver;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.result.Budget;
-import org.jalsolve.result.Effort;
-import org.jalsolve.result.Observer;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
-import org.jalsolve.result.Termination;
-import org.jalsolve.run.LoadedModel;
-import org.jalsolve.run.Loader;
-import org.jalsolve.run.Runner;
+import org.jalsolve.front.options.Option;
+import org.jalsolve.front.options.Options;
+import org.jalsolve.front.options.Resolver;
+import org.jalsolve.front.run.LoadedModel;
+import org.jalsolve.front.run.Loader;
+import org.jalsolve.front.run.Runner;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.nl.NlModel;
 import org.jalsolve.search.conflict.ConflictFinder;
 import org.jalsolve.search.spatial.BranchAndBound;
+import org.jalsolve.solve.engine.Engine;
+import org.jalsolve.solve.engine.core.ObjectiveRange;
+import org.jalsolve.solve.plan.PolicySolver;
+import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Effort;
+import org.jalsolve.solve.result.Observer;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Termination;
 import org.jalsolve.testing.Model;
 
 /** Runs the searches as the command line does. */

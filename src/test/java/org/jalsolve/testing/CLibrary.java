@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.jalsolve.asl.Bridge;
+import org.jalsolve.model.asl.Bridge;
 
 /** The imported functions in src/test/c/functions.c. */
 public final class CLibrary {

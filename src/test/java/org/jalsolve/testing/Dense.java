@@ -2,9 +2,9 @@ package org.jalsolve.testing;
 
 import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
-import org.jalsolve.problem.Evaluator;
-import org.jalsolve.problem.HessianPattern;
-import org.jalsolve.support.Pattern;
+import org.jalsolve.model.problem.Evaluator;
+import org.jalsolve.model.problem.HessianPattern;
+import org.jalsolve.numerics.support.Pattern;
 
 /** An evaluator's results as plain arrays, with matrices written out row after row. */
 public final class Dense {

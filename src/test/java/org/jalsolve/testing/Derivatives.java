@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import org.jalsolve.problem.Evaluator;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.model.problem.Evaluator;
+import org.jalsolve.numerics.support.Vectors;
 
 /** Checks an evaluator's derivatives against central differences of its own lower orders. */
 public final class Derivatives {

@@ -1,18 +1,18 @@
 package org.jalsolve.testing;
 
-import org.jalsolve.engine.core.Context;
-import org.jalsolve.engine.core.NewtonSystem;
-import org.jalsolve.engine.core.Scales;
-import org.jalsolve.engine.core.StartingPoint;
-import org.jalsolve.engine.core.Strategy;
-import org.jalsolve.linalg.Resources;
-import org.jalsolve.options.Options;
-import org.jalsolve.options.Resolver;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.result.Account;
-import org.jalsolve.result.Budget;
-import org.jalsolve.result.Observer;
-import org.jalsolve.settings.Settings;
+import org.jalsolve.front.options.Options;
+import org.jalsolve.front.options.Resolver;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.linalg.Resources;
+import org.jalsolve.solve.engine.core.Context;
+import org.jalsolve.solve.engine.core.NewtonSystem;
+import org.jalsolve.solve.engine.core.Scales;
+import org.jalsolve.solve.engine.core.StartingPoint;
+import org.jalsolve.solve.engine.core.Strategy;
+import org.jalsolve.solve.result.Account;
+import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Observer;
+import org.jalsolve.solve.settings.Settings;
 
 /** The arguments with which tests drive the engine and its parts. */
 public final class Engines {

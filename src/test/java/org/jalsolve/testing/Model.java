@@ -15,16 +15,16 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jalsolve.nl.NlModel;
-import org.jalsolve.nl.NlReader;
-import org.jalsolve.nl.Stub;
-import org.jalsolve.nl.Suffix;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Scaling;
-import org.jalsolve.problem.Start;
-import org.jalsolve.support.Vectors;
-import org.jalsolve.tape.Tape;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.nl.NlModel;
+import org.jalsolve.model.nl.NlReader;
+import org.jalsolve.model.nl.Stub;
+import org.jalsolve.model.nl.Suffix;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Scaling;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.model.tape.Tape;
+import org.jalsolve.numerics.support.Vectors;
 
 /**
  * A model written in formulas, which becomes an .nl file or a {@link Problem}.

@@ -5,7 +5,7 @@ import static org.jalsolve.testing.Model.INF;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.jalsolve.nl.Suffix;
+import org.jalsolve.model.nl.Suffix;
 import org.jalsolve.testing.Model.Objective;
 import org.jalsolve.testing.Model.Row;
 

@@ -4,16 +4,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jalsolve.policy.PolicySolver;
-import org.jalsolve.problem.Complementarities;
-import org.jalsolve.problem.Complementarities.Side;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.result.Account;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
-import org.jalsolve.result.Status;
-import org.jalsolve.support.Numbers;
+import org.jalsolve.model.problem.Complementarities;
+import org.jalsolve.model.problem.Complementarities.Side;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.solve.plan.PolicySolver;
+import org.jalsolve.solve.result.Account;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Status;
 
 /** Solves the branch that a point is nearest to, and moves on to its neighbours while they lead down. */
 final class Branches {

@@ -2,26 +2,26 @@ package org.jalsolve.search.complementarity;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.jalsolve.engine.Engine;
-import org.jalsolve.engine.core.ObjectiveRange;
-import org.jalsolve.policy.LocalSolver;
-import org.jalsolve.policy.Policy;
-import org.jalsolve.policy.PolicySolver;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Complementarities;
-import org.jalsolve.problem.Complementarities.Side;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Start;
-import org.jalsolve.result.Account;
-import org.jalsolve.result.Budget;
-import org.jalsolve.result.Errors;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
-import org.jalsolve.result.Status;
-import org.jalsolve.settings.Settings;
-import org.jalsolve.settings.Tolerances;
-import org.jalsolve.support.Numbers;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Complementarities;
+import org.jalsolve.model.problem.Complementarities.Side;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.solve.engine.Engine;
+import org.jalsolve.solve.engine.core.ObjectiveRange;
+import org.jalsolve.solve.plan.LocalSolver;
+import org.jalsolve.solve.plan.Policy;
+import org.jalsolve.solve.plan.PolicySolver;
+import org.jalsolve.solve.result.Account;
+import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Status;
+import org.jalsolve.solve.settings.Settings;
+import org.jalsolve.solve.settings.Tolerances;
 
 /**
  * Tightens a relaxation of the pairs until a branch near its solution can be solved. All relaxations share one engine,

@@ -2,10 +2,10 @@ package org.jalsolve.search.complementarity;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jalsolve.problem.Complementarities;
-import org.jalsolve.problem.Complementarities.Side;
-import org.jalsolve.result.Solution;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.model.problem.Complementarities;
+import org.jalsolve.model.problem.Complementarities.Side;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.result.Solution;
 
 /** The biactive pairs of a branch's solution whose multipliers show descent into another branch. */
 final class Flips {

@@ -1,17 +1,17 @@
 package org.jalsolve.search.complementarity;
 
 import java.util.Arrays;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Complementarities;
-import org.jalsolve.problem.Evaluator;
-import org.jalsolve.problem.HessianPattern;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Scaling;
-import org.jalsolve.problem.Start;
-import org.jalsolve.result.Errors;
-import org.jalsolve.result.Solution;
-import org.jalsolve.support.Pattern;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Complementarities;
+import org.jalsolve.model.problem.Evaluator;
+import org.jalsolve.model.problem.HessianPattern;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Scaling;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.numerics.support.Pattern;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jalsolve.expr.Selection;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.result.Findings.Conflict;
-import org.jalsolve.result.Findings.Member;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
-import org.jalsolve.result.Termination;
+import org.jalsolve.model.expr.Selection;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.conflict.Trials.Evidence;
-import org.jalsolve.support.Numbers;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.solve.result.Findings.Conflict;
+import org.jalsolve.solve.result.Findings.Member;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Termination;
 
 /**
  * Finds rows and bounds that conflict, of which none can be spared. It takes ever more of the most suspect rows

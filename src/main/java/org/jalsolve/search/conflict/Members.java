@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.result.Findings.Member;
-import org.jalsolve.result.Findings.Side;
-import org.jalsolve.support.Numbers;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.solve.result.Findings.Member;
+import org.jalsolve.solve.result.Findings.Side;
 
 /** Lists and names the members of a conflict. */
 final class Members {

@@ -7,7 +7,7 @@ import static java.lang.Math.min;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jalsolve.problem.Bounds;
+import org.jalsolve.model.problem.Bounds;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,10 +5,10 @@ import static java.lang.Math.min;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jalsolve.host.Team;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.result.Effort;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.numerics.host.Team;
 import org.jalsolve.search.Search;
+import org.jalsolve.solve.result.Effort;
 
 /** What the tree and the heuristics of one search share: its workers, the incumbent and the pseudocosts. */
 final class Crew {

@@ -3,13 +3,13 @@ package org.jalsolve.search.integer;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
-import org.jalsolve.interval.RowRanges;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.result.Cutoff;
-import org.jalsolve.result.Solution;
-import org.jalsolve.support.Pattern;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.model.interval.RowRanges;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Pattern;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.result.Cutoff;
+import org.jalsolve.solve.result.Solution;
 
 /**
  * What any multipliers say about a convex model. Its Lagrangian is convex too, and so lies above its tangent plane at

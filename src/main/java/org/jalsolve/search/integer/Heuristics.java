@@ -4,19 +4,19 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jalsolve.expr.Functions;
-import org.jalsolve.expr.LinearRows;
-import org.jalsolve.expr.Selection;
-import org.jalsolve.policy.Policy;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Scaling;
-import org.jalsolve.problem.Start;
-import org.jalsolve.result.Result;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.expr.LinearRows;
+import org.jalsolve.model.expr.Selection;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Scaling;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.model.tape.Tape;
 import org.jalsolve.search.integer.Relaxation.Kind;
-import org.jalsolve.tape.Tape;
+import org.jalsolve.solve.plan.Policy;
+import org.jalsolve.solve.result.Result;
 
 /** Quick ways from a relaxed point to an integer one: rounding, diving and the feasibility pump. */
 final class Heuristics {

@@ -3,17 +3,17 @@ package org.jalsolve.search.integer;
 import static java.lang.Math.min;
 
 import java.util.Optional;
-import org.jalsolve.policy.Policy;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Start;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Ranking;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
 import org.jalsolve.search.Search;
-import org.jalsolve.settings.Settings;
+import org.jalsolve.solve.plan.Policy;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Ranking;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.settings.Settings;
 
 /** The best integer point. Each is the result of a solve of the user's own model, with the discrete choices fixed. */
 final class Incumbent {

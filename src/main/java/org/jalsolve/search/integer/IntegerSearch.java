@@ -2,16 +2,16 @@ package org.jalsolve.search.integer;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Start;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.integer.Relaxation.Kind;
-import org.jalsolve.support.Numbers;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
 
 /** Nonlinear branch and bound, with heuristics between its rounds. */
 public final class IntegerSearch {

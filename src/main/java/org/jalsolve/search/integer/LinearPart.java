@@ -2,14 +2,14 @@ package org.jalsolve.search.integer;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jalsolve.expr.Affine;
-import org.jalsolve.expr.Functions;
-import org.jalsolve.expr.LinearRows;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.support.IntList;
-import org.jalsolve.support.Pattern;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.expr.Affine;
+import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.expr.LinearRows;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.IntList;
+import org.jalsolve.numerics.support.Pattern;
 
 /**
  * The linear terms of a model's rows and then of its cost, by rows and by columns.

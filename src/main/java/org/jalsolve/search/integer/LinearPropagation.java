@@ -6,9 +6,9 @@ import static java.lang.Math.min;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.jalsolve.interval.RowRanges;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.support.Pattern;
+import org.jalsolve.model.interval.RowRanges;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.numerics.support.Pattern;
 
 /** Narrows bounds by the linear rows, and rounds those of integers. It revisits only rows whose variables have changed. */
 final class LinearPropagation {

@@ -5,12 +5,12 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.SplittableRandom;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Starts;
-import org.jalsolve.result.Solution;
-import org.jalsolve.support.Pattern;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.model.problem.Starts;
+import org.jalsolve.numerics.support.Pattern;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.result.Solution;
 
 /** Looks for better points by small searches in which most integers keep their values in the incumbent. */
 final class Neighbourhoods {

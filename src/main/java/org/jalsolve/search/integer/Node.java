@@ -1,9 +1,9 @@
 package org.jalsolve.search.integer;
 
 import java.util.Comparator;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Start;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
 import org.jspecify.annotations.Nullable;
 
 /**

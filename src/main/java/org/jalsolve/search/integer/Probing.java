@@ -5,13 +5,13 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Optional;
-import org.jalsolve.expr.Functions;
-import org.jalsolve.expr.LinearRows;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.support.Pattern;
-import org.jalsolve.tape.Tape;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.expr.LinearRows;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.tape.Tape;
+import org.jalsolve.numerics.support.Pattern;
 
 /**
  * Tries both values of each binary. What both imply holds always, a value that is impossible is ruled out, and a

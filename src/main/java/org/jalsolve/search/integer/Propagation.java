@@ -3,14 +3,14 @@ package org.jalsolve.search.integer;
 import static java.lang.Math.abs;
 
 import java.util.Optional;
-import org.jalsolve.interval.Circuit;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.interval.Propagator;
-import org.jalsolve.interval.RowRanges;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.problem.Problem;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.interval.Circuit;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.model.interval.Propagator;
+import org.jalsolve.model.interval.RowRanges;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** All that narrows a node's bounds without a solve: the linear rows, interval arithmetic on the others, and the sets. */

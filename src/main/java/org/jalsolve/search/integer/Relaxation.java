@@ -1,6 +1,6 @@
 package org.jalsolve.search.integer;
 
-import org.jalsolve.result.Solution;
+import org.jalsolve.solve.result.Solution;
 
 /**
  * What the solve of a node's continuous relaxation says.

@@ -5,11 +5,11 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Optional;
-import org.jalsolve.convexity.Convexity;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.problem.Problem;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.convexity.Convexity;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Problem;
 import org.jalsolve.search.Search;
 
 /**

@@ -3,9 +3,9 @@ package org.jalsolve.search.integer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.result.Solution;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.solve.result.Solution;
 
 /** Moves the integers of a relaxed point to whole numbers, without a solve. */
 final class Rounding {

@@ -7,8 +7,8 @@ import static java.lang.Math.min;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
 
 /**
  * A way to divide a box in two.

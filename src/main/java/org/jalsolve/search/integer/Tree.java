@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Start;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Start;
 import org.jalsolve.search.OpenNodes;
 import org.jspecify.annotations.Nullable;
 

@@ -2,20 +2,20 @@ package org.jalsolve.search.integer;
 
 import static java.lang.Math.max;
 
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.result.Effort;
-import org.jalsolve.result.Errors;
-import org.jalsolve.result.Findings;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
-import org.jalsolve.result.Termination;
-import org.jalsolve.result.TreeState;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
-import org.jalsolve.support.Numbers;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.solve.result.Effort;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Findings;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Termination;
+import org.jalsolve.solve.result.TreeState;
 
 /** Says what a search over integers has shown, and no more. */
 final class Verdict {

@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.problem.Start;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.integer.Relaxation.Kind;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
 
 /** The examination of one node. It only reads what the threads share, and keeps its findings for the tree to take in. */
 final class Visit {

@@ -4,25 +4,25 @@ import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
-import org.jalsolve.policy.LocalSolver;
-import org.jalsolve.policy.Policy;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Evaluator;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Start;
-import org.jalsolve.result.Account;
-import org.jalsolve.result.Cutoff;
-import org.jalsolve.result.Effort;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
-import org.jalsolve.result.Termination;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Evaluator;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.integer.Relaxation.Kind;
-import org.jalsolve.settings.Settings;
-import org.jalsolve.settings.Tolerances;
-import org.jalsolve.support.Pattern;
+import org.jalsolve.solve.plan.LocalSolver;
+import org.jalsolve.solve.plan.Policy;
+import org.jalsolve.solve.result.Account;
+import org.jalsolve.solve.result.Cutoff;
+import org.jalsolve.solve.result.Effort;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Termination;
+import org.jalsolve.solve.settings.Settings;
+import org.jalsolve.solve.settings.Tolerances;
 
 /** One thread's tools: propagation, and the solves of relaxations on one compiled engine. No result depends on earlier ones. */
 final class Worker {

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import org.jalsolve.host.Host;
-import org.jalsolve.policy.LocalSolver;
-import org.jalsolve.policy.Policy;
-import org.jalsolve.problem.Starts;
-import org.jalsolve.result.Account;
-import org.jalsolve.result.Result;
+import org.jalsolve.model.problem.Starts;
+import org.jalsolve.numerics.host.Host;
+import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.search.Search;
-import org.jalsolve.support.Numbers;
+import org.jalsolve.solve.plan.LocalSolver;
+import org.jalsolve.solve.plan.Policy;
+import org.jalsolve.solve.result.Account;
+import org.jalsolve.solve.result.Result;
 
 /** Local solves from many starts, shared among threads. Unless a limit ends it, the threads change no answer. */
 public final class Multistart {

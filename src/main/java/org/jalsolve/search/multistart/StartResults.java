@@ -8,16 +8,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import org.jalsolve.result.Effort;
-import org.jalsolve.result.Findings;
-import org.jalsolve.result.Findings.Minimum;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Ranking;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Status;
-import org.jalsolve.result.Termination;
+import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.search.Search;
-import org.jalsolve.support.Numbers;
+import org.jalsolve.solve.result.Effort;
+import org.jalsolve.solve.result.Findings;
+import org.jalsolve.solve.result.Findings.Minimum;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Ranking;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Status;
+import org.jalsolve.solve.result.Termination;
 
 /** Gathers the results of a multistart search, to the same effect in whatever order they come. Thread-safe. */
 final class StartResults {

@@ -2,7 +2,7 @@ package org.jalsolve.search.spatial;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.jalsolve.interval.Interval;
+import org.jalsolve.model.interval.Interval;
 
 /** No point in the box that is still of interest costs less than the bound. */
 record Box(Interval[] ranges, double bound, int depth) {

@@ -1,20 +1,20 @@
 package org.jalsolve.search.spatial;
 
 import java.util.Optional;
-import org.jalsolve.interval.Circuit;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.interval.RowRanges;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Start;
-import org.jalsolve.problem.Starts;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Status;
-import org.jalsolve.result.Termination;
+import org.jalsolve.model.interval.Circuit;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.model.interval.RowRanges;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.model.problem.Starts;
+import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.search.OpenNodes;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.spatial.Prover.Remainder;
-import org.jalsolve.support.Numbers;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Status;
+import org.jalsolve.solve.result.Termination;
 
 /**
  * Interval branch and bound. The invariant: every feasible point that costs less than the incumbent's cutoff

@@ -2,12 +2,12 @@ package org.jalsolve.search.spatial;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.jalsolve.expr.Graph;
-import org.jalsolve.expr.Operator;
-import org.jalsolve.interval.Circuit;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.support.IntList;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.model.expr.Graph;
+import org.jalsolve.model.expr.Operator;
+import org.jalsolve.model.interval.Circuit;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.numerics.support.IntList;
+import org.jalsolve.numerics.support.Vectors;
 
 /**
  * The unknowns of a circuit's linear relaxation: the variables, and then each nonlinear operation. Every

@@ -1,6 +1,6 @@
 package org.jalsolve.search.spatial;
 
-import org.jalsolve.interval.Interval;
+import org.jalsolve.model.interval.Interval;
 
 /**
  * The fact that head - slopeA a - slopeB b lies in the range, where head, a and b are nodes.

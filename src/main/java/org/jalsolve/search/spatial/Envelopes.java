@@ -1,12 +1,12 @@
 package org.jalsolve.search.spatial;
 
 import java.util.function.Consumer;
-import org.jalsolve.expr.Graph;
-import org.jalsolve.expr.Operator;
-import org.jalsolve.interval.Enclosures;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.interval.Partials;
-import org.jalsolve.interval.Propagator;
+import org.jalsolve.model.expr.Graph;
+import org.jalsolve.model.expr.Operator;
+import org.jalsolve.model.interval.Enclosures;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.model.interval.Partials;
+import org.jalsolve.model.interval.Propagator;
 
 /**
  * Linear cuts around single nonlinear operations, over the ranges that propagation has left their operands.

@@ -1,24 +1,24 @@
 package org.jalsolve.search.spatial;
 
 import java.util.Arrays;
-import org.jalsolve.interval.Circuit;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.policy.LocalSolver;
-import org.jalsolve.policy.Policy;
-import org.jalsolve.presolve.Formulation;
-import org.jalsolve.problem.Bounds;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.problem.Problem;
-import org.jalsolve.problem.Start;
-import org.jalsolve.result.Effort;
-import org.jalsolve.result.Errors;
-import org.jalsolve.result.Quality;
-import org.jalsolve.result.Ranking;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Solution;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.interval.Circuit;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
-import org.jalsolve.settings.SearchSettings;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.solve.plan.LocalSolver;
+import org.jalsolve.solve.plan.Policy;
+import org.jalsolve.solve.result.Effort;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Ranking;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.settings.SearchSettings;
 
 /** The best point of a branch and bound, and the local solves that look for a better one. */
 final class Incumbent {

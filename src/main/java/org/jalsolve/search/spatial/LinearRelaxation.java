@@ -3,11 +3,11 @@ package org.jalsolve.search.spatial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jalsolve.expr.Graph;
-import org.jalsolve.interval.Circuit;
-import org.jalsolve.interval.Enclosures;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.interval.Propagator;
+import org.jalsolve.model.expr.Graph;
+import org.jalsolve.model.interval.Circuit;
+import org.jalsolve.model.interval.Enclosures;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.model.interval.Propagator;
 
 /**
  * Bounds the cost over a box by the Lagrangian of a linear relaxation. For any multipliers y of the cuts,

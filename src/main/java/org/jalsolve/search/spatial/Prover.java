@@ -2,11 +2,11 @@ package org.jalsolve.search.spatial;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.jalsolve.interval.Circuit;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.interval.Propagator;
-import org.jalsolve.problem.Discrete;
-import org.jalsolve.result.Budget;
+import org.jalsolve.model.interval.Circuit;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.model.interval.Propagator;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.solve.result.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Narrows one box at a time and bounds its cost, by propagation and the linear relaxation in turn. */

@@ -3,8 +3,8 @@ package org.jalsolve.search.spatial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.support.Vectors;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.numerics.support.Vectors;
 
 /**
  * A small, dense dual simplex method for bounded unknowns and two-sided rows. It walks along vertices whose

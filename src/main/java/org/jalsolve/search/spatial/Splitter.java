@@ -1,10 +1,10 @@
 package org.jalsolve.search.spatial;
 
 import java.util.Arrays;
-import org.jalsolve.expr.Graph;
-import org.jalsolve.expr.Operator;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.interval.Propagator;
+import org.jalsolve.model.expr.Graph;
+import org.jalsolve.model.expr.Operator;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.model.interval.Propagator;
 
 /** Chooses where to split the box that a propagator holds. */
 final class Splitter {

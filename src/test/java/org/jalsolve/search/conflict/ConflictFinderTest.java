@@ -5,14 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import org.jalsolve.options.Option;
-import org.jalsolve.options.Options;
-import org.jalsolve.result.Findings.Conflict;
-import org.jalsolve.result.Findings.Member;
-import org.jalsolve.result.Findings.Side;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Status;
+import org.jalsolve.front.options.Option;
+import org.jalsolve.front.options.Options;
 import org.jalsolve.search.Searches;
+import org.jalsolve.solve.result.Findings.Conflict;
+import org.jalsolve.solve.result.Findings.Member;
+import org.jalsolve.solve.result.Findings.Side;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Status;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 

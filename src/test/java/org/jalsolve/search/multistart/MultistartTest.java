@@ -8,12 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
-import org.jalsolve.options.Option;
-import org.jalsolve.options.Options;
-import org.jalsolve.result.Findings.Minimum;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Status;
+import org.jalsolve.front.options.Option;
+import org.jalsolve.front.options.Options;
 import org.jalsolve.search.Searches;
+import org.jalsolve.solve.result.Findings.Minimum;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Status;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 

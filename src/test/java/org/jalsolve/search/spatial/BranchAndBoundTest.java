@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.Stream;
-import org.jalsolve.interval.Interval;
-import org.jalsolve.options.Option;
-import org.jalsolve.options.Options;
-import org.jalsolve.result.Result;
-import org.jalsolve.result.Status;
+import org.jalsolve.front.options.Option;
+import org.jalsolve.front.options.Options;
+import org.jalsolve.model.interval.Interval;
 import org.jalsolve.search.OpenNodes;
 import org.jalsolve.search.Searches;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Status;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

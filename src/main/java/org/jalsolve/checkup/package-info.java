@@ -1,7 +1,0 @@
-/**
- * Looks for faults of the user's own model in its Jacobian at one point: bad scaling, and dependent equalities. Only
- * the reports ask for it, and no solve depends on it.
- *
- * <p>Read {@link org.jalsolve.checkup.Checkup} first.
- */
-package org.jalsolve.checkup;

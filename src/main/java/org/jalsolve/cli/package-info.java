@@ -1,5 +1,0 @@
-/**
- * The command line: arguments, the console, signals and the exit status. {@link org.jalsolve.cli.Main}
- * answers the clients' usual calls without loading picocli, which takes longer than a small solve.
- */
-package org.jalsolve.cli;

@@ -1,0 +1,90 @@
+package org.jalsolve.front.ampl;
+
+import java.util.Optional;
+import org.jalsolve.front.options.OptionNames;
+import org.jalsolve.numerics.support.InputException;
+
+/**
+ * One {@code name=value}, {@code name = value} or {@code name value}. A value may be enclosed in either
+ * kind of quote, in which a doubled quote stands for one.
+ */
+record Phrase(String name, Optional<String> value) {
+    /** The one keyword that takes no value. */
+    static final String VERSION = "version";
+
+    /** Where phrases come from, which decides what ends them. */
+    enum Source {
+        ENVIRONMENT,
+        /** One word of the command line: an unquoted path runs to its end, spaces and all. */
+        WORD,
+        /** One line of an option file: # starts a comment. */
+        LINE
+    }
+
+    /** Takes the phrases from a text, one by one. */
+    static final class Scanner {
+        private final String text;
+        private final Source source;
+        private int position;
+
+        Scanner(String text, Source source) {
+            this.text = text;
+            this.source = source;
+        }
+
+        /** Tells whether anything is left. */
+        boolean skipSpace() {
+            while (position < text.length() && text.charAt(position) <= ' ') {
+                position++;
+            }
+            return position < text.length() && !(source == Source.LINE && text.charAt(position) == '#');
+        }
+
+        Phrase phrase() {
+            String name = word('=');
+            if (name.equalsIgnoreCase(VERSION)) {
+                return new Phrase(VERSION, Optional.empty());
+            }
+            if (skipSpace() && text.charAt(position) == '=') {
+                position++;
+            }
+            return new Phrase(name, skipSpace() ? Optional.of(value(name)) : Optional.empty());
+        }
+
+        private String value(String name) {
+            char first = text.charAt(position);
+            if (first == '"' || first == '\'') {
+                return quoted(name, first);
+            }
+            int begin = position;
+            String value = word(source == Source.LINE ? '#' : ' ');
+            if (source == Source.WORD && text.indexOf('=', position) < 0 && OptionNames.takesPath(name)) {
+                position = text.length();
+                return text.substring(begin).strip();
+            }
+            return value;
+        }
+
+        private String word(char stop) {
+            int begin = position;
+            while (position < text.length() && text.charAt(position) > ' ' && text.charAt(position) != stop) {
+                position++;
+            }
+            return text.substring(begin, position);
+        }
+
+        private String quoted(String name, char quote) {
+            StringBuilder value = new StringBuilder();
+            do {
+                int close = text.indexOf(quote, position + 1);
+                if (close < 0) {
+                    position = text.length();
+                    throw new InputException("option " + name + ": the closing " + quote + " is missing");
+                }
+                value.append(text, position + 1, close + 1);
+                position = close + 1;
+            } while (position < text.length() && text.charAt(position) == quote);
+            return value.substring(0, value.length() - 1);
+        }
+    }
+}

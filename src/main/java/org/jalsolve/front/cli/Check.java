@@ -1,0 +1,174 @@
+package org.jalsolve.front.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
+import org.jalsolve.front.ampl.Claim;
+import org.jalsolve.front.ampl.OptionReader;
+import org.jalsolve.front.ampl.ResultCodes;
+import org.jalsolve.front.ampl.Signs;
+import org.jalsolve.front.options.Option;
+import org.jalsolve.front.options.Options;
+import org.jalsolve.front.run.Audit;
+import org.jalsolve.front.run.LoadedModel;
+import org.jalsolve.front.run.Loader;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.nl.NlModel;
+import org.jalsolve.model.nl.NlReader;
+import org.jalsolve.model.nl.Stub;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Names;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Observer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Judges the .sol file of any solver by the model alone. */
+@Command(
+        name = "check",
+        customSynopsis = "jalsolve check STUB[.nl] [name=value ...]",
+        description = {
+            "Check that STUB.sol, from any solver, solves STUB.nl.",
+            "The exit status is 0 only if the file claims a solution and the claim holds. The options are"
+                    + " tol (here 1e-6), constr_viol_tol, objno, evaluator and relax_integrality."
+        })
+final class Check implements IntSupplier {
+    /** Other solvers stop by scaled measures, and so miss our default for a solve. */
+    private static final double TOLERANCE = 1e-6;
+
+    private static final int MOST_NAMES = 5;
+
+    @Parameters(index = "0", paramLabel = "STUB", hidden = true)
+    String stub = "";
+
+    @Parameters(index = "1..*", hidden = true)
+    List<String> assignments = new ArrayList<>();
+
+    private final Console console;
+
+    Check(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public int getAsInt() {
+        Options options = OptionReader.readWords(assignments).options();
+        boolean namesSolution = Stub.hasEnding(stub, ".sol");
+        int dot = stub.lastIndexOf('.');
+        Path modelFile = Stub.nlFile(namesSolution ? stub.substring(0, dot) : stub);
+        Path solutionFile =
+                namesSolution ? Stub.sibling(modelFile, stub.substring(dot)) : Stub.findSibling(modelFile, ".sol");
+        NlModel model = NlReader.read(modelFile, options.get(Option.OBJNO));
+        Claim claim =
+                Claim.read(solutionFile, model.start().length, model.rows().size());
+        if (!options.isGiven(Option.OBJNO) && model.header().objectives() > 0 && claim.objective() != 0) {
+            model = NlReader.read(modelFile, Math.max(0, claim.objective() + 1));
+        }
+        String code = claim.code().isPresent() ? "code " + claim.code().getAsInt() : "no code";
+        print(solutionFile + " (" + code + "): " + claim.message());
+        if (claim.primals().length < model.start().length) {
+            return conclude(false, "the file has no values for the variables");
+        }
+        try (LoadedModel loaded = Loader.load(modelFile, model, options, null, Observer.NONE)) {
+            loaded.remarks().forEach(this::print);
+            return judge(claim, loaded.formulation(), options);
+        }
+    }
+
+    /** The integers are rounded, so that none leaks through a big-M row, and the discrete choices count as fixed. */
+    private Audit audit(Formulation whole, Claim claim, Options options) {
+        Problem problem = whole.problem();
+        double[] duals = claim.duals();
+        if (duals.length < problem.m()) {
+            print("The file has no duals, so they count as 0.");
+            duals = new double[problem.m()];
+        }
+        double[] y = Signs.duals(problem.goal(), duals);
+        Bounds fixed = whole.discrete().fixedAt(claim.primals(), problem.variables());
+        Formulation model = fixed.firstEmpty() >= 0 ? whole : whole.with(problem.withBounds(fixed, problem.rows()));
+        double[] x = claim.primals().clone();
+        for (int j : whole.discrete().integers()) {
+            x[j] = Math.rint(x[j]);
+        }
+        return Audit.of(model, x, y).atKinks(model, x, y, tolerance(options));
+    }
+
+    private static double tolerance(Options options) {
+        return options.isGiven(Option.TOL) ? options.get(Option.TOL) : TOLERANCE;
+    }
+
+    private int judge(Claim claim, Formulation model, Options options) {
+        Audit audit = audit(model, claim, options);
+        Names names = model.problem().names();
+        double[] fractions = model.discrete().violations(claim.primals());
+        double tolerance = tolerance(options);
+        Errors errors = audit.errors();
+        print("objective     " + Numbers.general(audit.objective(), 15));
+        boolean feasible = printFigure("violation     ", errors.violation(), tolerance);
+        feasible &= printFigure("absolute      ", audit.excess(), options.get(Option.CONSTR_VIOL_TOL));
+        if (!model.discrete().isEmpty()) {
+            feasible &= printFigure("integrality   ", Vectors.normInf(fractions), tolerance);
+        }
+        boolean optimal = printFigure("stationarity  ", errors.stationarity(), tolerance);
+        optimal &= printFigure("gap           ", errors.gap(), Errors.GAP_ALLOWANCE * tolerance);
+        if (!feasible) {
+            printWorst("Most violated constraints", audit.rowViolations(), names::row, tolerance);
+            printWorst(
+                    "Variables that are not whole, or not 0 as their SOS set asks",
+                    fractions,
+                    names::variable,
+                    tolerance);
+            printWorst("Variables outside their bounds", audit.boundViolations(), names::variable, tolerance);
+        }
+        printWorst("Duals of the wrong sign, which count as 0", audit.wrongSigns(), names::row, tolerance);
+        if (!optimal) {
+            printWorst("Least stationary variables", audit.slopes(), names::variable, tolerance);
+        }
+        if (errors.violation() == Double.POSITIVE_INFINITY) {
+            return conclude(false, "the model cannot be evaluated at the point");
+        }
+        String finding = !feasible
+                ? "the point is not feasible"
+                : optimal
+                        ? "the point is feasible and meets the first-order conditions"
+                                + (model.discrete().isEmpty()
+                                        ? ""
+                                        : " with its discrete choices fixed; whether others are better is not checked")
+                        : "the point is feasible, but with these duals it misses the first-order conditions";
+        // Pyomo takes a file without a code for solved.
+        boolean claimed = ResultCodes.claimsSolution(claim.code().orElse(0));
+        return conclude(claimed && feasible && optimal, claimed ? finding : "the file claims no solution; " + finding);
+    }
+
+    private boolean printFigure(String label, double value, double limit) {
+        boolean holds = value <= limit;
+        print(label + Numbers.brief(value) + (holds ? " <= " : " exceeds ") + Numbers.brief(limit));
+        return holds;
+    }
+
+    private void printWorst(String heading, double[] sizes, IntFunction<String> names, double threshold) {
+        List<String> parts = new ArrayList<>();
+        for (int k : Vectors.largest(sizes, MOST_NAMES, threshold)) {
+            parts.add(names.apply(k) + " (" + Numbers.brief(Math.abs(sizes[k])) + ")");
+        }
+        if (!parts.isEmpty()) {
+            print(heading + ": " + String.join(", ", parts));
+        }
+    }
+
+    /** At once, so that it keeps its place among what imported functions print. */
+    private void print(String line) {
+        console.out().println(line);
+        console.out().flush();
+    }
+
+    private int conclude(boolean holds, String finding) {
+        print((holds ? "Confirmed: " : "Not confirmed: ") + finding + ".");
+        return holds ? 0 : Main.FAILED;
+    }
+}

@@ -1,0 +1,43 @@
+package org.jalsolve.front.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jalsolve.solve.result.Budget;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command knows of the world outside.
+ *
+ * @param environment gives a variable's value, or null
+ * @param budget started with the command, and cancelled by a signal
+ * @param beforeResult to be called between a solve's log and its result
+ */
+record Console(
+        PrintWriter out,
+        PrintWriter err,
+        UnaryOperator<@Nullable String> environment,
+        Budget budget,
+        Runnable beforeResult) {
+    Console(PrintWriter out, PrintWriter err, UnaryOperator<@Nullable String> environment, Budget budget) {
+        this(out, err, environment, budget, () -> {});
+    }
+
+    static Console of(OutputStream out, OutputStream err, UnaryOperator<@Nullable String> environment, Budget budget) {
+        RepeatedOutput repeated = new RepeatedOutput(out, Long.getLong("jalsolve.shown", 0));
+        return new Console(writer(repeated), writer(err), environment, budget, repeated::stopSkipping);
+    }
+
+    private static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, UTF_8));
+    }
+
+    /** The value of an environment variable, empty if it is not set. */
+    String variable(String name) {
+        return Objects.requireNonNullElse(environment.apply(name), "");
+    }
+}

@@ -1,0 +1,46 @@
+package org.jalsolve.front.resident;
+
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jalsolve.solve.result.Budget;
+
+/**
+ * One command line of a client, with all that a cold process would have inherited.
+ *
+ * @param folder leads to the client's working folder
+ * @param budget started with the call, and cancelled when the client is interrupted or ends
+ */
+public record Call(
+        Path folder,
+        List<String> words,
+        Map<String, String> environment,
+        OutputStream out,
+        OutputStream err,
+        Budget budget) {
+
+    /** A request has the folder, the number of words, the words and the environment, each ended by a zero byte. */
+    static Call read(ByteBuffer request, Connection connection) {
+        Charset encoding = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+        List<String> fields = List.of(encoding.decode(request).toString().split("\0", -1));
+        int firstVariable = 2 + Integer.parseInt(fields.get(1));
+        Map<String, String> environment = new HashMap<>();
+        for (String entry : fields.subList(firstVariable, fields.size())) {
+            int equals = entry.indexOf('=');
+            if (equals > 0) {
+                environment.putIfAbsent(entry.substring(0, equals), entry.substring(equals + 1));
+            }
+        }
+        return new Call(
+                Path.of(fields.get(0)),
+                fields.subList(2, firstVariable),
+                environment,
+                connection.stream(Connection.OUT),
+                connection.stream(Connection.ERR),
+                new Budget());
+    }
+}

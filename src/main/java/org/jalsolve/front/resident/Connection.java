@@ -1,0 +1,81 @@
+package org.jalsolve.front.resident;
+
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+
+/** The frames to and from one client: a letter, a size in four bytes, and that many bytes. */
+final class Connection {
+    static final char READY = 'R';
+    static final char OUT = 'O';
+    static final char ERR = 'E';
+    static final char EXIT = 'X';
+
+    /** Any other request asks for the status. */
+    static final char RUN = 'r';
+
+    static final char STOP = 'q';
+
+    private static final int HEAD = 5;
+
+    record Frame(char kind, ByteBuffer bytes) {}
+
+    private final SocketChannel channel;
+
+    Connection(SocketChannel channel) {
+        this.channel = channel;
+    }
+
+    void send(char kind, byte... bytes) throws IOException {
+        ByteBuffer frame = ByteBuffer.allocate(HEAD + bytes.length);
+        frame.put((byte) kind).putInt(bytes.length).put(bytes).flip();
+        while (frame.hasRemaining()) {
+            channel.write(frame);
+        }
+    }
+
+    Frame receive() throws IOException {
+        ByteBuffer head = receive(HEAD);
+        return new Frame((char) head.get(), receive(head.getInt()));
+    }
+
+    /** After its request a client sends only single bytes, each of which cancels. Waits for one. */
+    void awaitCancellation() throws IOException {
+        receive(1);
+    }
+
+    private ByteBuffer receive(int size) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(size);
+        while (bytes.hasRemaining()) {
+            if (channel.read(bytes) < 0) {
+                throw new EOFException();
+            }
+        }
+        return bytes.flip();
+    }
+
+    /** A stream that sends a frame at each flush and at no other time, so the client never shows half a line. */
+    OutputStream stream(char kind) {
+        return new ByteArrayOutputStream() {
+            @Override
+            public synchronized void flush() throws IOException {
+                byte[] bytes = toByteArray();
+                reset();
+                if (bytes.length > 0) {
+                    send(kind, bytes);
+                }
+            }
+        };
+    }
+
+    void close() {
+        try {
+            channel.close();
+        } catch (IOException closedAllTheSame) {
+            // Nothing more can be done for this client.
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/**
- * What a solve takes from the process that it runs in: files, threads and processor time. Start with
- * {@link org.jalsolve.host.Host}.
- */
-package org.jalsolve.host;

@@ -1,5 +1,0 @@
-/**
- * Interval arithmetic with outward rounding, on which every proof rests. A {@link org.jalsolve.interval.Circuit}
- * encloses a model's functions over a box, and a {@link org.jalsolve.interval.Propagator} narrows the box.
- */
-package org.jalsolve.interval;

@@ -1,5 +1,0 @@
-/**
- * The errors of a point in the optimality conditions, as {@link org.jalsolve.kkt.KktMeasure} defines them, and the
- * scaled view of a problem on which they are measured.
- */
-package org.jalsolve.kkt;

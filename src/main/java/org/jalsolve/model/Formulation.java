@@ -1,0 +1,59 @@
+package org.jalsolve.model;
+
+import java.util.Optional;
+import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.problem.Complementarities;
+import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.result.Solution;
+
+/**
+ * A problem with what is known of its make-up.
+ *
+ * @param functions its expressions, unless it is given by callbacks alone
+ * @param complements for each row, the variable that it complements, or -1
+ * @param discrete what only the searches heed; a local solve ignores it
+ */
+public record Formulation(Problem problem, Optional<Functions> functions, int[] complements, Discrete discrete) {
+    /** A continuous model. */
+    public Formulation(Problem problem, Optional<Functions> functions, int[] complements) {
+        this(problem, functions, complements, Discrete.NONE);
+    }
+
+    /** A problem of which only the evaluator is known. */
+    public static Formulation opaque(Problem problem) {
+        return new Formulation(problem, Optional.empty(), Vectors.filled(problem.m(), -1));
+    }
+
+    /** The same model with another evaluator or other bounds. */
+    public Formulation with(Problem other) {
+        return new Formulation(other, functions, complements, discrete);
+    }
+
+    public Formulation with(Discrete other) {
+        return new Formulation(problem, functions, complements, other);
+    }
+
+    /** Marks the variables whose bounds have a meaning of their own, and which presolve must therefore leave alone. */
+    public boolean[] protectedVariables() {
+        boolean[] marked = new boolean[problem.n()];
+        for (int j : complements) {
+            if (j >= 0) {
+                marked[j] = true;
+            }
+        }
+        return marked;
+    }
+
+    /** The continuous problem that is left once the integers, and the sides of the pairs, are those of this point. */
+    public Problem pieceAt(Solution at) {
+        Complementarities pairs = complementarities();
+        Problem branch = pairs.branch(pairs.nearestSides(at.x(), at.rows()));
+        return branch.withBounds(discrete.fixedAt(at.x(), branch.variables()), branch.rows());
+    }
+
+    public Complementarities complementarities() {
+        return new Complementarities(problem, complements);
+    }
+}

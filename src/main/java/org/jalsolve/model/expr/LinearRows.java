@@ -1,0 +1,57 @@
+package org.jalsolve.model.expr;
+
+import org.jalsolve.numerics.support.DoubleList;
+import org.jalsolve.numerics.support.IntList;
+import org.jalsolve.numerics.support.Pattern;
+import org.jalsolve.numerics.support.Vectors;
+
+/** Builds the linear parts of functions, one row after another. Repeated variables of a row add up. */
+public final class LinearRows {
+    private final IntList start = new IntList();
+    private final IntList index = new IntList();
+    private final DoubleList coefficients = new DoubleList();
+
+    /** For each coefficient, the sum of the sizes of its terms. */
+    private final DoubleList sizes = new DoubleList();
+
+    /** The latest position of each variable. */
+    private final int[] position;
+
+    public LinearRows(int variables) {
+        position = Vectors.filled(variables, -1);
+        start.add(0);
+    }
+
+    public void add(int variable, double coefficient) {
+        if (position[variable] < start.get(start.size() - 1)) {
+            position[variable] = index.size();
+            index.add(variable);
+            coefficients.add(0);
+            sizes.add(0);
+        }
+        coefficients.increase(position[variable], coefficient);
+        sizes.increase(position[variable], Math.abs(coefficient));
+    }
+
+    public void endRow() {
+        start.add(index.size());
+    }
+
+    public Pattern pattern() {
+        return new Pattern(position.length, start.toArray(), index.toArray());
+    }
+
+    public double[] coefficients() {
+        return coefficients.toArray();
+    }
+
+    /** The coefficients, with 0 for those in the first rows that have cancelled to below this share of their terms. */
+    double[] withoutCancelled(int rows, double share) {
+        double[] sums = coefficients.toArray();
+        double[] terms = sizes.toArray();
+        for (int p = 0; p < start.get(rows); p++) {
+            sums[p] = Math.abs(sums[p]) < share * terms[p] ? 0 : sums[p];
+        }
+        return sums;
+    }
+}

@@ -1,9 +1,0 @@
-/**
- * Reads AMPL's .nl files, text and binary, with their .row and .col names. The format is described
- * in D. M. Gay, "Writing .nl Files" (2005).
- *
- * <p>{@link org.jalsolve.nl.NlReader} validates a whole file, so that the ASL, which can crash on a
- * bad one, only ever sees good ones. Nothing recurses, and no array is larger than the file could
- * justify. This package depends on {@code expr} and {@code problem}.
- */
-package org.jalsolve.nl;

@@ -1,0 +1,44 @@
+package org.jalsolve.numerics.host;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+
+/** The host of a cold run, and of the Java API. */
+final class OwnProcess extends Host {
+    static final Host HOST = new OwnProcess();
+
+    /** Made when a solve first has work to share. */
+    private static final class Helpers {
+        static final Executor POOL = new ForkJoinPool(helperCount());
+    }
+
+    @Override
+    public Path locate(Path file) {
+        return file;
+    }
+
+    @Override
+    public void requireOwnProcess() {}
+
+    @Override
+    public Thread newThread(Runnable work, String name) {
+        return new Thread(work, name);
+    }
+
+    @Override
+    public Executor helpers() {
+        return Helpers.POOL;
+    }
+
+    @Override
+    public double cpuSeconds() {
+        return ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElse(Duration.ZERO)
+                        .toNanos()
+                / 1e9;
+    }
+}

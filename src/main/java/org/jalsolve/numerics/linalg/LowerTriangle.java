@@ -1,0 +1,135 @@
+package org.jalsolve.numerics.linalg;
+
+import java.util.Arrays;
+
+/**
+ * The matrix in the order of elimination, as its lower triangle by columns, scaled symmetrically.
+ * Each column starts with its diagonal entry.
+ */
+final class LowerTriangle {
+    /** Three passes of Ruiz's method bring the largest entry of each row near 1. */
+    private static final int EQUILIBRATION_PASSES = 3;
+
+    final int[] start;
+    final int[] rows;
+    final double[] values;
+    /** The stored matrix is the given one with row k and column k multiplied by {@code scale[k]}. */
+    final double[] scale;
+
+    private final int size;
+    /** Where each of the caller's entries goes. */
+    private final int[] slots;
+
+    private final double[] largest;
+
+    LowerTriangle(SymmetricPattern pattern, Adjacency graph, int[] order) {
+        size = order.length;
+        int[] position = Ints.inverse(order);
+        start = new int[size + 1];
+        rows = new int[size + graph.neighbours().length / 2];
+        for (int j = 0; j < size; j++) {
+            int count = start[j];
+            rows[count++] = j;
+            for (int p = graph.start()[order[j]], end = graph.start()[order[j] + 1]; p < end; p++) {
+                if (position[graph.neighbours()[p]] > j) {
+                    rows[count++] = position[graph.neighbours()[p]];
+                }
+            }
+            start[j + 1] = count;
+        }
+        slots = findSlots(pattern, position);
+        values = new double[rows.length];
+        scale = new double[size];
+        largest = new double[size];
+    }
+
+    private int[] findSlots(SymmetricPattern pattern, int[] position) {
+        int[] entryRows = pattern.rows();
+        int[] entryColumns = pattern.columns();
+        int[] firstEntry = Ints.none(size);
+        int[] found = new int[entryRows.length]; // first the next entry of the same column, then the slot
+        for (int e = 0; e < found.length; e++) {
+            int j = Math.min(position[entryRows[e]], position[entryColumns[e]]);
+            found[e] = firstEntry[j];
+            firstEntry[j] = e;
+        }
+        int[] slotOfRow = new int[size];
+        for (int j = 0; j < size; j++) {
+            for (int p = start[j]; p < start[j + 1]; p++) {
+                slotOfRow[rows[p]] = p;
+            }
+            int e = firstEntry[j];
+            while (e != Ints.NONE) {
+                int next = found[e];
+                found[e] = slotOfRow[Math.max(position[entryRows[e]], position[entryColumns[e]])];
+                e = next;
+            }
+        }
+        return found;
+    }
+
+    /** Takes new values, in the pattern's order of entries, and equilibrates them. */
+    void load(double[] entries) {
+        Arrays.fill(values, 0);
+        addEntries(entries);
+        Arrays.fill(scale, 1);
+        for (int pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
+            rescale();
+        }
+        for (int j = 0; j < size; j++) {
+            scaleColumn(j);
+        }
+    }
+
+    private void addEntries(double[] entries) {
+        for (int e = 0; e < slots.length; e++) {
+            values[slots[e]] += entries[e];
+        }
+    }
+
+    /** Divides each row and column by the root of its largest entry. Row j is complete once column j is read. */
+    private void rescale() {
+        Arrays.fill(largest, 0);
+        for (int j = 0; j < size; j++) {
+            double most = measureColumn(j);
+            scale[j] = most > 0 ? scale[j] / Math.sqrt(most) : scale[j];
+        }
+    }
+
+    private double measureColumn(int j) {
+        double most = largest[j];
+        double factor = scale[j];
+        for (int p = start[j], end = start[j + 1]; p < end; p++) {
+            int i = rows[p];
+            double entry = Math.abs(values[p]) * factor * scale[i];
+            most = entry > most ? entry : most;
+            largest[i] = entry > largest[i] ? entry : largest[i];
+        }
+        return most;
+    }
+
+    private void scaleColumn(int j) {
+        double factor = scale[j];
+        for (int p = start[j], end = start[j + 1]; p < end; p++) {
+            values[p] *= factor * scale[rows[p]];
+        }
+    }
+
+    /** Multiplies v by the stored symmetric matrix. */
+    void times(double[] v, double[] product) {
+        Arrays.fill(product, 0);
+        for (int j = 0; j < size; j++) {
+            addColumn(j, v, product);
+        }
+    }
+
+    private void addColumn(int j, double[] v, double[] product) {
+        double factor = v[j];
+        double sum = values[start[j]] * factor;
+        for (int p = start[j] + 1, end = start[j + 1]; p < end; p++) {
+            sum += values[p] * v[rows[p]];
+            product[rows[p]] += values[p] * factor;
+        }
+        product[j] += sum;
+    }
+}

@@ -1,0 +1,223 @@
+package org.jalsolve.numerics.linalg;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jalsolve.numerics.host.Team;
+import org.jalsolve.numerics.linalg.Refinement.Goal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Factorises and solves matrices of one pattern. It serves one caller at a time.
+ *
+ * <p>Pivots in a static order are fast, but can be wrong. So each solve is judged by its residual, and a wrong inertia
+ * is checked against the stable factorisation. Once the static one is caught out, it is regularised if it is large,
+ * and if that fails too the stable one takes over.
+ */
+public final class SymmetricSolver {
+    /** Regularised factors are stable enough to precondition the true matrix, and on a large one much cheaper than pivots. */
+    private static final double REGULARISATION = 1e-8;
+
+    private static final double LEAST_FLOPS_TO_REGULARISE = 1e8;
+
+    /** From here on the check of a wrong inertia is costly, and is left out for as long as the solves are accurate. */
+    private static final double LEAST_FLOPS_TO_TRUST = 2e7;
+
+    /** Below these many operations a factorisation does not repay compiling the vector kernel, or loading OpenBLAS. */
+    private static final double VECTOR_FLOPS = 2e7;
+
+    private static final double BLAS_FLOPS = 2e8;
+
+    private final boolean wantsBlas;
+    private final boolean wantsMetis;
+    private final int[] order;
+    private final double flops;
+    private final LowerTriangle matrix;
+    private final Factors factors;
+    private final Factorisation factorisation;
+    private final TriangularSolves solves;
+    private final Refinement refinement;
+    private final double[] right;
+    private final double[] solution;
+    private final boolean[] expectsPositive;
+    private final BooleanSupplier cancelled;
+    private @Nullable Multifrontal stable;
+    private boolean pivots;
+
+    /** How often the static factors have had too many negative pivots. */
+    private int refusals;
+
+    /** Whether the last solve showed the static factors to be less than accurate. */
+    private boolean neededRefinement;
+
+    /** Does the whole symbolic analysis, and sets aside the memory of the factors. */
+    public SymmetricSolver(SymmetricPattern pattern, Resources resources) {
+        Adjacency graph = Adjacency.of(pattern);
+        Ordering ordering = Ordering.choose(graph, pattern, resources);
+        EliminationTree tree = ordering.tree();
+        wantsMetis = ordering.askedMetis();
+        order = tree.order();
+        flops = tree.flops();
+        wantsBlas = resources.nativeLibraries() && flops >= BLAS_FLOPS;
+        matrix = wantsBlas
+                ? Team.overlap(
+                        resources.threads(), () -> new LowerTriangle(pattern, graph, order), BlasKernel::isAvailable)
+                : new LowerTriangle(pattern, graph, order);
+        factors = new Factors(new Supernodes(tree, matrix));
+        cancelled = resources.cancelled();
+        expectsPositive = new boolean[order.length];
+        for (int k = 0; k < order.length; k++) {
+            expectsPositive[k] = order[k] < pattern.positives();
+        }
+        factorisation = new Factorisation(matrix, factors, expectsPositive, kernels(), resources);
+        solves = new TriangularSolves(factors, resources.threads());
+        refinement = new Refinement(matrix);
+        right = new double[order.length];
+        solution = new double[order.length];
+    }
+
+    /** Gives each thread its kernels for large updates. */
+    private Supplier<Kernel[]> kernels() {
+        if (usesBlas()) {
+            return () -> new Kernel[] {new BlasKernel()};
+        }
+        boolean usesVectors = flops >= VECTOR_FLOPS && VectorKernel.isFast();
+        return () -> usesVectors ? new Kernel[] {new VectorKernel()} : new Kernel[0];
+    }
+
+    /** Begins a new series of matrices, with the static factorisation or at once with the stable one. */
+    public void restart(boolean withPivoting) {
+        pivots = withPivoting;
+        refusals = 0;
+        neededRefinement = false;
+        factors.regularisation = 0;
+    }
+
+    /** Whether the stable factorisation is in use. */
+    public boolean pivots() {
+        return pivots;
+    }
+
+    /**
+     * Factorises the matrix with these entries, listed as in the pattern.
+     *
+     * @return whether there are no more negative pivots than expected, wherever they fall; if there are,
+     *     the work stops early and {@link #solve} must not be called
+     */
+    public boolean factorise(double[] entries) {
+        matrix.load(entries);
+        refinement.forget();
+        if (pivots) {
+            return stable().run(factorisation.mostNegatives());
+        }
+        if (factorisation.run()) {
+            return true;
+        }
+        if (flops >= LEAST_FLOPS_TO_TRUST && !neededRefinement) {
+            return false;
+        }
+        // A nonconvex model is refused again and again, so the checks thin out while they agree.
+        refusals++;
+        if (Integer.bitCount(refusals) != 1) {
+            return false;
+        }
+        double before = factors.regularisation;
+        if (regularise()) {
+            return true;
+        }
+        factors.regularisation = before;
+        pivots = stable().run(factorisation.mostNegatives());
+        return pivots;
+    }
+
+    /** Factorises again with regularisation, unless that is in use already, and tells whether the inertia is then right. */
+    private boolean regularise() {
+        if (factors.regularisation > 0 || flops < LEAST_FLOPS_TO_REGULARISE) {
+            return false;
+        }
+        factors.regularisation = REGULARISATION;
+        return factorisation.run();
+    }
+
+    private Multifrontal stable() {
+        if (stable == null) {
+            stable = new Multifrontal(matrix, factors.panels, expectsPositive, cancelled);
+        }
+        return stable;
+    }
+
+    /**
+     * Overwrites b with the solution.
+     *
+     * @return false if the solve had to factorise again, and then found too many negative pivots after all
+     */
+    public boolean solve(double[] b) {
+        return solve(b, false);
+    }
+
+    /** As {@link #solve}, but only to about four digits, which is all that the choice of a parameter needs. */
+    public boolean estimate(double[] b) {
+        return solve(b, true);
+    }
+
+    /** Whether the estimates from these factors are as good as solves. */
+    public boolean estimatesAreExact() {
+        return refinement.needsNone();
+    }
+
+    private boolean solve(double[] b, boolean roughly) {
+        permute(b);
+
+        boolean accurate = refinement.solve(pivots ? stable() : solves, roughly ? Goal.ROUGH : goal(), right, solution);
+        if (!accurate && !pivots && regularise()) {
+            accurate = refinement.solve(solves, goal(), right, solution);
+        }
+        if (!accurate && !pivots && stable().run(Integer.MAX_VALUE)) {
+            pivots = true;
+            refinement.solve(stable(), goal(), right, solution);
+        }
+        neededRefinement = !refinement.needsNone();
+        permuteBack(b);
+        return !pivots || stable().hasAtMostNegatives(factorisation.mostNegatives());
+    }
+
+    private Goal goal() {
+        return !pivots && factors.regularisation > 0 ? Goal.LOOSE : Goal.TIGHT;
+    }
+
+    private void permute(double[] b) {
+        double[] scale = matrix.scale;
+        for (int k = 0; k < scale.length; k++) {
+            right[k] = b[order[k]] * scale[k];
+        }
+    }
+
+    private void permuteBack(double[] b) {
+        double[] scale = matrix.scale;
+        for (int k = 0; k < scale.length; k++) {
+            b[order[k]] = solution[k] * scale[k];
+        }
+    }
+
+    /** The number of stored entries of L. */
+    public int factorSize() {
+        return factors.l.length;
+    }
+
+    /** The floating-point operations of one factorisation, not counting those on stored zeros. */
+    public double flops() {
+        return flops;
+    }
+
+    public int threads() {
+        return factorisation.threads();
+    }
+
+    /** For the log: each native library that the matrix was large enough for, after a comma. */
+    public String libraries() {
+        return (wantsBlas ? ", " + BlasKernel.description() : "") + (wantsMetis ? ", " + Metis.description() : "");
+    }
+
+    public boolean usesBlas() {
+        return wantsBlas && BlasKernel.isAvailable();
+    }
+}

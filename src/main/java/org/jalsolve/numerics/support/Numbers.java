@@ -1,0 +1,61 @@
+package org.jalsolve.numerics.support;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/**
+ * Writes numbers for people, the same in every locale. {@link java.util.Formatter} would do, but
+ * loading it takes longer than solving a small model.
+ */
+public final class Numbers {
+    private Numbers() {}
+
+    /** As C's {@code %.*e}. */
+    public static String scientific(double value, int decimals) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded = rounded(value, decimals + 1);
+        String digits = rounded.unscaledValue().abs().toString();
+        int exponent = exponent(rounded);
+        return (value < 0 ? "-" : "")
+                + digits.charAt(0)
+                + (decimals > 0 ? "." : "")
+                + digits.substring(1)
+                + "0".repeat(decimals + 1 - digits.length())
+                + (exponent < 0 ? "e-" : "e+")
+                + (Math.abs(exponent) < 10 ? "0" : "")
+                + Math.abs(exponent);
+    }
+
+    /** As C's {@code %.*g}. */
+    public static String general(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded = rounded(value, digits).stripTrailingZeros();
+        int exponent = exponent(rounded);
+        return exponent < -4 || exponent >= digits
+                ? scientific(value, rounded.precision() - 1)
+                : rounded.toPlainString();
+    }
+
+    /** Three significant digits, for messages. */
+    public static String brief(double value) {
+        return general(value, 3);
+    }
+
+    /** A count with its noun: "1 row", "2 rows". */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    private static BigDecimal rounded(double value, int digits) {
+        return new BigDecimal(value).round(new MathContext(digits, RoundingMode.HALF_EVEN));
+    }
+
+    private static int exponent(BigDecimal value) {
+        return value.signum() == 0 ? 0 : value.precision() - value.scale() - 1;
+    }
+}

@@ -1,6 +1,0 @@
-/**
- * Every option, declared once in {@link org.jalsolve.options.Option}. The parser, the {@code -=}
- * listing and the manual's table all read that one list. {@link org.jalsolve.options.Options} is an
- * immutable set of values.
- */
-package org.jalsolve.options;

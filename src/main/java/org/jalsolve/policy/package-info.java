@@ -1,5 +1,0 @@
-/**
- * Which attempts the engine makes, in what order, and when to stop. Every retry is a line of a table in {@link
- * org.jalsolve.policy.Policy}.
- */
-package org.jalsolve.policy;

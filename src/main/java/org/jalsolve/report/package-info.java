@@ -1,8 +1,0 @@
-/**
- * Observers that turn a solve into something to read. None can change its course, so a quiet run and a
- * verbose one take the same path.
- *
- * <p>{@link org.jalsolve.report.Reports} writes the JSON and HTML reports of one solve, and {@link
- * org.jalsolve.report.Comparison} the tables, CSV and performance profile of many.
- */
-package org.jalsolve.report;

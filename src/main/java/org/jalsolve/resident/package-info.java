@@ -1,5 +1,0 @@
-/**
- * The resident process, which keeps compiled code between solves. Its client is in native/client. Start with
- * {@link org.jalsolve.resident.Server}.
- */
-package org.jalsolve.resident;

@@ -1,6 +1,0 @@
-/**
- * What a solve gives and what it spends. A {@link org.jalsolve.result.Result} says apart why the solve ended and what
- * its point is, {@link org.jalsolve.result.Ranking} compares two, and an {@link org.jalsolve.result.Account} holds the
- * limits, the work done and the observer.
- */
-package org.jalsolve.result;

@@ -1,5 +1,0 @@
-/**
- * What the options come to for one solve, as plain records. {@code org.jalsolve.options.Resolver} makes them once; the
- * solver reads nothing else.
- */
-package org.jalsolve.settings;

@@ -1,0 +1,23 @@
+package org.jalsolve.solve.engine.core;
+
+import org.jalsolve.solve.result.Termination;
+
+/** A way to iterate from a start. It shows each point to the {@link StoppingTest}, which has the last word. */
+public interface Method {
+    /**
+     * Iterates until there is a cause to stop.
+     *
+     * @throws java.util.concurrent.CancellationException if the budget is spent during a factorisation
+     */
+    Termination iterate();
+
+    /** What the method has to add to the cause, or an empty string. */
+    default String reason() {
+        return "";
+    }
+
+    /** Whether the barrier's weight may have chosen among several minima: it has bounds, and a step needed a shift. */
+    default boolean metNonconvexity() {
+        return false;
+    }
+}

@@ -1,0 +1,130 @@
+package org.jalsolve.solve.engine.newton;
+
+import java.util.Optional;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.engine.core.Context;
+import org.jalsolve.solve.engine.core.Method;
+import org.jalsolve.solve.engine.core.StartingPoint;
+import org.jalsolve.solve.engine.core.StoppingTest;
+import org.jalsolve.solve.engine.core.Strategy;
+import org.jalsolve.solve.metric.Point;
+import org.jalsolve.solve.metric.ScaledProblem;
+import org.jalsolve.solve.result.Iteration;
+import org.jalsolve.solve.result.Termination;
+
+/**
+ * One attempt by damped Newton steps on the rows. Each variable is clipped at its own bounds, so that one near a bound
+ * does not shorten the step of all. With an objective the system must be square, and its isolated root is the solution.
+ */
+public final class DampedNewton implements Method {
+    private static final int HALVINGS = 25;
+
+    /** A step of length α must lower the residual, or the next step, by this share of α. */
+    private static final double ARMIJO = 1e-4;
+
+    /** The attempt stalls after this many steps in a row that are shorter than this. */
+    private static final int MOST_SHORT_STEPS = 5;
+
+    private static final double SHORT_STEP = 1e-3;
+
+    /** A variable goes at most this share of the way to its bound. */
+    private static final double CLIP = 0.99;
+
+    private static final double CAUTIOUS_CLIP = 0.9;
+
+    private final Context context;
+    private final ScaledProblem problem;
+    private final StoppingTest test;
+    private final Strategy strategy;
+    private final Linearisation linear;
+    private final boolean isSquare;
+    private final boolean hasObjective;
+    private final Point at;
+    private final Point trial;
+    private final double[] y;
+    private final double[] dx;
+    private final double[] nextDx;
+    private double alpha;
+    private int trials;
+
+    public DampedNewton(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
+        this.context = context;
+        this.test = test;
+        this.strategy = strategy;
+        problem = start.problem();
+        isSquare = context.problem().degreesOfFreedom() == 0;
+        hasObjective = context.problem().goal() != Problem.Goal.SATISFY;
+        at = new Point(problem.n(), problem.m());
+        trial = new Point(problem.n(), problem.m());
+        y = new double[problem.m()];
+        dx = new double[problem.n()];
+        nextDx = new double[problem.n()];
+        Vectors.copy(start.start().x(), at.x);
+        problem.evaluate(at);
+        problem.differentiate(at);
+        linear = new Linearisation(context, problem, at.x);
+    }
+
+    @Override
+    public Termination iterate() {
+        for (int steps = 0, shortSteps = 0; ; steps++) {
+            boolean factorised = hasObjective && linear.factorise(at, isSquare);
+            if (factorised) {
+                linear.multipliers(y);
+            }
+            test.record(at, y, !hasObjective || (factorised && linear.isRegular()));
+            test.report(
+                    Iteration.Phase.NEWTON,
+                    0,
+                    0,
+                    0,
+                    new Iteration.Step(Vectors.normInf(dx), alpha, Double.NaN, trials),
+                    "");
+            if (test.isSolved()) {
+                return Termination.CONVERGED;
+            }
+            Optional<Termination> limit = test.limit();
+            if (limit.isPresent()) {
+                return limit.get();
+            }
+            boolean hopeless = steps >= strategy.patience() || shortSteps >= MOST_SHORT_STEPS || test.hasSettled();
+            if (hopeless || !(factorised || linear.factorise(at, isSquare)) || !takeStep()) {
+                return Termination.STALLED;
+            }
+            shortSteps = alpha < SHORT_STEP ? shortSteps + 1 : 0;
+        }
+    }
+
+    /** Halves the step until the residual falls, or the next step is shorter: Deuflhard's natural monotonicity test. */
+    private boolean takeStep() {
+        context.effort().countIteration();
+        double residual = linear.residualNorm(at);
+        double length = linear.step(at, dx);
+        for (int cuts = 0; cuts < HALVINGS && length > 0 && !context.budget().isSpent(); cuts++) {
+            alpha = Math.scalb(1.0, -cuts);
+            trials = cuts + 1;
+            double shrink = 1 - ARMIJO * alpha;
+            if (makeTrial()
+                    && (linear.residualNorm(trial) <= shrink * residual
+                            || linear.step(trial, nextDx) <= shrink * length)
+                    && problem.differentiateAfterStep(at.x, trial)) {
+                at.setValues(trial);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean makeTrial() {
+        Bounds bounds = problem.variables();
+        double share = strategy.opening() == Strategy.Opening.CAUTIOUS_NEWTON ? CAUTIOUS_CLIP : CLIP;
+        for (int j = 0; j < dx.length; j++) {
+            double x = at.x[j];
+            trial.x[j] = Vectors.clamp(
+                    x + alpha * dx[j], x + share * (bounds.lower()[j] - x), x + share * (bounds.upper()[j] - x));
+        }
+        return Vectors.allFinite(trial.x) && problem.evaluate(trial);
+    }
+}

@@ -1,0 +1,98 @@
+package org.jalsolve.solve.engine.primaldual;
+
+import java.util.Optional;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.engine.core.InfeasibilityTest;
+import org.jalsolve.solve.engine.core.StoppingTest;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Termination;
+
+/** Tells when a run should end: solved, at a limit, unbounded, infeasible or stalled. */
+final class TerminationTest {
+    /** The run stalls when more steps than this fail in a row. */
+    private static final int STUCK_LIMIT = 10;
+    /** Infeasibility is considered after this many updates of the multipliers that left the violation flat. */
+    private static final int FLAT_ROUNDS = 3;
+
+    /** At a violation up to this, a fall of the objective by this share is progress. */
+    private static final double NEARLY_FEASIBLE = 1e-4;
+
+    private static final double OBJECTIVE_GAIN = 1e-8;
+
+    /** In scaled units, where the start has a slope of at most 100. */
+    private static final double RUNAWAY_COST = -1e12;
+
+    private final Subproblem sub;
+    private final StoppingTest test;
+    private final int patience;
+    private double errorMark;
+    private double violationMark;
+    private double objectiveMark;
+    private int idleRun;
+    private Errors errors = Errors.UNKNOWN;
+
+    /** The run stalls after {@code patience} iterations without progress. */
+    TerminationTest(Subproblem sub, StoppingTest test, int patience) {
+        this.sub = sub;
+        this.test = test;
+        this.patience = patience;
+        restart();
+    }
+
+    /** Forgets the progress so far, for an iterate that has jumped. */
+    void restart() {
+        errorMark = Double.POSITIVE_INFINITY;
+        violationMark = Double.POSITIVE_INFINITY;
+        objectiveMark = Double.POSITIVE_INFINITY;
+        idleRun = 0;
+    }
+
+    /** Why the run ends at the latest iterate, if it does. */
+    Optional<Termination> cause(int stuckRun, int flatRounds) {
+        if (test.isSolved()) {
+            return Optional.of(Termination.CONVERGED);
+        }
+        if (test.isUnbounded()) {
+            return Optional.of(Termination.DIVERGED);
+        }
+        if (test.isCutOff(sub.at)) {
+            return Optional.of(Termination.CUT_OFF);
+        }
+        if (!errors.isFeasible() && flatRounds >= FLAT_ROUNDS && violationIsStationary()) {
+            return Optional.of(Termination.VIOLATION_STATIONARY);
+        }
+        Optional<Termination> limit = test.limit();
+        boolean stalled = test.hasSettled() || idleRun >= patience || runsOffInfeasible() || stuckRun > STUCK_LIMIT;
+        return limit.isEmpty() && stalled ? Optional.of(Termination.STALLED) : limit;
+    }
+
+    /** An objective that is unbounded beside the rows outweighs any penalty, so the iterate would never come back. */
+    private boolean runsOffInfeasible() {
+        return errors.violation() > NEARLY_FEASIBLE && sub.at.f < RUNAWAY_COST && idleRun >= STUCK_LIMIT;
+    }
+
+    /** Takes in the errors of a new iterate. */
+    void record(Errors latest) {
+        errors = latest;
+        idleRun++;
+        double error = Math.max(errors.violation(), errors.stationarity());
+        if (error < errorMark / 2) {
+            errorMark = error;
+            idleRun = 0;
+        }
+        if (errors.violation() < violationMark / 2 && violationMark > Errors.FEASIBLE) {
+            violationMark = errors.violation();
+            idleRun = 0;
+        }
+        if (errors.violation() <= NEARLY_FEASIBLE && sub.at.f < objectiveMark) {
+            objectiveMark = sub.at.f - OBJECTIVE_GAIN * Math.abs(sub.at.f);
+            idleRun = 0;
+        }
+    }
+
+    private boolean violationIsStationary() {
+        double[] slope = new double[sub.size];
+        sub.addRowGradients(slope);
+        return InfeasibilityTest.certifies(Vectors.dot(sub.at.y, sub.at.residual), slope, sub.at.x, sub.bounds);
+    }
+}

@@ -1,0 +1,44 @@
+package org.jalsolve.solve.lagrangian;
+
+import java.util.Optional;
+
+/** The term P(g, μ, ρ) that a constraint g ≤ 0 adds to the objective: convex and rising in g, with slope μ at 0. */
+interface Penalty extends Family {
+    double value(double g, double mu, double rho);
+
+    /** dP/dg, which is also the next multiplier. */
+    double slope(double g, double mu, double rho);
+
+    /** d²P/dg²; at a kink of the slope, either limit. */
+    double curvature(double g, double mu, double rho);
+
+    /** The term for an equality, whose multiplier has any sign. Without one, an equality is a pair of inequalities. */
+    default Optional<Penalty> forEqualities() {
+        return Optional.empty();
+    }
+
+    /** Whether the term vanishes with μ, so that μ must stay positive. */
+    default boolean needsPositiveMultipliers() {
+        return false;
+    }
+
+    /** Whether the slope stays below 2μ, so that a larger μ is what makes the term stiffer. */
+    default boolean hasBoundedSlope() {
+        return false;
+    }
+
+    /** Whether the term's source tests ρ by the change of the multipliers, and not by the violation. */
+    default boolean judgesByMultipliers() {
+        return false;
+    }
+
+    @Override
+    default void check(LagrangianSettings settings, String name) {
+        MultiplierMethod.check(this, settings, name);
+    }
+
+    @Override
+    default Lagrangian create(Origin origin, LagrangianSettings settings) {
+        return new MultiplierMethod(this, origin, settings);
+    }
+}

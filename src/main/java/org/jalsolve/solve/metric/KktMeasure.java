@@ -1,0 +1,300 @@
+package org.jalsolve.solve.metric;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static org.jalsolve.numerics.support.Vectors.larger;
+
+import java.util.Arrays;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Scaling;
+import org.jalsolve.numerics.support.Pattern;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.result.Errors;
+
+/**
+ * Measures the {@link Errors} of x and y on the user's own model: slacks, bound multipliers and
+ * scaling play no part. A multiplier of the wrong sign for a one-sided row counts as 0, and every
+ * residual is first reduced by what rounding x and y alone would explain. With r = ∇f + J'y:
+ *
+ * <ul>
+ *   <li><b>violation</b>: the largest excess of a row over its bound, relative to max(1, |bound|);
+ *   <li><b>stationarity</b>: the largest |r_j| or |y_i|, times the relative distance, up to 1, to the
+ *       bound that it pushes against. r_j is judged against the size of its own terms, so that one
+ *       huge cost hides nothing, and never against more than |∇f|;
+ *   <li><b>gap</b>: the sum of those multipliers times the absolute distances, relative to
+ *       max(1, |f|). It estimates the error in the objective.
+ * </ul>
+ *
+ * <p>Each 1 above gives way to a hundred times the model's own {@link Sizes}, where that is less.
+ */
+public final class KktMeasure {
+    /** Rounding noise relative to the size of a sum's terms: about twenty units in the last place. */
+    private static final double ROUNDING = 4e-15;
+
+    /** Only below this stationarity is the gap worth the pass over the Hessian that sharpens it. */
+    private static final double NEARLY_STATIONARY = 1e-4;
+
+    /** Rounding excuses no more than this share of a row's size, or of 1, however large x is. */
+    private static final double MOST_ROW_NOISE = 5e-4;
+
+    /** Nor do huge multipliers excuse more than this share of the objective's gradient. */
+    private static final double MOST_MULTIPLIER_NOISE = 1e-4;
+
+    /** Nor does a huge x or Hessian excuse more than this share of the slope that the objective has by its size. */
+    private static final double MOST_CURVATURE_NOISE = 1e-3;
+
+    /** Once the cost has fallen by this many times its size, or below minus its square, x may be running along a valley, and curvature excuses no slope. */
+    private static final double RUN_OFF = 1e6;
+
+    /** Terms may vanish at a solution, so a row's size counts as at least this share of what they could be. */
+    private static final double VANISHING = 1e-6;
+
+    private final ScaledProblem problem;
+
+    /** An approximate Hessian can be far too large in some directions, so it excuses no error. */
+    private final boolean trustsHessian;
+
+    private final double[] multipliers;
+    private final double[] residual;
+    private final double[] slopes;
+    private final double[] terms;
+    private final double[] gradientNoise;
+    private final double[] rowNoise;
+
+    /** A row that holds may lie this far from its bound and still count as on it. */
+    private final double[] slackNoise;
+
+    /** The sum of the sizes of each row's terms. */
+    private final double[] rowTerms;
+
+    private final double[] curvature;
+    private final double[] reach;
+    private double largestExcess;
+    private boolean blurred;
+
+    public KktMeasure(ScaledProblem problem) {
+        this.problem = problem;
+        trustsHessian = problem.source().evaluator().isHessianExact();
+        multipliers = new double[problem.m()];
+        residual = new double[problem.n()];
+        terms = new double[problem.n()];
+        slopes = new double[problem.n()];
+        gradientNoise = new double[problem.n()];
+        rowNoise = new double[problem.m()];
+        slackNoise = new double[problem.m()];
+        rowTerms = new double[problem.m()];
+        curvature = new double[problem.n()];
+        reach = new double[problem.n()];
+    }
+
+    /** The errors at the point where the problem's derivatives and Hessian were last taken. */
+    public Errors measure(Point at, double[] y) {
+        if (!Vectors.allFinite(at.x)) {
+            return Errors.UNKNOWN;
+        }
+        keepValidSigns(y);
+        findResidualsAndNoise(at);
+        double violation = violation(at);
+        if (problem.source().goal() == Problem.Goal.SATISFY) {
+            return new Errors(violation, 0, 0);
+        }
+        double stationarity = stationarity(at);
+        boolean ranOff = at.f
+                < -RUN_OFF
+                        * problem.scaling().objective()
+                        * min(RUN_OFF, problem.sizes().objective());
+        if (trustsHessian && stationarity <= NEARLY_STATIONARY && !ranOff) {
+            problem.hessian().rowSizes(curvature);
+            for (int j = 0; j < curvature.length; j++) {
+                curvature[j] = reach[j] < curvature[j] * abs(at.x[j]) ? reach[j] / abs(at.x[j]) : curvature[j];
+            }
+        } else {
+            Arrays.fill(curvature, 0);
+        }
+        return new Errors(violation, stationarity, gap(at, ranOff ? slopes : residual));
+    }
+
+    /** The largest absolute excess of a row at the last measurement, in the user's units and less its noise. */
+    public double largestExcess() {
+        return largestExcess;
+    }
+
+    /** Whether, at the last measurement, the terms of a row were so large that it may hold by rounding alone. */
+    public boolean isBlurred() {
+        return blurred;
+    }
+
+    /** The scaled objective that counts as 1 in its errors. */
+    public double objectiveUnit() {
+        return problem.scaling().objective() * min(1, problem.sizes().objective() / Sizes.TINY);
+    }
+
+    /** The scaled multipliers that the last measurement judged. */
+    public double[] multipliers() {
+        return multipliers;
+    }
+
+    /** The scaled rounding noise in each entry of r, at the last measurement. */
+    public double[] gradientNoise() {
+        return gradientNoise;
+    }
+
+    /** The scaled rounding noise in each row, at the last measurement. */
+    public double[] rowNoise() {
+        return rowNoise;
+    }
+
+    private void keepValidSigns(double[] y) {
+        boolean needed = problem.source().goal() != Problem.Goal.SATISFY;
+        for (int i = 0; i < multipliers.length; i++) {
+            multipliers[i] = needed && Double.isFinite(problem.rows().against(i, -y[i])) ? y[i] : 0;
+        }
+    }
+
+    private void findResidualsAndNoise(Point at) {
+        int[] start = problem.jacobianPattern().start();
+        int[] index = problem.jacobianPattern().index();
+        double[] jacobian = problem.jacobian();
+        Vectors.copy(problem.gradient(), residual);
+        Arrays.fill(terms, 0);
+        for (int i = 0; i < multipliers.length; i++) {
+            double size = 0;
+            for (int p = start[i]; p < start[i + 1]; p++) {
+                double term = jacobian[p] * multipliers[i];
+                residual[index[p]] += term;
+                terms[index[p]] += abs(term);
+                size += abs(jacobian[p] * at.x[index[p]]);
+            }
+            rowTerms[i] = size;
+            slackNoise[i] = noise(size);
+            double factor = problem.scaling().rows()[i];
+            rowNoise[i] = factor * rowNoise(size / factor, problem.sizes().rows()[i]);
+        }
+        if (trustsHessian) {
+            problem.hessian().absoluteTimes(at.x, reach);
+        }
+        double most = MOST_MULTIPLIER_NOISE * max(objectiveUnit(), Vectors.normInf(problem.gradient()));
+        for (int j = 0; j < residual.length; j++) {
+            slopes[j] = Math.copySign(max(0, abs(residual[j]) - noise(terms[j])), residual[j]);
+            double slope = problem.scaling().objective()
+                    * problem.sizes().objective()
+                    / (problem.scaling().variables()[j] * problem.sizes().variables()[j]);
+            gradientNoise[j] = min(noise(reach[j]), MOST_CURVATURE_NOISE * slope) + min(noise(terms[j]), most);
+            residual[j] = Math.copySign(max(0, abs(residual[j]) - gradientNoise[j]), residual[j]);
+        }
+    }
+
+    /** What rounding excuses in a row of this size, whose terms add up to so much. */
+    public static double rowNoise(double terms, double size) {
+        return min(noise(terms), MOST_ROW_NOISE * min(1, size));
+    }
+
+    /** A sum that overflows excuses nothing. */
+    private static double noise(double size) {
+        return Double.isFinite(size) ? ROUNDING * size : 0;
+    }
+
+    private double violation(Point at) {
+        double[] unit = problem.scaling().rows();
+        double worst = 0;
+        largestExcess = 0;
+        blurred = false;
+        for (int i = 0; i < unit.length; i++) {
+            double room = min(
+                    abs(at.c[i] - problem.rows().lower()[i]),
+                    abs(at.c[i] - problem.rows().upper()[i]));
+            blurred |= slackNoise[i] > max(max(room, 2 * rowNoise[i]), Errors.FEASIBLE * abs(at.c[i]));
+            double nearest = problem.rows().nearest(i, at.c[i]);
+            double excess = abs(at.c[i] - nearest) - rowNoise[i];
+            if (excess > 0) {
+                double size = max(unit[i], abs(nearest));
+                // The row's own size takes a pass over its entries, which seldom changes the result.
+                if (rowTerms[i] < Sizes.TINY * size && Sizes.TINY * excess > worst * rowTerms[i]) {
+                    size = min(size, max(excess, ownSize(i, abs(nearest))) / Sizes.TINY);
+                }
+                worst = larger(worst, excess / size);
+                largestExcess = larger(largestExcess, excess / unit[i]);
+            }
+        }
+        return worst;
+    }
+
+    /** A row with a bound is as large as that or its terms. One whose bound is 0 is as large as a unit move makes it. */
+    private double ownSize(int i, double bound) {
+        Pattern pattern = problem.jacobianPattern();
+        double slope = 0;
+        for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
+            int j = pattern.index()[p];
+            double entry = abs(problem.jacobian()[p]);
+
+            slope = larger(
+                    slope,
+                    entry * problem.sizes().variables()[j] * problem.scaling().variables()[j]);
+        }
+        double floor = bound > 0
+                ? max(bound, VANISHING * slope)
+                : max(
+                        slope,
+                        VANISHING
+                                * problem.sizes().rows()[i]
+                                * problem.scaling().rows()[i]);
+        return max(rowTerms[i], floor);
+    }
+
+    private double stationarity(Point at) {
+        Scaling scaling = problem.scaling();
+        double[] gradient = problem.gradient();
+        double ceiling = objectiveUnit() / scaling.objective();
+        for (int j = 0; j < gradient.length; j++) {
+            ceiling = larger(ceiling, abs(gradient[j]) * scaling.variables()[j] / scaling.objective());
+        }
+        double worst = 0;
+        for (int j = 0; j < gradient.length; j++) {
+            double toUser = scaling.variables()[j] / scaling.objective();
+            double least = min(
+                    1,
+                    problem.sizes().objective() / (Sizes.TINY * problem.sizes().variables()[j]));
+            double size = max(least, min((abs(gradient[j]) + terms[j]) * toUser, ceiling));
+            double slack = relativeSlack(
+                    problem.variables(), j, residual[j], at.x[j], scaling.variables()[j], noise(abs(at.x[j])));
+            worst = larger(worst, abs(residual[j]) * toUser * slack / size);
+        }
+        for (int i = 0; i < multipliers.length; i++) {
+            if (!problem.rows().isEquality(i)) {
+                double slack =
+                        relativeSlack(problem.rows(), i, -multipliers[i], at.c[i], scaling.rows()[i], slackNoise[i]);
+                worst = larger(worst, abs(multipliers[i]) * scaling.rows()[i] / scaling.objective() * slack / ceiling);
+            }
+        }
+        return worst;
+    }
+
+    private double gap(Point at, double[] residual) {
+        double sum = 0;
+        for (int j = 0; j < residual.length; j++) {
+            double bound = problem.variables().against(j, residual[j]);
+            if (residual[j] != 0) {
+                // The slope lasts to the bound, or without one over the variable's own size, unless curvature ends it
+                // sooner.
+                double distance = Double.isFinite(bound) ? abs(at.x[j] - bound) - ROUNDING * abs(bound) : abs(at.x[j]);
+                sum += abs(residual[j]) * max(0, min(distance, abs(residual[j]) / curvature[j]));
+            }
+        }
+        for (int i = 0; i < multipliers.length; i++) {
+            if (multipliers[i] != 0) {
+                double distance = abs(at.c[i] - problem.rows().against(i, -multipliers[i]))
+                        - (problem.rows().excess(i, at.c[i]) > 0 ? rowNoise[i] : slackNoise[i]);
+                sum += abs(multipliers[i]) * max(0, distance);
+            }
+        }
+        return sum / max(objectiveUnit(), abs(at.f));
+    }
+
+    private static double relativeSlack(Bounds bounds, int k, double slope, double value, double unit, double noise) {
+        double bound = bounds.against(k, slope);
+        double slack = slope > 0 ? value - bound : bound - value;
+        return Double.isInfinite(bound) ? 1 : Vectors.clamp((slack - noise) / max(unit, abs(bound)), 0, 1);
+    }
+}

@@ -1,0 +1,104 @@
+package org.jalsolve.solve.metric;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import java.util.Optional;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Scaling;
+import org.jalsolve.numerics.support.Pattern;
+import org.jalsolve.numerics.support.Vectors;
+
+/**
+ * A unit for each variable, from evidence in the model. A start says much about a flowsheet's pressures and traces, and
+ * nothing about the states of a control problem, so the units are taken only if the Jacobian bears them out.
+ *
+ * @param areChosen false if every unit is 1 for want of evidence
+ */
+public record Units(double[] sizes, boolean areChosen) {
+    private static final double LEAST = 1e-8;
+
+    /** Units are taken if they narrow the spread of the rows' entries by this many decades. */
+    private static final double NARROWING = 0.3;
+
+    /** They are also taken if they lie this many decades from 1, in the mean, and widen it by no more than this. */
+    private static final double FAR_FROM_ONE = 2;
+
+    private static final double WIDENING = 0.1;
+
+    /** A unit is lowered if the others' entries are below this share of its own, in every one of its rows. */
+    private static final double DWARFED = 1e-2;
+
+    public static Units ones(int n) {
+        return new Units(Vectors.filled(n, 1.0), false);
+    }
+
+    /** The user's factor, or the size of the start. A variable that can change its sign may start near 0 by chance. */
+    public static Units suggested(Problem problem, double[] x) {
+        Bounds bounds = problem.variables();
+        double[] sizes = new double[x.length];
+        for (int j = 0; j < sizes.length; j++) {
+            double factor = problem.scaling().variables()[j];
+            boolean keepsSign = x[j] != 0 && (bounds.lower()[j] >= 0 || bounds.upper()[j] <= 0);
+            double floor = keepsSign ? LEAST : min(1, bounds.upper()[j] - bounds.lower()[j]);
+            sizes[j] = factor != 1 ? 1 / factor : max(abs(x[j]), floor);
+        }
+        return new Units(sizes, true);
+    }
+
+    /** What the slopes at x make of these suggestions. */
+    public Units chosen(Problem problem, double[] x, Slopes slopes) {
+        double[] lowered = withoutDominance(x, slopes);
+        Units plain = ones(x.length);
+        double narrowing = slopes.spread(plain.sizes) - slopes.spread(lowered);
+        boolean taken = narrowing > NARROWING || (narrowing >= -WIDENING && decadesFromOne(lowered) > FAR_FROM_ONE);
+        Units best = taken ? new Units(lowered, true) : plain;
+        Optional<double[]> balanced = new Balance(problem, x, slopes).improve(best.sizes);
+        return balanced.isPresent() ? new Units(balanced.get(), true) : best;
+    }
+
+    /** These units, but for those that the user's factors give. */
+    public Units obeying(Scaling given) {
+        double[] result = sizes.clone();
+        for (int j = 0; j < result.length; j++) {
+            result[j] = given.variables()[j] != 1 ? 1 / given.variables()[j] : result[j];
+        }
+        return new Units(result, areChosen);
+    }
+
+    /** Lowers the unit of each variable that would dwarf the others in every one of its rows, but not below its size. */
+    private double[] withoutDominance(double[] x, Slopes slopes) {
+        Pattern pattern = slopes.pattern();
+        double[] share = new double[sizes.length];
+        for (int i = 0; i < pattern.rows(); i++) {
+            double largest = 0;
+            double second = 0;
+            for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
+                second = max(second, min(slopes.entry(p, sizes), largest));
+                largest = max(largest, slopes.entry(p, sizes));
+            }
+            for (int p = pattern.start()[i]; p < pattern.start()[i + 1] && second > 0; p++) {
+                int j = pattern.index()[p];
+                double entry = slopes.entry(p, sizes);
+                share[j] = entry > 0 ? max(share[j], min(1, second / entry)) : share[j];
+            }
+        }
+        double[] lowered = sizes.clone();
+        for (int j = 0; j < sizes.length; j++) {
+            if (share[j] > 0 && share[j] < DWARFED) {
+                lowered[j] = min(sizes[j], max(max(LEAST, abs(x[j])), share[j] * sizes[j]));
+            }
+        }
+        return lowered;
+    }
+
+    private static double decadesFromOne(double[] units) {
+        double squares = 0;
+        for (double unit : units) {
+            squares += unit == 1 ? 0 : Math.pow(Math.log10(unit), 2);
+        }
+        return Math.sqrt(squares / max(1, units.length));
+    }
+}

@@ -1,0 +1,35 @@
+package org.jalsolve.solve.result;
+
+/**
+ * How far a point and its multipliers are from a solution, in the user's units. {@link KktMeasure}
+ * defines the three figures.
+ */
+public record Errors(double violation, double stationarity, double gap) {
+    /** The errors of a point that could not be evaluated. */
+    public static final Errors UNKNOWN =
+            new Errors(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** A violation up to this counts as feasible, whatever the tolerances, so that verdicts do not follow them. */
+    public static final double FEASIBLE = 1e-6;
+
+    /** The gap sums over all bounds, so it may be this many times the tolerance. */
+    public static final double GAP_ALLOWANCE = 10;
+
+    /** The errors of a point whose multipliers are not known. */
+    public static Errors ofViolation(double violation) {
+        return new Errors(violation, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /** The figure that {@code tol} bounds. */
+    public double optimality() {
+        return Math.max(stationarity, gap / GAP_ALLOWANCE);
+    }
+
+    public double largest() {
+        return Math.max(violation, optimality());
+    }
+
+    public boolean isFeasible() {
+        return violation <= FEASIBLE;
+    }
+}

@@ -1,0 +1,38 @@
+package org.jalsolve.solve.result;
+
+/** What is known of a result's point, from the most to the least useful. */
+public enum Quality {
+    /** It is feasible, and lies on a path along which the objective improves without limit. */
+    UNBOUNDED,
+    GLOBALLY_OPTIMAL,
+    OPTIMAL,
+    /** It is optimal to reduced accuracy. */
+    ACCEPTABLE,
+    FEASIBLE,
+    /** It violates a row, and it is proved that every point does. */
+    PROVED_INFEASIBLE,
+    /** It violates a row, and so do the points around it. */
+    LOCALLY_INFEASIBLE,
+    /** It violates a row, and nothing more is known. */
+    VIOLATING,
+    /** The model has no value there, or was not evaluated. */
+    UNDEFINED;
+
+    /** What the violation alone says. */
+    public static Quality of(Errors errors) {
+        return errors.isFeasible() ? FEASIBLE : Double.isFinite(errors.violation()) ? VIOLATING : UNDEFINED;
+    }
+
+    public boolean isFeasible() {
+        return compareTo(FEASIBLE) <= 0;
+    }
+
+    public boolean isSolved() {
+        return this == GLOBALLY_OPTIMAL || this == OPTIMAL || this == ACCEPTABLE;
+    }
+
+    /** Whether this is a verdict of infeasibility, local or proved. */
+    public boolean isInfeasible() {
+        return this == PROVED_INFEASIBLE || this == LOCALLY_INFEASIBLE;
+    }
+}

@@ -1,0 +1,39 @@
+package org.jalsolve.solve.settings;
+
+import java.util.List;
+
+/**
+ * All that a solve is told.
+ *
+ * @param maxIterations the most Newton steps of one local solve, over all its attempts
+ * @param notes what the user should know about options that have no effect
+ */
+public record Settings(
+        StructureSettings structure,
+        AttemptSettings attempt,
+        RetrySettings retries,
+        SearchSettings search,
+        int maxIterations,
+        double wallSeconds,
+        double cpuSeconds,
+        List<String> notes) {
+    /** For a search that gives each of its own threads an engine. */
+    public Settings onOneThread() {
+        StructureSettings serial = new StructureSettings(
+                structure.presolves(),
+                structure.approximatesHessian(),
+                structure.history(),
+                1,
+                structure.nativeLibraries());
+        return new Settings(serial, attempt, retries, search, maxIterations, wallSeconds, cpuSeconds, notes);
+    }
+
+    public Settings with(AttemptSettings other) {
+        return new Settings(structure, other, retries, search, maxIterations, wallSeconds, cpuSeconds, notes);
+    }
+
+    public Settings withWarmStart() {
+        return new Settings(
+                structure, attempt, retries.withWarmStart(true), search, maxIterations, wallSeconds, cpuSeconds, notes);
+    }
+}

@@ -1,2 +1,0 @@
-/** Small tools that every package may use: vectors, lists, sparsity patterns, number formats and input errors. */
-package org.jalsolve.support;

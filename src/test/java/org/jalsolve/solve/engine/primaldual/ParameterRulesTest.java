@@ -1,0 +1,99 @@
+package org.jalsolve.solve.engine.primaldual;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.solve.engine.core.Context;
+import org.jalsolve.solve.engine.core.StartingPoint;
+import org.jalsolve.solve.engine.core.StoppingTest;
+import org.jalsolve.solve.engine.primaldual.ParameterRules.Change;
+import org.jalsolve.testing.Engines;
+import org.jalsolve.testing.Model;
+import org.junit.jupiter.api.Test;
+
+/** Minimises x subject to x = 2 and x ≥ 0. At x = 2 and y = μ/2 - 1 the barrier problem is solved. */
+class ParameterRulesTest {
+    private final Problem problem = new Model(1)
+            .minimise("x0")
+            .equal("x0", 2)
+            .box(0, Model.INF)
+            .start(2)
+            .problem();
+    private final Context context = Engines.context(problem);
+    private final StartingPoint start =
+            StartingPoint.find(context, problem.start(), Engines.COLD.recipe()).orElseThrow();
+    private final Subproblem sub = new Subproblem(start, 0.1, ParameterRules.FIRST_SIGMA);
+    private final StoppingTest test = new StoppingTest(context, sub.problem);
+    private final ParameterRules rules = new ParameterRules(sub, test, new BarrierRule(sub, test, false));
+
+    private Change updateAt(double x, double y, double alpha, boolean stuck) {
+        sub.at.x[0] = x;
+        sub.at.y[0] = y;
+        sub.problem.evaluate(sub.at);
+        sub.complete(sub.at);
+        sub.barrier.centre(sub.at.x);
+        test.record(sub.at, sub.at.y, true);
+        return rules.update(alpha, stuck);
+    }
+
+    /** z gap stays 0.1, which is within 10 μ of μ = 0.02, and not of the next, 0.02^1.5. */
+    @Test
+    void muFallsWhileTheSubproblemCountsAsSolved() {
+        updateAt(2, -0.95, 1, false);
+        assertEquals(Math.pow(0.02, 1.5), sub.barrier.mu(), 1e-15);
+    }
+
+    @Test
+    void lambdaFollowsYOnlyWhenTheErrorFalls() {
+        assertEquals(Change.ESTIMATE, updateAt(9, 5, 0.5, false));
+        assertEquals(Change.NONE, updateAt(8.9, 4, 0.5, false));
+        assertEquals(5, sub.lambda[0]);
+        assertEquals(Change.ESTIMATE, updateAt(5, 3, 0.5, false));
+        assertEquals(3, sub.lambda[0]);
+        assertEquals(0.1, sub.barrier.mu());
+    }
+
+    @Test
+    void thePenaltyGrowsTenfoldUnlessTheViolationFellToAQuarter() {
+        updateAt(10, 5, 0.5, true);
+        updateAt(3.9, 5, 0.5, true);
+        assertEquals(1e-10, sub.sigma);
+        assertEquals(Change.MULTIPLIERS, updateAt(3.8, 5, 0.5, true));
+        assertEquals(1e-11, sub.sigma, 1e-25);
+        assertEquals(1, rules.flatRounds());
+    }
+
+    @Test
+    void fifteenStepsThatMakeLessThanATenthRecentre() {
+        for (int k = 0; k < 40; k++) {
+            assertNotEquals(Change.RECENTRED, updateAt(9, 5, 0.06, false));
+        }
+        for (int k = 0; k < 14; k++) {
+            assertNotEquals(Change.RECENTRED, updateAt(9, 5, 0.001, false));
+        }
+        assertEquals(Change.RECENTRED, updateAt(9, 5, 0.001, false));
+        assertEquals(7, sub.barrier.mu(), 1e-12);
+        assertEquals(7e-4, sub.sigma, 1e-12);
+        assertEquals(0, sub.at.y[0]);
+    }
+
+    @Test
+    void multipliersThatExplodeAtARealViolationAreDroppedThreeTimes() {
+        for (int k = 0; k < 3; k++) {
+            assertEquals(Change.RECENTRED, updateAt(9, 1e11, 1, false));
+            assertEquals(0, sub.at.y[0]);
+        }
+        assertNotEquals(Change.RECENTRED, updateAt(9, 1e11, 1, false));
+    }
+
+    /** The mean product is 0.1 after centring. */
+    @Test
+    void probingTakesTheCubeOfTheShareThatAStepWithoutBarrierLeaves() {
+        updateAt(9, 5, 1, false);
+        BarrierRule rule = new BarrierRule(sub, test, true);
+        assertEquals(0.1 / 8, rule.probe(0.05), 1e-15);
+        assertEquals(1e-4, rule.probe(0), 1e-15);
+        assertEquals(0.1, rule.probe(7), 1e-15);
+    }
+}

@@ -1,0 +1,53 @@
+package org.jalsolve.solve.plan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.solve.engine.Engine;
+import org.jalsolve.solve.engine.core.ObjectiveRange;
+import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Observer;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.settings.RetrySettings;
+import org.jalsolve.testing.Engines;
+import org.jalsolve.testing.Model;
+import org.junit.jupiter.api.Test;
+
+class PolicyTest {
+    /** The retries that a policy makes on a model without a solution. */
+    private static List<String> retries(Policy policy, int attempts) {
+        Problem problem = new Model(1).atMost("x0^2 + x0", -1).problem();
+        List<String> tried = new ArrayList<>();
+        Observer observer = new Observer() {
+            @Override
+            public void onNote(String note) {
+                if (note.contains("Trying ")) {
+                    tried.add(note.substring(note.indexOf("Trying ") + "Trying ".length()));
+                }
+            }
+        };
+        Engine engine = Engine.compile(problem, ObjectiveRange.UNKNOWN, Engines.SETTINGS.structure(), new Budget());
+        Result result = new PolicySolver(
+                        engine, policy, Engines.SETTINGS.attempt(), new RetrySettings(false, attempts, true))
+                .solve(problem.variables(), problem.start(), Engines.account(observer));
+        assertEquals(Quality.LOCALLY_INFEASIBLE, result.quality());
+        return tried;
+    }
+
+    @Test
+    void theUsersSolveFollowsItsTableUpToTheAttemptsAllowed() {
+        assertEquals(List.of(), retries(Policy.THOROUGH, 1));
+        assertEquals(
+                List.of("a small penalty.", "a weak barrier.", "a random start.", "a random start."),
+                retries(Policy.THOROUGH, 5));
+    }
+
+    @Test
+    void aBranchOrATrialGetsOneRetry() {
+        assertEquals(1, retries(Policy.NEIGHBOUR, 8).size());
+        assertEquals(1, retries(Policy.TRIAL, 8).size());
+    }
+}
