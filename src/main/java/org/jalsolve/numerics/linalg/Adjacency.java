@@ -1,6 +1,7 @@
 package org.jalsolve.numerics.linalg;
 
 import java.util.Arrays;
+import org.jalsolve.numerics.support.Vectors;
 
 /** An undirected graph without loops: node v has the neighbours from {@code start[v]} up to {@code start[v + 1]}. */
 record Adjacency(int[] start, int[] neighbours) {
@@ -14,7 +15,7 @@ record Adjacency(int[] start, int[] neighbours) {
                 start[columns[e] + 1]++;
             }
         }
-        Ints.toStarts(start);
+        Vectors.accumulate(start);
         int[] next = start.clone();
         int[] neighbours = new int[start[pattern.size()]];
         for (int e = 0; e < rows.length; e++) {

@@ -21,16 +21,6 @@ final class BlasKernel implements Kernel {
     private final DoubleBuffer product = buffer(STRIP * Supernodes.WIDEST);
     private final double[] column = new double[STRIP];
 
-    /** Loads OpenBLAS at the first call. */
-    static boolean isAvailable() {
-        return OpenBlas.isLoaded();
-    }
-
-    /** Which OpenBLAS is used, or why none is. This too loads it. */
-    static String description() {
-        return OpenBlas.description();
-    }
-
     private static DoubleBuffer buffer(int length) {
         return ByteBuffer.allocateDirect(length * Double.BYTES)
                 .order(ByteOrder.nativeOrder())
@@ -65,7 +55,7 @@ final class BlasKernel implements Kernel {
         for (int c = 0; c < columns; c++) {
             int above = Math.max(0, c - first);
             product.get(c * count + above, column, 0, count - above);
-            u.subtract(c, first + above, column, 0, count - above);
+            u.subtract(c, first + above, column, count - above);
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.jalsolve.numerics.linalg;
 
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.BooleanSupplier;
@@ -21,7 +20,7 @@ final class Factorisation {
     private final Schedule.Task[] tasks;
     private final PanelWorker[] workers;
     private final BooleanSupplier cancelled;
-    private final int mostNegatives;
+    final int mostNegatives;
 
     private final AtomicInteger negatives = new AtomicInteger();
     /** The last round in which each panel was finished. */
@@ -53,10 +52,6 @@ final class Factorisation {
         mostNegatives = count;
     }
 
-    int mostNegatives() {
-        return mostNegatives;
-    }
-
     int threads() {
         return workers.length;
     }
@@ -68,9 +63,7 @@ final class Factorisation {
 
         negatives.set(0);
         Team.share(workers.length, tasks.length, this::work);
-        if (cancelled.getAsBoolean()) {
-            throw new CancellationException();
-        }
+        Resources.throwIf(cancelled);
         return !abandoned;
     }
 

@@ -1,6 +1,6 @@
 package org.jalsolve.numerics.linalg;
 
-import java.util.Arrays;
+import org.jalsolve.numerics.support.Vectors;
 
 /** Small operations on arrays of indices. */
 final class Ints {
@@ -9,9 +9,7 @@ final class Ints {
     private Ints() {}
 
     static int[] none(int length) {
-        int[] array = new int[length];
-        Arrays.fill(array, NONE);
-        return array;
+        return Vectors.filled(length, NONE);
     }
 
     static int[] identity(int length) {
@@ -28,12 +26,5 @@ final class Ints {
             inverse[permutation[k]] = k;
         }
         return inverse;
-    }
-
-    /** Turns counts, with that of list k at index k + 1, into the starts of the lists. */
-    static void toStarts(int[] counts) {
-        for (int k = 1; k < counts.length; k++) {
-            counts[k] += counts[k - 1];
-        }
     }
 }

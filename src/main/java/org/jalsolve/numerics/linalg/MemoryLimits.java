@@ -4,6 +4,8 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What {@code ulimit -v} and {@code ulimit -d} leave for native libraries, on Linux. */
 final class MemoryLimits {
@@ -37,21 +39,11 @@ final class MemoryLimits {
                 data - Math.max(heap + JVM_DATA, 1024 * number(status, "VmData:", 0) + growth));
     }
 
+    /** The number after the label. A limit that is too large for a long is no limit. */
     private static long number(String text, String label, long otherwise) {
-        int at = text.indexOf(label);
-        if (at < 0) {
-            return otherwise;
-        }
-        int start = at + label.length();
-        while (start < text.length() && Character.isWhitespace(text.charAt(start))) {
-            start++;
-        }
-        int end = start;
-        while (end < text.length() && Character.isDigit(text.charAt(end))) {
-            end++;
-        }
+        Matcher found = Pattern.compile(label + "\\s*(\\d+)").matcher(text);
         try {
-            return Long.parseLong(text, start, end, 10);
+            return found.find() ? Long.parseLong(found.group(1)) : otherwise;
         } catch (NumberFormatException unlimited) {
             return otherwise;
         }

@@ -61,11 +61,11 @@ final class Metis {
         }
         try {
             do {
-                throwIf(cancelled);
+                Resources.throwIf(cancelled);
             } while (!TURN.tryAcquire(POLL_MILLISECONDS, MILLISECONDS));
             Future<Optional<int[]>> order = startInTurn(library, graph);
             while (!awaitBriefly(order)) {
-                throwIf(cancelled);
+                Resources.throwIf(cancelled);
             }
             return order.get();
         } catch (InterruptedException interrupted) {
@@ -90,12 +90,6 @@ final class Metis {
         int[] options = new int[2 * OPTIONS];
         library.getFunction("METIS_SetDefaultOptions").invokeInt(new Object[] {options});
         return options[OPTIONS] == 0 ? Optional.empty() : Optional.of("has 64-bit integers");
-    }
-
-    private static void throwIf(BooleanSupplier cancelled) {
-        if (cancelled.getAsBoolean()) {
-            throw new CancellationException();
-        }
     }
 
     /** Hands the caller's turn to a thread that gives it up once METIS has returned. */

@@ -3,7 +3,6 @@ package org.jalsolve.numerics.linalg;
 import static org.jalsolve.numerics.linalg.Ints.NONE;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -77,8 +76,8 @@ final class MinimumDegree {
     static int[] order(Adjacency graph, BooleanSupplier cancelled) {
         MinimumDegree state = new MinimumDegree(graph);
         for (int pivots = 1; state.ordered < state.size; pivots++) {
-            if (pivots % PIVOTS_BETWEEN_CHECKS == 0 && cancelled.getAsBoolean()) {
-                throw new CancellationException();
+            if (pivots % PIVOTS_BETWEEN_CHECKS == 0) {
+                Resources.throwIf(cancelled);
             }
             state.eliminate(state.queue.removeLeast());
         }

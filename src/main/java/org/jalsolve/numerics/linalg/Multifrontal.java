@@ -1,7 +1,6 @@
 package org.jalsolve.numerics.linalg;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -52,8 +51,8 @@ final class Multifrontal implements Inverse {
         waitingCount = 0;
         stackSize = 0;
         for (int s = 0; s < panels.count; s++) {
-            if ((s % 1024 == 0 || front.size > 100) && cancelled.getAsBoolean()) {
-                throw new CancellationException();
+            if (s % 1024 == 0 || front.size > 100) {
+                Resources.throwIf(cancelled);
             }
             assemble(s);
             front.factorise();

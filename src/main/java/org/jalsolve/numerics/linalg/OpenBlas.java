@@ -53,6 +53,7 @@ final class OpenBlas {
         return STATE.loaded;
     }
 
+    /** Which OpenBLAS is used, or why none is. */
     static String description() {
         return STATE.description;
     }

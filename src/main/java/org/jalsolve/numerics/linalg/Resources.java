@@ -1,5 +1,6 @@
 package org.jalsolve.numerics.linalg;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -8,6 +9,12 @@ import java.util.function.BooleanSupplier;
  * @param threads the most threads; no result depends on it
  * @param nativeLibraries whether OpenBLAS and METIS may be loaded
  * @param cancelled asked often, from any of the threads; once it holds, the work under way throws
- *     {@link java.util.concurrent.CancellationException}
+ *     {@link CancellationException}
  */
-public record Resources(int threads, boolean nativeLibraries, BooleanSupplier cancelled) {}
+public record Resources(int threads, boolean nativeLibraries, BooleanSupplier cancelled) {
+    static void throwIf(BooleanSupplier cancelled) {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+    }
+}

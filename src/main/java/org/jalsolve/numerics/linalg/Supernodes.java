@@ -3,6 +3,7 @@ package org.jalsolve.numerics.linalg;
 import static org.jalsolve.numerics.linalg.Ints.NONE;
 
 import java.util.Arrays;
+import org.jalsolve.numerics.support.Vectors;
 
 /**
  * The structure of L: runs of consecutive columns that are stored as one dense panel, by columns. A
@@ -53,7 +54,7 @@ final class Supernodes {
         findRows(matrix, owner);
         updateStart = new int[count + 1];
         listUpdates(owner, updateStart, new int[0], new int[0]);
-        Ints.toStarts(updateStart);
+        Vectors.accumulate(updateStart);
         updateSource = new int[updateStart[count]];
         updateRow = new int[updateSource.length];
         listUpdates(owner, updateStart.clone(), updateSource, updateRow);

@@ -59,8 +59,7 @@ public final class SymmetricSolver {
         flops = tree.flops();
         wantsBlas = resources.nativeLibraries() && flops >= BLAS_FLOPS;
         matrix = wantsBlas
-                ? Team.overlap(
-                        resources.threads(), () -> new LowerTriangle(pattern, graph, order), BlasKernel::isAvailable)
+                ? Team.overlap(resources.threads(), () -> new LowerTriangle(pattern, graph, order), OpenBlas::isLoaded)
                 : new LowerTriangle(pattern, graph, order);
         factors = new Factors(new Supernodes(tree, matrix));
         cancelled = resources.cancelled();
@@ -80,7 +79,7 @@ public final class SymmetricSolver {
         if (usesBlas()) {
             return () -> new Kernel[] {new BlasKernel()};
         }
-        boolean usesVectors = flops >= VECTOR_FLOPS && VectorKernel.isFast();
+        boolean usesVectors = flops >= VECTOR_FLOPS && VectorKernel.FAST;
         return () -> usesVectors ? new Kernel[] {new VectorKernel()} : new Kernel[0];
     }
 
@@ -107,7 +106,7 @@ public final class SymmetricSolver {
         matrix.load(entries);
         refinement.forget();
         if (pivots) {
-            return stable().run(factorisation.mostNegatives());
+            return stable().run(factorisation.mostNegatives);
         }
         if (factorisation.run()) {
             return true;
@@ -125,7 +124,7 @@ public final class SymmetricSolver {
             return true;
         }
         factors.regularisation = before;
-        pivots = stable().run(factorisation.mostNegatives());
+        pivots = stable().run(factorisation.mostNegatives);
         return pivots;
     }
 
@@ -154,17 +153,8 @@ public final class SymmetricSolver {
         return solve(b, false);
     }
 
-    /** As {@link #solve}, but only to about four digits, which is all that the choice of a parameter needs. */
-    public boolean estimate(double[] b) {
-        return solve(b, true);
-    }
-
-    /** Whether the estimates from these factors are as good as solves. */
-    public boolean estimatesAreExact() {
-        return refinement.needsNone();
-    }
-
-    private boolean solve(double[] b, boolean roughly) {
+    /** The same, or roughly: to about four digits, which is all that the choice of a parameter needs. */
+    public boolean solve(double[] b, boolean roughly) {
         permute(b);
 
         boolean accurate = refinement.solve(pivots ? stable() : solves, roughly ? Goal.ROUGH : goal(), right, solution);
@@ -177,7 +167,12 @@ public final class SymmetricSolver {
         }
         neededRefinement = !refinement.needsNone();
         permuteBack(b);
-        return !pivots || stable().hasAtMostNegatives(factorisation.mostNegatives());
+        return !pivots || stable().hasAtMostNegatives(factorisation.mostNegatives);
+    }
+
+    /** Whether the rough solves with these factors are as good as the others. */
+    public boolean roughSolvesAreExact() {
+        return refinement.needsNone();
     }
 
     private Goal goal() {
@@ -214,10 +209,10 @@ public final class SymmetricSolver {
 
     /** For the log: each native library that the matrix was large enough for, after a comma. */
     public String libraries() {
-        return (wantsBlas ? ", " + BlasKernel.description() : "") + (wantsMetis ? ", " + Metis.description() : "");
+        return (wantsBlas ? ", " + OpenBlas.description() : "") + (wantsMetis ? ", " + Metis.description() : "");
     }
 
     public boolean usesBlas() {
-        return wantsBlas && BlasKernel.isAvailable();
+        return wantsBlas && OpenBlas.isLoaded();
     }
 }

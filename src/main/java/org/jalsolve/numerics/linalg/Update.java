@@ -28,18 +28,18 @@ final class Update {
     }
 
     /** Subtracts so many entries of a product from column c, beginning at the given row. */
-    void subtract(int c, int firstRow, double[] product, int from, int count) {
+    void subtract(int c, int firstRow, double[] product, int count) {
         int column = columnTarget[c];
         int top = rowTarget[firstRow];
         // The targets rise, so these are consecutive, as they are in most large updates.
         if (rowTarget[firstRow + count - 1] == top + count - 1) {
             for (int r = 0; r < count; r++) {
-                l[column + top + r] -= product[from + r];
+                l[column + top + r] -= product[r];
             }
             return;
         }
         for (int r = 0; r < count; r++) {
-            l[column + rowTarget[firstRow + r]] -= product[from + r];
+            l[column + rowTarget[firstRow + r]] -= product[r];
         }
     }
 }

@@ -22,16 +22,12 @@ final class VectorKernel implements Kernel {
     private static final int LEAST_COLUMNS = 3;
     private static final int LEAST_DEPTH = 6;
 
-    private static final boolean FAST = hasFusedMultiplyAdd();
+    static final boolean FAST = hasFusedMultiplyAdd();
 
     private final double[][] source = new double[Supernodes.WIDEST + 2][STRIP];
     private final double[][] sums = new double[SUMS][STRIP];
     /** The factors of each sum, padded with zeros to a depth that three divides. */
     private final double[][] factors = new double[SUMS][Supernodes.WIDEST + 2];
-
-    static boolean isFast() {
-        return FAST;
-    }
 
     /** On an x86 processor without fused multiply-add, as some virtual machines present, Java emulates it a thousand times slower. */
     private static boolean hasFusedMultiplyAdd() {
@@ -83,7 +79,7 @@ final class VectorKernel implements Kernel {
             }
         }
         for (int t = 0; t < used; t++) {
-            u.subtract(c + t, first, sums[t], 0, count);
+            u.subtract(c + t, first, sums[t], count);
         }
     }
 

@@ -27,7 +27,7 @@ public class KernelBenchmark {
 
     @Setup
     public void prepare() {
-        if (kernel.equals("blas") && !BlasKernel.isAvailable()) {
+        if (kernel.equals("blas") && !OpenBlas.isLoaded()) {
             throw new IllegalStateException("needs the package libopenblas0");
         }
         multiply = switch (kernel) {

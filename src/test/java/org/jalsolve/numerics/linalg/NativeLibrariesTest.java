@@ -82,7 +82,7 @@ class NativeLibrariesTest {
 
     @Test
     void theRealOpenBlasStartsNoThreadAndTheEnvironmentIsPutBack() throws Exception {
-        assumeTrue(BlasKernel.isAvailable(), "needs OpenBLAS");
+        assumeTrue(OpenBlas.isLoaded(), "needs OpenBLAS");
         assertEquals(List.of("0", "4", "null"), probe("pool", Map.of("OPENBLAS_NUM_THREADS", "4")));
     }
 
@@ -130,8 +130,8 @@ class NativeLibrariesTest {
         }
 
         private static void multiplyOnANewThread() {
-            System.out.println(BlasKernel.description());
-            if (BlasKernel.isAvailable()) {
+            System.out.println(OpenBlas.description());
+            if (OpenBlas.isLoaded()) {
                 DoubleBuffer entry = DoubleBuffer.allocate(1);
                 Runnable work = () -> {
                     OpenBlas.multiply(1, 1, 1, DoubleBuffer.allocate(1), DoubleBuffer.allocate(1), 1, entry);
@@ -157,7 +157,7 @@ class NativeLibrariesTest {
         /** A native thread inherits the name of the one that starts it, which here is the program's. */
         private static void countPool() throws IOException {
             int before = threadsNamedJava();
-            System.out.println(BlasKernel.isAvailable() ? threadsNamedJava() - before : -1);
+            System.out.println(OpenBlas.isLoaded() ? threadsNamedJava() - before : -1);
             for (String name : List.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS")) {
                 System.out.println(
                         NativeLibrary.getProcess().getFunction("getenv").invokeString(new Object[] {name}, false));

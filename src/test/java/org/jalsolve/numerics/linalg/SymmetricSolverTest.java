@@ -121,7 +121,7 @@ class SymmetricSolverTest {
         for (int threads : new int[] {1, 2, 5}) {
             SymmetricSolver solver =
                     new SymmetricSolver(cube.pattern(), new Resources(threads, nativeLibraries, () -> false));
-            assumeTrue(!nativeLibraries || BlasKernel.isAvailable(), "needs OpenBLAS");
+            assumeTrue(!nativeLibraries || OpenBlas.isLoaded(), "needs OpenBLAS");
             assertEquals(nativeLibraries, solver.usesBlas());
             assertEquals(threads, solver.threads());
             double[] x = assertRecovers(solver, cube);

@@ -128,7 +128,7 @@ public final class NewtonSystem {
 
     /** Whether the rough solves with the current factors are exact all the same. */
     public boolean roughSolvesAreExact() {
-        return solver != null && solver.estimatesAreExact();
+        return solver != null && solver.roughSolvesAreExact();
     }
 
     /** The same, but perhaps only to a few digits. */
@@ -138,8 +138,7 @@ public final class NewtonSystem {
         place(top, origins == null ? null : origins.variables(), n, vector, 0);
         System.arraycopy(bottom, 0, vector, firstRow, m);
         boolean pivoted = solver(context).pivots();
-        boolean convex =
-                roughly ? solver(context).estimate(vector) : solver(context).solve(vector);
+        boolean convex = solver(context).solve(vector, roughly);
         notePivoting(context, pivoted);
         if (origins == null) {
             System.arraycopy(vector, 0, top, 0, n);
