@@ -2,6 +2,7 @@ package org.jalsolve.model.expr;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.jalsolve.numerics.support.Vectors;
 
 /**
  * Builds the expressions of derivatives. Equal expressions become one node, and a factor that is
@@ -126,6 +127,36 @@ public final class Algebra {
         return a == b || (graph.isConstant(condition) && Math.abs(graph.value(condition)) > 0)
                 ? a
                 : apply(Operator.IF, condition, a, b);
+    }
+
+    /** A forward sweep: the derivative in variable j of these nodes and all that they need, by node. */
+    public int[] tangents(int[] nodes, int j) {
+        boolean[] needed = graph.neededFor(nodes);
+        int[] tangents = Vectors.filled(needed.length, zero);
+        tangents[j] = one;
+        for (int v = graph.variables(); v < needed.length; v++) {
+            if (needed[v] && !graph.operator(v).isPiecewiseConstant()) {
+                tangents[v] = tangent(v, tangents);
+            }
+        }
+        return tangents;
+    }
+
+    private int tangent(int v, int[] tangents) {
+        Operator operator = graph.operator(v);
+        if (operator.chooses()) {
+            int chosen = tangents[graph.operand(v, operator.arity() - 2)];
+            int other = tangents[graph.operand(v, operator.arity() - 1)];
+            return choice(operator.condition(this, v), chosen, other);
+        }
+        int sum = zero;
+        for (int k = 0; k < operator.arity(); k++) {
+            int tangent = tangents[graph.operand(v, k)];
+            if (tangent != zero) {
+                sum = plus(sum, times(operator.partial(this, v, k), tangent));
+            }
+        }
+        return sum;
     }
 
     /**

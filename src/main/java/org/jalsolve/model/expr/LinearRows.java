@@ -22,7 +22,8 @@ public final class LinearRows {
         start.add(0);
     }
 
-    public void add(int variable, double coefficient) {
+    /** Returns the position of the variable's entry. */
+    public int add(int variable, double coefficient) {
         if (position[variable] < start.get(start.size() - 1)) {
             position[variable] = index.size();
             index.add(variable);
@@ -31,6 +32,7 @@ public final class LinearRows {
         }
         coefficients.increase(position[variable], coefficient);
         sizes.increase(position[variable], Math.abs(coefficient));
+        return position[variable];
     }
 
     public void endRow() {

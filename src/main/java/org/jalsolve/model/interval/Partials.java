@@ -63,30 +63,13 @@ public final class Partials {
         int[] roots = new int[4];
         for (int k = 0; k < operator.arity(); k++) {
             roots[k] = operator.partial(e, v, k);
-            roots[2 + k] = derivative(e, roots[k], k);
+            // The table chooses only by the exponent, in a derivative in the base, so no condition changes.
+            roots[2 + k] = e.tangents(new int[] {roots[k]}, k)[roots[k]];
         }
         Formula[] derived = new Formula[roots.length];
         for (int r = 0; r < roots.length; r++) {
             derived[r] = new Formula(e.graph(), roots[r], e.graph().neededFor(new int[] {roots[r]}));
         }
         return derived;
-    }
-
-    private static int derivative(Algebra e, int v, int variable) {
-        Operator operator = e.graph().operator(v);
-        if (operator == Operator.IF) {
-            // The table chooses only by the exponent, in a derivative in the base, so the condition is fixed.
-            return e.choice(
-                    e.graph().operand(v, 0),
-                    derivative(e, e.graph().operand(v, 1), variable),
-                    derivative(e, e.graph().operand(v, 2), variable));
-        }
-        int sum = v == variable ? e.constant(1) : e.zero();
-        for (int k = 0; k < operator.arity() && !operator.isPiecewiseConstant(); k++) {
-            sum = e.plus(
-                    sum,
-                    e.times(operator.partial(e, v, k), derivative(e, e.graph().operand(v, k), variable)));
-        }
-        return sum;
     }
 }

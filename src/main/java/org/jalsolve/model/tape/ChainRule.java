@@ -20,17 +20,17 @@ final class ChainRule {
     private final int n;
     private final boolean[] wide;
     /** dz/du, one row for each entry of z. */
-    private final Pattern expansion;
+    final Pattern expansion;
 
-    private final double[] expansionValues;
+    final double[] expansionValues;
     /** The gradient of each wide link in x and the earlier wide links. */
-    private final Pattern border;
+    final Pattern border;
 
-    private final double[] borderValues;
+    final double[] borderValues;
     /** For each wide link, its entry of z. */
     private final IntList wideInputs = new IntList();
     /** The variables of each row and of the objective. */
-    private final Pattern totals;
+    final Pattern totals;
     /** The wide links that each row and the objective reach, in rising order. */
     private final Pattern reached;
     /** Indexed by u, and all zero between calls. */
@@ -90,26 +90,6 @@ final class ChainRule {
             }
         }
         return found.sorted();
-    }
-
-    Pattern totals() {
-        return totals;
-    }
-
-    Pattern expansion() {
-        return expansion;
-    }
-
-    double[] expansionValues() {
-        return expansionValues;
-    }
-
-    Pattern border() {
-        return border;
-    }
-
-    double[] borderValues() {
-        return borderValues;
     }
 
     boolean isConditional(int wideLink) {

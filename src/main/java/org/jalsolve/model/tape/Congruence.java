@@ -16,7 +16,7 @@ final class Congruence {
     private final Pattern q;
     private final Pattern qTransposed;
     private final int[] qOrigin;
-    private final HessianPattern result;
+    final HessianPattern result;
     private final Collector touched;
     /** A row of Q'W, and a row of the result; both are all zero between calls. */
     private final double[] half;
@@ -29,17 +29,13 @@ final class Congruence {
         this.lower = lower;
         upperOrigin = new int[lower.size()];
         upper = lower.transposed(upperOrigin);
-        q = chain.expansion();
+        q = chain.expansion;
         qOrigin = new int[q.size()];
         qTransposed = q.transposed(qOrigin);
         touched = new Collector(q.rows());
         half = new double[q.rows()];
         row = new double[q.columns()];
         result = layout();
-    }
-
-    HessianPattern pattern() {
-        return result;
     }
 
     private HessianPattern layout() {
@@ -57,7 +53,7 @@ final class Congruence {
             rows.add(found.sorted(), 0, found.size());
             found.clear();
         }
-        Pattern border = chain.border();
+        Pattern border = chain.border;
         for (int l = 0; l < border.rows(); l++) {
             for (int p = border.start()[l]; p < border.start()[l + 1]; p++) {
                 found.add(border.index()[p]);
@@ -78,12 +74,12 @@ final class Congruence {
             }
             PatternBuilder.drain(row, result.lower(), i, entries);
         }
-        int[] start = chain.border().start();
+        int[] start = chain.border.start();
         for (int l = 0; l < result.links(); l++) {
             int first = result.lower().start()[row.length + l];
             boolean mayBeUndefined = chain.isConditional(l);
             for (int p = start[l]; p < start[l + 1]; p++) {
-                double slope = chain.borderValues()[p];
+                double slope = chain.borderValues[p];
                 entries[first + p - start[l]] = mayBeUndefined && !Double.isFinite(slope) ? 0 : slope;
             }
             entries[first + start[l + 1] - start[l]] = -1;
@@ -95,7 +91,7 @@ final class Congruence {
         touched.clear();
         for (int s = qTransposed.start()[i]; s < qTransposed.start()[i + 1]; s++) {
             int a = qTransposed.index()[s];
-            double factor = chain.expansionValues()[qOrigin[s]];
+            double factor = chain.expansionValues[qOrigin[s]];
             for (int p = lower.start()[a]; p < lower.start()[a + 1]; p++) {
                 addToHalf(lower.index()[p], factor, w[p]);
             }
@@ -119,7 +115,7 @@ final class Congruence {
         double factor = half[b];
         half[b] = 0;
         int[] index = q.index();
-        double[] values = chain.expansionValues();
+        double[] values = chain.expansionValues;
         for (int p = q.start()[b], end = q.start()[b + 1]; factor != 0 && p < end && index[p] <= i; p++) {
             row[index[p]] += factor * values[p];
         }

@@ -8,11 +8,11 @@ import java.util.Map;
 import org.jalsolve.model.expr.Call;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.expr.Graph;
+import org.jalsolve.model.expr.LinearRows;
 import org.jalsolve.model.expr.Operator;
 import org.jalsolve.numerics.support.DoubleList;
 import org.jalsolve.numerics.support.IntList;
 import org.jalsolve.numerics.support.Pattern;
-import org.jalsolve.numerics.support.Vectors;
 
 /**
  * A model's functions, each as a constant, a linear part and a sum of elements, or as one call. The
@@ -45,11 +45,7 @@ record Decomposition(
         private final Element element;
         private final int links;
         private final double[] constants;
-        private final int[] start;
-        private final IntList index = new IntList();
-        private final DoubleList coefficients = new DoubleList();
-        /** The latest position of each entry of z in the pattern. */
-        private final int[] position;
+        private final LinearRows reads;
 
         private final int[] targets = new int[Links.MOST_INPUTS];
         private final Map<IntList, Shape> shapes = new HashMap<>();
@@ -63,31 +59,29 @@ record Decomposition(
             calls = Call.allOf(functions);
             linkChoice = new Links(graph, functions.roots(), calls);
             element = new Element(graph, linkChoice);
-            links = linkChoice.linkNodes().length;
+            links = linkChoice.linkNodes.length;
             constants = new double[links + functions.roots().length];
-            start = new int[constants.length + 1];
-            position = Vectors.filled(graph.variables() + links, -1);
+            reads = new LinearRows(graph.variables() + links);
         }
 
         Decomposition build() {
             List<Level> levels = new ArrayList<>();
-            int[] first = linkChoice.levelStart();
+            int[] first = linkChoice.levelStart;
             for (int k = 0; k < first.length; k++) {
                 levels.add(level(first[k], k + 1 < first.length ? first[k + 1] : constants.length));
             }
-            Pattern reads = new Pattern(position.length, start, index.toArray());
             return new Decomposition(
-                    links, constants, reads, coefficients.toArray(), levels, linkChoice.conditionalInputs());
+                    links, constants, reads.pattern(), reads.coefficients(), levels, linkChoice.conditionalInputs());
         }
 
         private Level level(int first, int end) {
             List<CallLink> callLinks = new ArrayList<>();
             for (int f = first; f < end; f++) {
-                Call call = f < links ? calls.get(linkChoice.linkNodes()[f]) : null;
+                Call call = f < links ? calls.get(linkChoice.linkNodes[f]) : null;
                 if (call != null) {
                     callLinks.add(callLink(f, call));
                 } else if (f < links) {
-                    takeApart(f, linkChoice.linkNodes()[f], 1);
+                    takeApart(f, linkChoice.linkNodes[f], 1);
                 } else {
                     addLinearPart(f);
                     pend(functions.roots()[f - links], 1);
@@ -95,7 +89,7 @@ record Decomposition(
                 while (pendingNodes.size() > 0) {
                     addTerm(f, pendingNodes.pop(), pendingFactors.pop());
                 }
-                start[f + 1] = index.size();
+                reads.endRow();
             }
             List<Batch> batches = new ArrayList<>();
             for (Batch.Builder open : openBatches.values()) {
@@ -109,7 +103,7 @@ record Decomposition(
             IntList slopeTargets = new IntList();
             for (int k = 0; k < call.operands().length; k++) {
                 if (call.varies(k)) {
-                    slopeTargets.add(entry(f, linkChoice.inputOf(call.operands()[k])));
+                    slopeTargets.add(reads.add(linkChoice.inputOf(call.operands()[k]), 0));
                 }
             }
             return new CallLink(call, f, graph, linkChoice, slopeTargets.toArray());
@@ -118,14 +112,14 @@ record Decomposition(
         private void addLinearPart(int f) {
             Pattern linear = functions.linear();
             for (int p = linear.start()[f - links]; p < linear.start()[f - links + 1]; p++) {
-                coefficients.increase(entry(f, linear.index()[p]), functions.coefficients()[p]);
+                reads.add(linear.index()[p], functions.coefficients()[p]);
             }
         }
 
         private void addTerm(int f, int v, double factor) {
             int input = linkChoice.inputOf(v);
             if (input >= 0) {
-                coefficients.increase(entry(f, input), factor);
+                reads.add(input, factor);
             } else if (graph.isConstant(v)) {
                 constants[f] += factor * graph.value(v);
             } else {
@@ -170,19 +164,9 @@ record Decomposition(
                 openBatches.put(code, batch);
             }
             for (int k = 0; k < element.inputCount; k++) {
-                targets[k] = entry(f, element.inputs[k]);
+                targets[k] = reads.add(element.inputs[k], 0);
             }
             batch.add(element, f, factor, targets);
-        }
-
-        /** The position of an entry of z in the row of function f, which is the row being built. */
-        private int entry(int f, int input) {
-            if (position[input] < start[f]) {
-                position[input] = index.size();
-                index.add(input);
-                coefficients.add(0);
-            }
-            return position[input];
         }
     }
 }

@@ -17,7 +17,7 @@ final class ElementHessians {
     private final List<CallPart> callParts = new ArrayList<>();
     private final int objective;
     private final BatchRunner runner;
-    private final Pattern pattern;
+    final Pattern pattern;
     /** The Hessian of the objective's quadratic batches, which never changes, or nothing if there are none. */
     private final double[] constant;
 
@@ -68,10 +68,6 @@ final class ElementHessians {
                 columns[next] = Math.min(inputs[base + first[k]], inputs[base + second[k]]);
             }
         }
-    }
-
-    Pattern pattern() {
-        return pattern;
     }
 
     /** Writes the sum, given the weight of each function. */

@@ -31,7 +31,7 @@ final class Lanes {
     /** Adds the outputs of the block just computed. */
     void addOutputs(Batch batch, Program program, int first, int[] targets, double[] sums) {
         int lanes = Math.min(WIDTH, batch.size() - first);
-        int[] outputs = program.outputs();
+        int[] outputs = program.outputs;
         for (int k = 0; k < outputs.length; k++) {
             scatter(registers[outputs[k]], lanes, targets, first * outputs.length + k, outputs.length, sums);
         }

@@ -6,7 +6,7 @@ import org.jalsolve.model.expr.Call;
 import org.jalsolve.model.expr.Graph;
 import org.jalsolve.model.expr.Operator;
 import org.jalsolve.numerics.support.IntList;
-import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.numerics.support.Pattern;
 
 /**
  * Chooses the links of a graph: every shared subexpression, every call and its operands, and enough others to keep
@@ -27,8 +27,11 @@ final class Links {
     /** First the level of each node; in the end, for a link, its number. */
     private final int[] rank;
 
-    private final int[] linkNodes;
-    private final int[] levelStart;
+    /** The node of each link. */
+    final int[] linkNodes;
+
+    /** The first link of each level, and then the number of links. */
+    final int[] levelStart;
 
     Links(Graph graph, int[] roots, Map<Integer, Call> calls) {
         this.graph = graph;
@@ -53,21 +56,22 @@ final class Links {
             }
         }
         IntList found = new IntList();
+        IntList levelOf = new IntList();
         int levels = 0;
         for (int v = graph.variables(); v < graph.size(); v++) {
             if (cut[v]) {
                 found.add(v);
+                levelOf.add(rank[v]);
                 levels = Math.max(levels, rank[v] + 1);
             }
         }
-        linkNodes = new int[found.size()];
-        levelStart = new int[levels + 1];
-        numberByLevel(found.toArray());
-    }
-
-    /** The node of each link. */
-    int[] linkNodes() {
-        return linkNodes;
+        Pattern byLevel = Pattern.of(
+                levels, graph.size(), found.size(), levelOf.toArray(), found.toArray(), new int[found.size()]);
+        linkNodes = byLevel.index();
+        levelStart = byLevel.start();
+        for (int l = 0; l < linkNodes.length; l++) {
+            rank[linkNodes[l]] = l;
+        }
     }
 
     /** For each entry of z, whether it is a link that may be undefined without harm. */
@@ -77,11 +81,6 @@ final class Links {
             inputs[graph.variables() + l] = conditional[linkNodes[l]];
         }
         return inputs;
-    }
-
-    /** The first link of each level, and then the number of links. */
-    int[] levelStart() {
-        return levelStart;
     }
 
     /** For a variable its index, for a link n plus its number, and for any other node -1. */
@@ -151,17 +150,5 @@ final class Links {
             }
         }
         return largest;
-    }
-
-    private void numberByLevel(int[] found) {
-        for (int v : found) {
-            levelStart[rank[v] + 1]++;
-        }
-        Vectors.accumulate(levelStart);
-        int[] next = levelStart.clone();
-        for (int v : found) {
-            rank[v] = next[rank[v]]++;
-            linkNodes[rank[v]] = v;
-        }
     }
 }

@@ -20,7 +20,10 @@ final class Program {
     private final int[] code;
 
     private final double[] constants;
-    private final int[] outputs;
+
+    /** The register that holds each output after a run. */
+    final int[] outputs;
+
     private int registers;
 
     Program(Graph graph, int[] outputNodes) {
@@ -97,11 +100,6 @@ final class Program {
     /** Whether the program needs this variable in its register. */
     boolean reads(int variable) {
         return reads[variable];
-    }
-
-    /** The register that holds each output after a run. */
-    int[] outputs() {
-        return outputs;
     }
 
     void run(double[][] r, int lanes) {

@@ -93,7 +93,7 @@ final class Shape {
             IntList first = new IntList();
             IntList second = new IntList();
             for (int j = 0; j < inputs; j++) {
-                int[] tangents = sweepForward(j);
+                int[] tangents = algebra.tangents(Arrays.copyOfRange(slopes, j, inputs), j);
                 for (int i = j; i < inputs; i++) {
                     if (tangents[slopes[i]] != algebra.zero()) {
                         entries.add(tangents[slopes[i]]);
@@ -115,36 +115,6 @@ final class Shape {
             }
         }
         return true;
-    }
-
-    /** The derivative in input j of each node that the slopes from j onwards need. */
-    private int[] sweepForward(int j) {
-        boolean[] needed = graph.neededFor(Arrays.copyOfRange(slopes, j, inputs));
-        int[] tangents = Vectors.filled(needed.length, algebra.zero());
-        tangents[j] = algebra.constant(1);
-        for (int v = graph.variables(); v < needed.length; v++) {
-            if (needed[v] && !graph.operator(v).isPiecewiseConstant()) {
-                tangents[v] = tangent(v, tangents);
-            }
-        }
-        return tangents;
-    }
-
-    private int tangent(int v, int[] tangents) {
-        Operator operator = graph.operator(v);
-        if (operator.chooses()) {
-            int chosen = tangents[graph.operand(v, operator.arity() - 2)];
-            int other = tangents[graph.operand(v, operator.arity() - 1)];
-            return algebra.choice(operator.condition(algebra, v), chosen, other);
-        }
-        int sum = algebra.zero();
-        for (int k = 0; k < operator.arity(); k++) {
-            int tangent = tangents[graph.operand(v, k)];
-            if (tangent != algebra.zero()) {
-                sum = algebra.plus(sum, algebra.times(operator.partial(algebra, v, k), tangent));
-            }
-        }
-        return sum;
     }
 
     private Program compile(int[] outputs) {

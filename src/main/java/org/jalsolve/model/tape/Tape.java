@@ -56,7 +56,7 @@ public final class Tape implements Evaluator {
             runner.reserve(batch.shape().gradient);
         }
         chain = decomposition.links() > 0 ? new ChainRule(decomposition, n) : null;
-        totals = chain == null ? decomposition.reads() : chain.totals();
+        totals = chain == null ? decomposition.reads() : chain.totals;
         jacobianPattern =
                 new Pattern(n, Arrays.copyOf(totals.start(), m + 1), Arrays.copyOf(totals.index(), totals.start()[m]));
         z = new double[n + decomposition.links()];
@@ -122,12 +122,12 @@ public final class Tape implements Evaluator {
     private SecondOrder secondOrder() {
         if (secondOrder == null) {
             ElementHessians elements = new ElementHessians(batches, calls, z.length, decomposition.links() + m, runner);
-            Pattern lifted = elements.pattern();
+            Pattern lifted = elements.pattern;
             if (chain == null) {
                 secondOrder = new SecondOrder(elements, null, new double[0], new HessianPattern(lifted, 0));
             } else {
                 Congruence congruence = new Congruence(lifted, chain);
-                secondOrder = new SecondOrder(elements, congruence, new double[lifted.size()], congruence.pattern());
+                secondOrder = new SecondOrder(elements, congruence, new double[lifted.size()], congruence.result);
             }
         }
         return secondOrder;
