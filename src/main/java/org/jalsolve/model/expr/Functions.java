@@ -17,7 +17,8 @@ public record Functions(Graph graph, int[] roots, Pattern linear, double[] coeff
 
     /** The same functions, with their calls going to this library. */
     public Functions calling(Imports.Library library) {
-        return new Functions(graph, roots, linear, coefficients, imports.computedBy(library));
+        return new Functions(
+                graph, roots, linear, coefficients, new Imports(imports.signatures(), imports.strings(), library));
     }
 
     public int n() {

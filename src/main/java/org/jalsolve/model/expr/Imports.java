@@ -1,5 +1,6 @@
 package org.jalsolve.model.expr;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +21,7 @@ public record Imports(
     public record Signature(String name, List<Boolean> isString) {
         /** How many of the arguments are numbers. */
         public int numbers() {
-            int count = 0;
-            for (boolean string : isString) {
-                count += string ? 0 : 1;
-            }
-            return count;
+            return Collections.frequency(isString, false);
         }
     }
 
@@ -52,10 +49,6 @@ public record Imports(
 
     public List<String> names() {
         return signatures.stream().map(Signature::name).distinct().toList();
-    }
-
-    public Imports computedBy(Library loaded) {
-        return new Imports(signatures, strings, loaded);
     }
 
     public void close() {

@@ -52,9 +52,7 @@ public final class Circuit {
      * wherever that is defined within the bounds, and is empty only if it is defined nowhere there.
      */
     public static Interval objectiveOver(Functions functions, Bounds variables) {
-        Interval[] free = new Interval[functions.m()];
-        Arrays.fill(free, Interval.ALL);
-        Circuit circuit = new Circuit(functions, free, 1);
+        Circuit circuit = new Circuit(functions, Interval.box(Bounds.none(functions.m())), 1);
         return circuit.enclose(Interval.box(variables))[circuit.cost()];
     }
 

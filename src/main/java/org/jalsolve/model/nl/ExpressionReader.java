@@ -23,7 +23,9 @@ final class ExpressionReader {
     /** For each open operation: its code, and where its operands start and end. */
     private final IntList pending = new IntList();
 
-    private final IntList variablesSeen = new IntList();
+    /** Every use of a variable so far, in order. */
+    final IntList variablesSeen = new IntList();
+
     private int deepest;
     private boolean branches;
     private @Nullable String aslObjection;
@@ -33,11 +35,6 @@ final class ExpressionReader {
         this.graph = graph;
         definedNodes = Vectors.filled((int) header.definedVariables(), -1);
         this.calls = calls;
-    }
-
-    /** Every use of a variable so far, in order. */
-    IntList variablesSeen() {
-        return variablesSeen;
     }
 
     int deepestNesting() {

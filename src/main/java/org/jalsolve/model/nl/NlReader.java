@@ -140,9 +140,9 @@ public final class NlReader {
         }
         in.endRecord();
         int firstNode = graph.size();
-        firstSeen[function] = expressions.variablesSeen().size();
+        firstSeen[function] = expressions.variablesSeen.size();
         roots[function] = expressions.read();
-        endSeen[function] = expressions.variablesSeen().size();
+        endSeen[function] = expressions.variablesSeen.size();
         boolean declaredLinear =
                 function < m ? function >= header.nonlinearRows() : function - m >= header.nonlinearObjectives();
         headerUnderstates |= declaredLinear && (roots[function] != firstNode || !graph.isConstant(firstNode));
@@ -186,7 +186,7 @@ public final class NlReader {
     }
 
     private void checkVariablesAreListed(int function, int[] marks) {
-        IntList seen = expressions.variablesSeen();
+        IntList seen = expressions.variablesSeen;
         int declaredNonlinear = header.nonlinearVariables(function < m);
         linear.mark(function, marks);
         for (int k = firstSeen[function]; k < endSeen[function]; k++) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /** The lines of a text file that may have been through an editor, a Windows shell or another system. */
@@ -18,14 +17,8 @@ public final class Text {
             text = text.replace("\r\r\n", "\r\n");
         }
         text = text.replace("\r\n", "\n").replace('\r', '\n');
-        List<String> lines = new ArrayList<>();
-        for (int first = 0; first < text.length(); ) {
-            int newline = text.indexOf('\n', first);
-            int end = newline < 0 ? text.length() : newline;
-            lines.add(text.substring(first, end));
-            first = end + 1;
-        }
-        return lines;
+        List<String> lines = List.of(text.split("\n", -1));
+        return lines.get(lines.size() - 1).isEmpty() ? lines.subList(0, lines.size() - 1) : lines;
     }
 
     /** UTF-16 if a byte-order mark says so; otherwise UTF-8, or Latin-1 if no character beyond ASCII is valid in that. */
