@@ -58,7 +58,7 @@ public record Dependencies(List<Group> groups, boolean isComplete) {
         Jacobian scaled = core.equilibrated();
         Elimination elimination = new Elimination(scaled, new Allowance(mostUpdates));
         Allowance work = new Allowance(mostUpdates / COST_OF_GROUPS);
-        boolean complete = elimination.isFinished();
+        boolean complete = elimination.isFinished;
         List<Group> groups = new ArrayList<>();
         for (int i = 0; i < suspect.length; i++) {
             if (suspect[i] && elimination.hasCancelled(i)) {

@@ -44,7 +44,8 @@ final class Elimination {
     /** A column's length, and below it the column. A key whose length is out of date is passed over. */
     private final PriorityQueue<Long> shortest = new PriorityQueue<>();
 
-    private final boolean isFinished;
+    /** Whether every row has become a pivot row or has cancelled. */
+    final boolean isFinished;
 
     Elimination(Jacobian jacobian, Allowance allowance) {
         Pattern pattern = jacobian.pattern();
@@ -68,11 +69,6 @@ final class Elimination {
 
     static boolean hasRoomFor(long entries) {
         return entries <= MOST_ENTRIES;
-    }
-
-    /** Whether every row has become a pivot row or has cancelled. */
-    boolean isFinished() {
-        return isFinished;
     }
 
     boolean hasCancelled(int i) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Chooses a node's split by reliability branching (Achterberg, Koch and Martin, Operations Research Letters 33, 2005):
  * by pseudocosts, and by solving both parts where those have too little experience.
  */
-final class Branching {
+record Branching(Visit visit, Pseudocosts pseudocosts, Bounds box, Relaxation parent) {
     /** A trial is a nonlinear solve, so one in each direction makes an item reliable. */
     private static final int RELIABLE = 1;
 
@@ -32,18 +32,6 @@ final class Branching {
             Split split,
             @Nullable Relaxation lower,
             @Nullable Relaxation upper) {}
-
-    private final Visit visit;
-    private final Pseudocosts pseudocosts;
-    private final Bounds box;
-    private final Relaxation parent;
-
-    Branching(Visit visit, Pseudocosts pseudocosts, Bounds box, Relaxation parent) {
-        this.visit = visit;
-        this.pseudocosts = pseudocosts;
-        this.box = box;
-        this.parent = parent;
-    }
 
     Choice choose(List<Split> splits, boolean mayTry) {
         double highest = splits.stream().mapToDouble(Split::priority).max().orElseThrow();

@@ -21,7 +21,10 @@ final class Columns {
     private static final long MOST_ENTRIES = 10_000_000;
 
     private final Graph graph;
-    private final int[] nodes;
+
+    /** The node of each column. */
+    final int[] nodes;
+
     private final int[] affine;
     /** Each node's rounded coefficients in the columns, and last its constant term. */
     private final double[][] forms;
@@ -86,11 +89,6 @@ final class Columns {
                                 ? 1
                                 : -1);
         };
-    }
-
-    /** The node of each column. */
-    int[] nodes() {
-        return nodes;
     }
 
     /** Adds a multiple of a node's form to a sum, which has one more entry than there are columns. */

@@ -46,7 +46,7 @@ final class LinearRelaxation {
         this.columns = columns;
         this.known = known;
         graph = circuit.graph();
-        nodes = columns.nodes();
+        nodes = columns.nodes;
         envelopes = new Envelopes(graph, known, this::add);
         looseness = new double[graph.size()];
         point = new double[nodes.length];

@@ -1,7 +1,6 @@
 package org.jalsolve.solve.lagrangian;
 
 import java.util.Arrays;
-import org.jalsolve.numerics.support.InputException;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.lagrangian.LagrangianSettings.Multipliers;
 
@@ -46,17 +45,6 @@ final class MultiplierMethod extends TermSum implements Lagrangian {
         first = settings.firstMultiplier().orElse(startsPositive ? 1 : 0);
         mu = Vectors.filled(terms.count, first);
         rho = new Growth(settings, origin.balancedRho(), GROWTH, PROGRESS);
-    }
-
-    static void check(Penalty penalty, LagrangianSettings settings, String name) {
-        settings.checkMultipliers();
-        boolean zero = settings.multipliers() == Multipliers.NONE
-                || settings.firstMultiplier().orElse(1) == 0;
-        if (zero && penalty.needsPositiveMultipliers()) {
-            throw new InputException(
-                    name
-                            + " vanishes when its multipliers are 0, so it cannot run with multipliers=none or multiplier_init=0");
-        }
     }
 
     private Penalty penalty(int k) {

@@ -1,6 +1,8 @@
 package org.jalsolve.solve.lagrangian;
 
 import java.util.Optional;
+import org.jalsolve.numerics.support.InputException;
+import org.jalsolve.solve.lagrangian.LagrangianSettings.Multipliers;
 
 /** The term P(g, μ, ρ) that a constraint g ≤ 0 adds to the objective: convex and rising in g, with slope μ at 0. */
 interface Penalty extends Family {
@@ -34,7 +36,14 @@ interface Penalty extends Family {
 
     @Override
     default void check(LagrangianSettings settings, String name) {
-        MultiplierMethod.check(this, settings, name);
+        settings.checkMultipliers();
+        boolean zero = settings.multipliers() == Multipliers.NONE
+                || settings.firstMultiplier().orElse(1) == 0;
+        if (zero && needsPositiveMultipliers()) {
+            throw new InputException(
+                    name
+                            + " vanishes when its multipliers are 0, so it cannot run with multipliers=none or multiplier_init=0");
+        }
     }
 
     @Override
