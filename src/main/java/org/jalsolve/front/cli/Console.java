@@ -23,10 +23,6 @@ record Console(
         UnaryOperator<@Nullable String> environment,
         Budget budget,
         Runnable beforeResult) {
-    Console(PrintWriter out, PrintWriter err, UnaryOperator<@Nullable String> environment, Budget budget) {
-        this(out, err, environment, budget, () -> {});
-    }
-
     static Console of(OutputStream out, OutputStream err, UnaryOperator<@Nullable String> environment, Budget budget) {
         RepeatedOutput repeated = new RepeatedOutput(out, Long.getLong("jalsolve.shown", 0));
         return new Console(writer(repeated), writer(err), environment, budget, repeated::stopSkipping);

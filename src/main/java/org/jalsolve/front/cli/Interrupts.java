@@ -8,22 +8,14 @@ import org.jalsolve.solve.result.Budget;
  * this one holds the shutdown back while the main thread writes the best point and ends the process.
  * Further signals change nothing, which suits AMPL, under which one Ctrl-C can arrive twice.
  */
-final class Interrupts implements Runnable {
+record Interrupts(Thread main, Budget budget, PrintWriter err) implements Runnable {
     /** Only an imported function that hangs should take this long to stop. */
     private static final long PATIENCE_MILLISECONDS = 15_000;
 
-    private final Thread main = Thread.currentThread();
-    private final Budget budget;
-    private final PrintWriter err;
-
-    private Interrupts(Budget budget, PrintWriter err) {
-        this.budget = budget;
-        this.err = err;
-    }
-
     /** From now on a signal cancels the budget, and waits for the calling thread. */
     static void cancel(Budget budget, PrintWriter err) {
-        Runtime.getRuntime().addShutdownHook(new Thread(new Interrupts(budget, err), "jalsolve-interrupt"));
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(new Interrupts(Thread.currentThread(), budget, err), "jalsolve-interrupt"));
     }
 
     @Override

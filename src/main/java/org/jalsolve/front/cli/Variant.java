@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jalsolve.front.options.Option;
+import org.jalsolve.front.options.OptionGroup;
 import org.jalsolve.front.options.Options;
-import org.jalsolve.front.options.Resolver;
 import org.jalsolve.numerics.support.InputException;
 import org.jalsolve.solve.lagrangian.LagrangianType;
 
@@ -44,15 +44,11 @@ record Variant(String name, Options options) {
         for (LagrangianType type : LagrangianType.values()) {
             all.put(Option.LAGRANGIAN.domain().write(type), nested.with(Option.LAGRANGIAN, type));
         }
-        Options plain = Options.DEFAULTS;
-        for (Option<?> option : Option.ALL) {
-            plain = shared.isGiven(option) && !Resolver.belongsToNested(option) ? copied(plain, option, shared) : plain;
+        Options plain = shared;
+        for (Option<?> option : OptionGroup.ONLY_NESTED) {
+            plain = plain.without(option);
         }
         all.put(Option.METHOD.domain().write(Option.Method.PRIMAL_DUAL), plain);
         return all;
-    }
-
-    private static <T> Options copied(Options plain, Option<T> option, Options shared) {
-        return plain.with(option, shared.get(option));
     }
 }

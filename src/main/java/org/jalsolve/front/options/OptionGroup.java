@@ -5,7 +5,7 @@ import java.util.List;
 /** The options on one topic, as the manual and {@code jalsolve -=} list them. */
 public record OptionGroup(String title, List<Option<?>> options) {
     /** Giving one of these chooses the nested method. */
-    static final List<Option<?>> ONLY_NESTED = List.of(
+    public static final List<Option<?>> ONLY_NESTED = List.of(
             Option.MULTIPLIERS,
             Option.RHO,
             Option.RHO_GROWTH,

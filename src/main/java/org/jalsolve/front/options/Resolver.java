@@ -72,11 +72,6 @@ public final class Resolver {
                 nested.isPresent() ? notesOnNested(options) : List.of());
     }
 
-    /** Whether giving this option chooses the nested method. */
-    public static boolean belongsToNested(Option<?> option) {
-        return OptionGroup.ONLY_NESTED.contains(option);
-    }
-
     private static Tolerances tolerances(Options options) {
         return new Tolerances(
                 options.get(Option.TOL),

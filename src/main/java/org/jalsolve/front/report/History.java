@@ -3,10 +3,11 @@ package org.jalsolve.front.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.jalsolve.solve.result.Iteration;
+import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.TreeState;
 
 /** The notes, attempts, iterations and nodes of a solve, in bounded memory. */
-final class History {
+class History implements Observer {
     /**
      * An iteration in the whole solve.
      *
@@ -30,19 +31,22 @@ final class History {
     private long latestNumber;
     private long stepsBefore;
 
-    synchronized void add(String note) {
+    @Override
+    public synchronized void onNote(String note) {
         if (notes.size() < MOST_NOTES) {
             notes.add(note);
         }
     }
 
-    synchronized void beginAttempt(String description) {
+    @Override
+    public synchronized void onAttempt(String description) {
         strategy = description;
         attemptsBegun++;
     }
 
     /** Where the count of steps falls, another local solve has begun. */
-    synchronized void add(Iteration iteration) {
+    @Override
+    public synchronized void onIteration(Iteration iteration) {
         stepsBefore += iteration.number() < latestNumber ? latestNumber + 1 : 0;
         latestNumber = iteration.number();
         Step step = new Step(stepsBefore + latestNumber, attemptsBegun, iteration);
@@ -60,7 +64,8 @@ final class History {
         return List.copyOf(attempts);
     }
 
-    synchronized void add(TreeState state) {
+    @Override
+    public synchronized void onNodes(TreeState state) {
         tree.add(state);
     }
 

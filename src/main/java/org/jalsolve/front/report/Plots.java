@@ -108,6 +108,6 @@ final class Plots {
         DoubleStream values = shown.stream().flatMapToDouble(series -> Arrays.stream(series.y()));
         Axis y =
                 Axis.over("", scale, DoubleStream.concat(values, levels.stream().mapToDouble(Level::y)));
-        return shown.isEmpty() ? "" : new Chart(title, x, y, shown, marks, levels).svg(WIDTH, HEIGHT);
+        return shown.isEmpty() ? "" : new Chart(WIDTH, HEIGHT, title, x, y, shown, marks, levels).svg();
     }
 }

@@ -62,7 +62,7 @@ final class Profile {
                 .toList();
         String title = "Performance profile: " + Words.keyword(measure) + " on " + Numbers.count(models, "model")
                 + (methods.contains(DEFAULT_METHOD) ? "; the default method is in black" : "");
-        return new Chart(title, x, y, lines).svg(WIDTH, HEIGHT);
+        return new Chart(WIDTH, HEIGHT, title, x, y, lines).svg();
     }
 
     /** Each step is level from one ratio to the next. */

@@ -10,17 +10,13 @@ import org.jalsolve.analysis.checkup.Jacobian;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.numerics.support.Vectors;
-import org.jalsolve.solve.result.Iteration;
-import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.Solution;
-import org.jalsolve.solve.result.TreeState;
 
 /** Records a solve for the file that the option {@code report} names. */
-public final class Reports implements Observer {
+public final class Reports extends History {
     private final Options options;
     private final Path file;
 
-    private final History history = new History();
     private Optional<Jacobian> jacobian = Optional.empty();
 
     private Reports(Options options) {
@@ -40,26 +36,6 @@ public final class Reports implements Observer {
         return reports;
     }
 
-    @Override
-    public void onNote(String note) {
-        history.add(note);
-    }
-
-    @Override
-    public void onAttempt(String strategy) {
-        history.beginAttempt(strategy);
-    }
-
-    @Override
-    public void onIteration(Iteration iteration) {
-        history.add(iteration);
-    }
-
-    @Override
-    public void onNodes(TreeState state) {
-        history.add(state);
-    }
-
     /** To be called while the evaluator is still open. The work on the derivatives waits for {@link #write}. */
     public void takeDerivatives(Outcome outcome) {
         Solution point = outcome.result().solution();
@@ -73,8 +49,8 @@ public final class Reports implements Observer {
         AtomicFile.write(
                 file,
                 json
-                        ? new JsonReport(givenOptions(), history, outcome, checkup)
-                        : new HtmlReport(givenOptions(), options.get(Option.TOL), history, outcome, checkup));
+                        ? new JsonReport(givenOptions(), this, outcome, checkup)
+                        : new HtmlReport(givenOptions(), options.get(Option.TOL), this, outcome, checkup));
     }
 
     private Map<String, String> givenOptions() {

@@ -74,7 +74,8 @@ abstract class CommandFixture {
     Output run(String... words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Console console = new Console(new PrintWriter(out), new PrintWriter(err), environment::get, new Budget());
+        Console console =
+                new Console(new PrintWriter(out), new PrintWriter(err), environment::get, new Budget(), () -> {});
         last = new Output(Main.run(List.of(words), console), out.toString(), err.toString());
         return last;
     }

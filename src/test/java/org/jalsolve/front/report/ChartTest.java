@@ -29,6 +29,8 @@ class ChartTest {
     private static Chart chart(String title, double[] y) {
         double[] x = {0, 1, 2, 3, 4};
         return new Chart(
+                400,
+                200,
                 title,
                 Axis.over(title, Scale.COUNT, Arrays.stream(x)),
                 Axis.over(title, Scale.LOG10, Arrays.stream(y)),
@@ -37,14 +39,14 @@ class ChartTest {
 
     @Test
     void aLineBreaksWhereAValueHasNoPlace() throws XPathExpressionException {
-        String svg = chart("t", new double[] {100, 10, 0, 1, Double.NaN}).svg(400, 200);
+        String svg = chart("t", new double[] {100, 10, 0, 1, Double.NaN}).svg();
         assertEquals("M0.0 0.0h0L100.0 100.0M300.0 200.0h0", path(svg, "a"));
     }
 
     @Test
     void namesStayText() throws XPathExpressionException {
         String name = "</text><script>'&amp;\"]]>é😀%s";
-        String svg = chart(name + "\0\ud800", new double[5]).svg(400, 200);
+        String svg = chart(name + "\0\ud800", new double[5]).svg();
         assertEquals(name + "\ufffd\ufffd", find(svg, "/*/*[1]"));
         assertEquals("0", find(svg, "count(//*[local-name()='script'])"));
     }

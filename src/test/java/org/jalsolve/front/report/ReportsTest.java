@@ -131,8 +131,8 @@ class ReportsTest {
     void theHistoryIsBoundedEvenAndKeepsBothEnds(int count) {
         History history = new History();
         for (int k = 0; k < count; k++) {
-            history.add(iteration(k));
-            history.add("note");
+            history.onIteration(iteration(k));
+            history.onNote("note");
         }
         List<Iteration> kept = history.iterations();
         assertTrue(kept.size() <= 1001 && kept.size() >= Math.min(count, 500));
@@ -147,10 +147,10 @@ class ReportsTest {
     @Test
     void attemptsAreMarkedAndTheToleranceIsDrawn() throws XPathExpressionException {
         History history = new History();
-        history.beginAttempt("one way");
-        Stream.of(0, 1).forEach(k -> history.add(iteration(k)));
-        history.beginAttempt("another way");
-        Stream.of(1, 4).forEach(k -> history.add(iteration(k)));
+        history.onAttempt("one way");
+        Stream.of(0, 1).forEach(k -> history.onIteration(iteration(k)));
+        history.onAttempt("another way");
+        Stream.of(1, 4).forEach(k -> history.onIteration(iteration(k)));
         String svg = "<all>" + new Plots(history).svg(1e-4) + "</all>";
         assertEquals("M0 190.0H620", ChartTest.path(svg, "tol = 0.0001"));
         assertEquals("M0.0 0.0h0L155.0 0.0M155.0 0.0h0L620.0 0.0", ChartTest.path(svg, "constraint violation"));

@@ -38,7 +38,7 @@ class ShapesPlotTest {
         }
         Axis across = Axis.over("g, which must be at most 0", Axis.Scale.LINEAR, Arrays.stream(g));
         Axis up = Axis.over("P(g)", Axis.Scale.LINEAR, DoubleStream.of(-2, TOP));
-        String svg = new Chart("Each term at multiplier 1 and rho 1", across, up, lines).svg(480, 380);
+        String svg = new Chart(480, 380, "Each term at multiplier 1 and rho 1", across, up, lines).svg();
         if (System.getProperty("regenerate") != null) {
             Files.writeString(PLOT, svg);
         }
