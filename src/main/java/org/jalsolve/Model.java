@@ -47,7 +47,7 @@ public final class Model {
     }
 
     /** Never changed once it is here, so the final field publishes it safely. */
-    private final ModelParts parts;
+    final ModelParts parts;
 
     private Model(ModelParts parts) {
         this.parts = parts;
@@ -153,10 +153,6 @@ public final class Model {
         return new Model(copy);
     }
 
-    Problem problem() {
-        return parts.problem();
-    }
-
     Optional<Questions> questions(Problem problem) {
         List<Perturbation> perturbations = new ArrayList<>();
         for (ModelParts.NewValues given : parts.newValues) {
@@ -164,9 +160,5 @@ public final class Model {
                     problem, perturbations.size() + 1, given.parameters(), given.values(), new boolean[problem.m()]));
         }
         return Questions.of(perturbations, parts.independent);
-    }
-
-    Discrete discrete() {
-        return parts.discrete;
     }
 }

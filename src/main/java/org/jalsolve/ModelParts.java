@@ -12,7 +12,7 @@ import org.jalsolve.model.problem.Start;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a {@link Model}, which may be given in any order. A matrix without listed entries is dense. */
-final class ModelParts {
+final class ModelParts implements Cloneable {
     record NewValues(int[] parameters, double[] values) {}
 
     final Goal goal;
@@ -49,18 +49,11 @@ final class ModelParts {
     }
 
     ModelParts copy() {
-        ModelParts copy = new ModelParts(goal, start, values, derivatives);
-        copy.variables = variables;
-        copy.rows = rows;
-        copy.discrete = discrete;
-        copy.newValues = newValues;
-        copy.independent = independent;
-        copy.hessian = hessian;
-        copy.jacobianEntries = jacobianEntries;
-        copy.hessianEntries = hessianEntries;
-        copy.variableNames = variableNames;
-        copy.rowNames = rowNames;
-        return copy;
+        try {
+            return (ModelParts) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 
     static Bounds bounds(String part, int size, double[] lower, double[] upper) {

@@ -79,15 +79,15 @@ public final class Solver {
         Objects.requireNonNull(model);
         return run(
                 job -> {
-                    Problem problem = model.problem();
-                    return job.solve("Java model", problem, model.discrete(), model.questions(problem));
+                    Problem problem = model.parts.problem();
+                    return job.solve("Java model", problem, model.parts.discrete, model.questions(problem));
                 },
                 monitor);
     }
 
     private Result run(Function<Job, Outcome> solve, Monitor monitor) {
         try (Watch watch = new Watch(monitor)) {
-            Job job = new Job(options, watch.budget(), watch);
+            Job job = new Job(options, watch.budget, watch);
             Outcome outcome = solve.apply(job);
             return new Result(
                     outcome,

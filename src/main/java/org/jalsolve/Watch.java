@@ -10,16 +10,12 @@ import org.jalsolve.solve.result.TreeState;
 /** Joins one solve to its monitor, and passes on an interruption of the thread that began it. */
 final class Watch implements Observer, AutoCloseable {
     private final Thread caller = Thread.currentThread();
-    private final Budget budget = new Budget();
+    final Budget budget = new Budget();
     private final Monitor monitor;
 
     Watch(Monitor monitor) {
         this.monitor = monitor;
         monitor.attach(budget);
-    }
-
-    Budget budget() {
-        return budget;
     }
 
     @Override
