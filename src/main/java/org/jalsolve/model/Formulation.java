@@ -2,11 +2,12 @@ package org.jalsolve.model;
 
 import java.util.Optional;
 import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Complementarities;
 import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.tape.Tape;
 import org.jalsolve.numerics.support.Vectors;
-import org.jalsolve.solve.result.Solution;
 
 /**
  * A problem with what is known of its make-up.
@@ -35,6 +36,21 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
         return new Formulation(problem, functions, complements, other);
     }
 
+    public Formulation within(Bounds variables) {
+        return with(problem.withBounds(variables, problem.rows()));
+    }
+
+    /** The same model with a Java evaluator of its own. */
+    public Formulation withOwnTape() {
+        return with(problem.withEvaluator(new Tape(functions.orElseThrow())));
+    }
+
+    /** Whether row i is known to be linear. */
+    public boolean isLinear(int i) {
+        return functions.isPresent()
+                && functions.get().graph().isConstant(functions.get().roots()[i]);
+    }
+
     /** Marks the variables whose bounds have a meaning of their own, and which presolve must therefore leave alone. */
     public boolean[] protectedVariables() {
         boolean[] marked = new boolean[problem.n()];
@@ -44,13 +60,6 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
             }
         }
         return marked;
-    }
-
-    /** The continuous problem that is left once the integers, and the sides of the pairs, are those of this point. */
-    public Problem pieceAt(Solution at) {
-        Complementarities pairs = complementarities();
-        Problem branch = pairs.branch(pairs.nearestSides(at.x(), at.rows()));
-        return branch.withBounds(discrete.fixedAt(at.x(), branch.variables()), branch.rows());
     }
 
     public Complementarities complementarities() {

@@ -3,28 +3,28 @@ package org.jalsolve.search;
 import java.util.Optional;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.model.tape.Tape;
+import org.jalsolve.solve.judge.Audit;
+import org.jalsolve.solve.judge.Judge;
+import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
+import org.jalsolve.solve.reformulation.Form;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Observer;
-import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Ranking;
 import org.jalsolve.solve.settings.Settings;
 
 /**
  * What every search works with.
  *
+ * @param metric that of the user's model, which all local solves share
  * @param taped whether to evaluate the model's expressions in Java; otherwise its own evaluator serves, on one thread
  */
 public record Search(
-        Formulation model, boolean taped, Solvers solvers, Settings settings, Budget budget, Observer observer) {
-    /** Makes local solvers, each with an engine of its own. */
-    public interface Solvers {
-        LocalSolver of(Formulation model, Policy policy, Settings settings);
-    }
-
+        Formulation model, Metric metric, boolean taped, Settings settings, Budget budget, Observer observer) {
     public Problem problem() {
         return model.problem();
     }
@@ -34,13 +34,24 @@ public record Search(
         return model.functions();
     }
 
-    public Search with(Formulation other) {
-        return new Search(other, taped, solvers, settings, budget, observer);
+    /** A local solver, with an engine of its own, for a model in the same variables and rows. */
+    public LocalSolver solver(Formulation variant, Policy policy, Settings given) {
+        return new LocalSolver(variant, metric, policy, given, budget);
     }
 
-    /** The model for the use of one thread. */
-    public Formulation modelForThread() {
-        return taped ? model.with(problem().withEvaluator(new Tape(functions().orElseThrow()))) : model;
+    public Judge judge() {
+        return new Judge(new Form(model, metric), settings, false);
+    }
+
+    /** The errors of a point and its multipliers, with its discrete choices counted as fixed. */
+    public Audit audit(double[] x, double[] y) {
+        Bounds fixed = model.discrete().fixedAt(x, problem().variables());
+        return judge().audit(fixed.firstEmpty() < 0 ? fixed : problem().variables(), x, y);
+    }
+
+    /** Such a model for the use of one thread. */
+    public Formulation forThread(Formulation variant) {
+        return taped ? variant.withOwnTape() : variant;
     }
 
     /** A new account, for a local solve whose iterations are not shown. */
@@ -52,7 +63,7 @@ public record Search(
         return model.complementarities().size() > 0;
     }
 
-    public double cost(Result result) {
+    public double cost(Ranking.Candidate result) {
         return problem().goal().sign() * result.objective();
     }
 }

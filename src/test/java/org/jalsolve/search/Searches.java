@@ -13,7 +13,6 @@ import org.jalsolve.search.conflict.ConflictFinder;
 import org.jalsolve.search.spatial.BranchAndBound;
 import org.jalsolve.solve.engine.Engine;
 import org.jalsolve.solve.engine.core.ObjectiveRange;
-import org.jalsolve.solve.plan.PolicySolver;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Observer;

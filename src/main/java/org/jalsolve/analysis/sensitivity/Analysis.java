@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Result;
@@ -21,7 +22,11 @@ import org.jalsolve.solve.settings.Settings;
  * @param solver for the quadratic programs that follow a change of the active set, if the estimates are to follow one
  */
 public record Analysis(
-        Questions questions, Settings settings, Budget budget, Optional<Function<Problem, Result>> solver) {
+        Questions questions,
+        Metric metric,
+        Settings settings,
+        Budget budget,
+        Optional<Function<Problem, Result>> solver) {
     /** Derivatives cancel if they do so to this share, or to ten times the solution's own errors. */
     private static final double LEAST_TOLERANCE = 1e-10;
 
@@ -35,7 +40,7 @@ public record Analysis(
             return refused(result, "a first or second derivative is undefined at the solution");
         }
         try {
-            KktSystem system = new KktSystem(model, settings, budget);
+            KktSystem system = new KktSystem(model, metric, settings, budget);
             Errors errors = result.errors();
             double tolerance = max(LEAST_TOLERANCE, 10 * max(errors.violation(), errors.stationarity()));
             Optional<ActiveSet> active = ActiveSet.find(system);

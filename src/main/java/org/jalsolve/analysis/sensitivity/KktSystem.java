@@ -13,6 +13,7 @@ import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.NewtonSystem;
+import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Observer;
@@ -49,10 +50,13 @@ final class KktSystem {
     private final int n;
     private double[] stiffness = new double[0];
 
-    KktSystem(QuadraticModel model, Settings settings, Budget budget) {
+    KktSystem(QuadraticModel model, Metric metric, Settings settings, Budget budget) {
         this.model = model;
         n = model.n;
-        units = Equilibration.units(model);
+        units = new double[model.size];
+        // In these units the cost has a curvature of about 1.
+        double root = Math.sqrt(metric.objective());
+        Arrays.setAll(units, k -> (k < n ? metric.variables()[k] : metric.rows()[k - n]) / root);
         Problem unfixed = model.problem.withBounds(Bounds.none(n), model.problem.rows());
         StructureSettings structure = settings.structure();
         NewtonSystem system = new NewtonSystem(

@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 /**
  * What a .sol file from any solver says, in AMPL's signs.
  *
- * @param message its first line
+ *
  * @param duals one for each row, or none
  * @param primals one for each variable, or none
  * @param objective the objective's index from 0, or -1 for none
@@ -28,7 +28,7 @@ public record Claim(String message, double[] duals, double[] primals, int object
         int[] result = in.result();
         OptionalInt code = result.length > 1 ? OptionalInt.of(result[1]) : OptionalInt.empty();
         int objective = text.contains(Message.WITHOUT_OBJECTIVE) ? -1 : result.length > 0 ? result[0] : 0;
-        return new Claim(text.lines().findFirst().orElse(""), duals, primals, objective, code);
+        return new Claim(text, duals, primals, objective, code);
     }
 
     /** Passes the client's options, and returns the numbers of duals and of primals that follow. */

@@ -2,6 +2,8 @@ package org.jalsolve.front.ampl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Result;
@@ -38,6 +40,18 @@ public final class Message {
             lines.add(line.endsWith(".") ? line : line + ".");
         }
         return lines;
+    }
+
+    /** The sentence by which a solution says that it was asked to meet only this looser tolerance. */
+    public static String ofTolerance(String option, double value) {
+        return "Solved with " + option + "=" + Numbers.general(value, 17) + ".";
+    }
+
+    /** The tolerance that a message names for this option, or 0. */
+    public static double tolerance(String message, String option) {
+        Matcher found = Pattern.compile("Solved with " + option + "=(\\d+(\\.\\d+)?(e[-+]?\\d+)?)")
+                .matcher(message);
+        return found.find() ? Double.parseDouble(found.group(1)) : 0;
     }
 
     private static String figure(String label, double value) {

@@ -1,19 +1,25 @@
 package org.jalsolve.front.cli;
 
+import static java.lang.Math.max;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.jalsolve.analysis.Subgradients;
 import org.jalsolve.front.ampl.Claim;
+import org.jalsolve.front.ampl.Message;
 import org.jalsolve.front.ampl.OptionReader;
 import org.jalsolve.front.ampl.ResultCodes;
 import org.jalsolve.front.ampl.Signs;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.Options;
-import org.jalsolve.front.run.Audit;
 import org.jalsolve.front.run.LoadedModel;
 import org.jalsolve.front.run.Loader;
+import org.jalsolve.front.run.Runner;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.nl.NlModel;
 import org.jalsolve.model.nl.NlReader;
@@ -23,8 +29,11 @@ import org.jalsolve.model.problem.Names;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.search.Search;
+import org.jalsolve.solve.judge.Audit;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Observer;
+import org.jalsolve.solve.result.Solution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -42,6 +51,10 @@ final class Check implements IntSupplier {
     private static final double TOLERANCE = 1e-6;
 
     private static final int MOST_NAMES = 5;
+
+    /** For the solves that find a subgradient. */
+    private static final Options ACCURATE =
+            Options.DEFAULTS.with(Option.TOL, 1e-10).with(Option.SECOND_OPINION, Optional.of(false));
 
     @Parameters(index = "0", paramLabel = "STUB", hidden = true)
     String stub = "";
@@ -70,7 +83,8 @@ final class Check implements IntSupplier {
             model = NlReader.read(modelFile, Math.max(0, claim.objective() + 1));
         }
         String code = claim.code().isPresent() ? "code " + claim.code().getAsInt() : "no code";
-        print(solutionFile + " (" + code + "): " + claim.message());
+        print(solutionFile + " (" + code + "): "
+                + claim.message().lines().findFirst().orElse(""));
         if (claim.primals().length < model.start().length) {
             return conclude(false, "the file has no values for the variables");
         }
@@ -80,54 +94,78 @@ final class Check implements IntSupplier {
         }
     }
 
-    /** The integers are rounded, so that none leaks through a big-M row, and the discrete choices count as fixed. */
-    private Audit audit(Formulation whole, Claim claim, Options options) {
-        Problem problem = whole.problem();
+    /** What the user gives, or else the usual figure, unless the file says that it was solved to a looser one. */
+    private static double tolerance(Options options, Option<Double> option, double usual, Claim claim) {
+        return options.isGiven(option)
+                ? options.get(option)
+                : max(usual, Message.tolerance(claim.message(), option.name()));
+    }
+
+    /** The integers are rounded, so that none leaks through a big-M row. */
+    private Audit audit(Search search, Claim claim) {
+        Problem problem = search.problem();
         double[] duals = claim.duals();
         if (duals.length < problem.m()) {
             print("The file has no duals, so they count as 0.");
             duals = new double[problem.m()];
         }
-        double[] y = Signs.duals(problem.goal(), duals);
-        Bounds fixed = whole.discrete().fixedAt(claim.primals(), problem.variables());
-        Formulation model = fixed.firstEmpty() >= 0 ? whole : whole.with(problem.withBounds(fixed, problem.rows()));
         double[] x = claim.primals().clone();
-        for (int j : whole.discrete().integers()) {
+        for (int j : search.model().discrete().integers()) {
             x[j] = Math.rint(x[j]);
         }
-        return Audit.of(model, x, y).atKinks(model, x, y, tolerance(options));
-    }
-
-    private static double tolerance(Options options) {
-        return options.isGiven(Option.TOL) ? options.get(Option.TOL) : TOLERANCE;
+        return search.audit(x, Signs.duals(problem.goal(), duals)).withCurvature();
     }
 
     private int judge(Claim claim, Formulation model, Options options) {
-        Audit audit = audit(model, claim, options);
+        Search search = Runner.prepare(model, ACCURATE, console.budget(), Observer.NONE);
+        Audit audit = audit(search, claim);
+        Solution at = audit.at();
         Names names = model.problem().names();
         double[] fractions = model.discrete().violations(claim.primals());
-        double tolerance = tolerance(options);
-        Errors errors = audit.errors();
-        print("objective     " + Numbers.general(audit.objective(), 15));
+        double tolerance = tolerance(options, Option.TOL, TOLERANCE, claim);
+        Errors errors = Subgradients.errors(search, audit, tolerance);
+        if (console.budget().isSpent()) {
+            return conclude(false, "the check was interrupted");
+        }
+        print("objective     " + Numbers.general(at.objective(), 15));
         boolean feasible = printFigure("violation     ", errors.violation(), tolerance);
-        feasible &= printFigure("absolute      ", audit.excess(), options.get(Option.CONSTR_VIOL_TOL));
+        feasible &= printFigure(
+                "absolute      ",
+                audit.excess(),
+                tolerance(options, Option.CONSTR_VIOL_TOL, options.get(Option.CONSTR_VIOL_TOL), claim));
         if (!model.discrete().isEmpty()) {
             feasible &= printFigure("integrality   ", Vectors.normInf(fractions), tolerance);
         }
         boolean optimal = printFigure("stationarity  ", errors.stationarity(), tolerance);
         optimal &= printFigure("gap           ", errors.gap(), Errors.GAP_ALLOWANCE * tolerance);
         if (!feasible) {
-            printWorst("Most violated constraints", audit.rowViolations(), names::row, tolerance);
+            printWorst(
+                    "Most violated constraints",
+                    model.complementarities().violations(at.x(), at.rows()),
+                    names::row,
+                    tolerance);
             printWorst(
                     "Variables that are not whole, or not 0 as their SOS set asks",
                     fractions,
                     names::variable,
                     tolerance);
-            printWorst("Variables outside their bounds", audit.boundViolations(), names::variable, tolerance);
+            printWorst(
+                    "Variables outside their bounds",
+                    model.problem().variables().violations(at.x()),
+                    names::variable,
+                    tolerance);
         }
-        printWorst("Duals of the wrong sign, which count as 0", audit.wrongSigns(), names::row, tolerance);
+        printWorst(
+                "Duals of the wrong sign, which count as 0",
+                wrongSigns(audit.problem().rows(), at.y()),
+                names::row,
+                tolerance);
         if (!optimal) {
-            printWorst("Least stationary variables", audit.slopes(), names::variable, tolerance);
+            printWorst(
+                    "Least stationary variables",
+                    audit.problem().projectedGradient(at.x(), at.y()),
+                    names::variable,
+                    tolerance);
         }
         if (errors.violation() == Double.POSITIVE_INFINITY) {
             return conclude(false, "the model cannot be evaluated at the point");
@@ -143,6 +181,13 @@ final class Check implements IntSupplier {
         // Pyomo takes a file without a code for solved.
         boolean claimed = ResultCodes.claimsSolution(claim.code().orElse(0));
         return conclude(claimed && feasible && optimal, claimed ? finding : "the file claims no solution; " + finding);
+    }
+
+    /** The size of each multiplier that presses against a bound which its row does not have. */
+    private static double[] wrongSigns(Bounds rows, double[] y) {
+        return IntStream.range(0, y.length)
+                .mapToDouble(i -> Double.isInfinite(rows.against(i, -y[i])) ? y[i] : 0)
+                .toArray();
     }
 
     private boolean printFigure(String label, double value, double limit) {

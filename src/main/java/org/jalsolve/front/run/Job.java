@@ -19,11 +19,14 @@ import org.jalsolve.model.nl.NlReader;
 import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.InputException;
+import org.jalsolve.search.Search;
+import org.jalsolve.solve.reformulation.kinks.Kinks;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.Observers;
 import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,7 +112,8 @@ public final class Job {
         for (IpoptLog log : logs) {
             log.begin(problem);
         }
-        Result result = Runner.solve(loaded, options, clock, watching);
+        Search search = Runner.prepare(loaded.formulation(), options, clock, watching);
+        Result result = Runner.solve(search, loaded, options);
         if (!logs.isEmpty() && isPresolvedToTheEnd(problem, result)) {
             // Tools divide by Ipopt's count, which is 0 only if the start is the solution.
             result.effort().countIteration();
@@ -128,12 +132,27 @@ public final class Job {
         }
         beforeResult.run();
         if (!logs.isEmpty()) {
-            Errors absolute = AbsoluteErrors.of(loaded.formulation(), result);
+            Errors absolute = absoluteErrors(search, result);
             for (IpoptLog log : logs) {
                 log.end(outcome, absolute, options);
             }
         }
         return outcome;
+    }
+
+    /** A gradient says nothing at a kink or where the duals only weigh the rows, so the verdict's own figure stands there. */
+    private static Errors absoluteErrors(Search search, Result result) {
+        Solution at = result.solution();
+        Errors absolute = search.audit(at.x(), at.y()).absoluteErrors();
+        boolean hasGradient = !result.quality().isInfeasible()
+                && !Double.isNaN(at.objective())
+                && Kinks.of(search.model()).isEmpty();
+        return hasGradient
+                ? absolute
+                : new Errors(
+                        absolute.violation(),
+                        at.errors().stationarity(),
+                        at.errors().gap());
     }
 
     private boolean isPresolvedToTheEnd(Problem problem, Result result) {

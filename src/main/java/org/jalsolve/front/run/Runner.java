@@ -1,6 +1,7 @@
 package org.jalsolve.front.run;
 
 import java.util.Optional;
+import org.jalsolve.front.ampl.Message;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.front.options.Resolver;
@@ -10,13 +11,13 @@ import org.jalsolve.search.conflict.ConflictFinder;
 import org.jalsolve.search.integer.IntegerSearch;
 import org.jalsolve.search.multistart.Multistart;
 import org.jalsolve.search.spatial.BranchAndBound;
+import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Observer;
-import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Result;
-import org.jalsolve.solve.result.Status;
 import org.jalsolve.solve.settings.Settings;
 import org.jalsolve.solve.settings.StructureSettings;
 
@@ -24,26 +25,25 @@ import org.jalsolve.solve.settings.StructureSettings;
 public final class Runner {
     private Runner() {}
 
-    /** The options' time limits are counted on the budget's clock. */
-    public static Result solve(LoadedModel loaded, Options options, Budget clock, Observer observer) {
-        Formulation model = loaded.formulation();
+    /** Resolves the options and chooses the model's metric. The time limits are counted on the budget's clock. */
+    public static Search prepare(Formulation model, Options options, Budget clock, Observer observer) {
         Settings settings = Resolver.resolve(options, model.problem().n());
         Budget budget = clock.limitedTo(settings.wallSeconds(), settings.cpuSeconds());
-        boolean keepsEvaluator = options.get(Option.EVALUATOR) == Option.EvaluatorChoice.ASL;
-        Search search = new Search(
-                model,
-                model.functions().isPresent() && !keepsEvaluator,
-                new LocalSolvers(budget),
-                settings,
-                budget,
-                observer);
+        boolean taped = model.functions().isPresent() && options.get(Option.EVALUATOR) != Option.EvaluatorChoice.ASL;
+        return new Search(model, Metric.of(model, budget), taped, settings, budget, observer);
+    }
+
+    /** The search must have been prepared for this model and these options. */
+    public static Result solve(Search search, LoadedModel loaded, Options options) {
+        Formulation model = search.model();
+        Settings settings = search.settings();
         announce(search);
 
         Result result = !model.discrete().isEmpty()
                 ? IntegerSearch.solve(search)
                 : settings.search().starts() > 0 ? Multistart.solve(search) : solveLocally(search);
         if (settings.search().global()) {
-            result = proveGlobally(search, result);
+            result = BranchAndBound.solve(search, result);
         }
         if (settings.search().findsConflict()) {
             result = explainConflict(search, result);
@@ -60,21 +60,18 @@ public final class Runner {
         for (String remark : loaded.remarks()) {
             result = result.explained(remark);
         }
-        return result;
+        return result.status().isSolved() ? withLooseTolerances(result, options) : result;
     }
 
-    /** A search over the integers of a convex model may have proved enough already. */
-    private static Result proveGlobally(Search search, Result local) {
-        boolean isSettled = local.status() == Status.GLOBALLY_OPTIMAL
-                && local.findings().tree().orElseThrow().gap()
-                        <= search.settings().search().globalGap();
-        if (isSettled) {
-            return local;
-        }
-        // Interval branch and bound does not take SOS sets, so with those the solution must stand as a local one.
-        Quality unproved = search.model().discrete().sets().isEmpty() ? Quality.FEASIBLE : Quality.OPTIMAL;
-        return BranchAndBound.solve(
-                search, local.quality() == Quality.GLOBALLY_OPTIMAL ? local.withQuality(unproved) : local);
+    /** A later check of the solution can hold it only to what was asked. */
+    private static Result withLooseTolerances(Result result, Options options) {
+        double tol = options.get(Option.TOL);
+        double excess = options.get(Option.CONSTR_VIOL_TOL);
+        return result.explained(tol > Errors.FEASIBLE ? Message.ofTolerance(Option.TOL.name(), tol) : "")
+                .explained(
+                        excess > Options.DEFAULTS.get(Option.CONSTR_VIOL_TOL)
+                                ? Message.ofTolerance(Option.CONSTR_VIOL_TOL.name(), excess)
+                                : "");
     }
 
     private static void announce(Search search) {
@@ -92,8 +89,7 @@ public final class Runner {
     private static Result solveLocally(Search search) {
         Account account = new Account(
                 search.budget(), search.observer(), search.settings().maxIterations());
-        return search.solvers()
-                .of(search.model(), Policy.THOROUGH, search.settings())
+        return search.solver(search.model(), Policy.THOROUGH, search.settings())
                 .solve(search.problem().variables(), search.problem().start(), account);
     }
 
@@ -116,8 +112,8 @@ public final class Runner {
     private static Result explainConflict(Search search, Result result) {
         Search trials = new Search(
                 search.model(),
+                search.metric(),
                 search.taped(),
-                search.solvers(),
                 Resolver.resolve(resources(search), search.problem().n()),
                 search.budget(),
                 search.observer());

@@ -8,6 +8,7 @@ import org.jalsolve.analysis.sensitivity.Questions;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.search.Search;
+import org.jalsolve.solve.judge.Audit;
 import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.reformulation.kinks.Kinks;
 import org.jalsolve.solve.result.Result;
@@ -28,34 +29,31 @@ final class SensitivityRun {
         }
         Formulation model = search.model();
         Solution at = result.solution();
-        Problem piece = model.pieceAt(at);
+        Audit audit = search.audit(at.x(), at.y());
         boolean hasKinks = Kinks.of(model).isPresent();
-        if (hasKinks && isAtKink(piece, at)) {
+        if (hasKinks
+                && audit.withCurvature().errors().stationarity()
+                        > max(AT_A_KINK, 10 * at.errors().stationarity())) {
             return Analysis.refused(result, "the solution lies on a kink, where the model has no derivatives");
         }
         Analysis analysis = new Analysis(
                 questions,
+                search.metric(),
                 search.settings(),
                 search.budget(),
                 defaults.map(settings -> program -> solve(search, program, settings)));
         boolean hasPieces =
                 hasKinks || search.hasComplementarity() || !model.discrete().isEmpty();
-        return analysis.addTo(result, piece)
+        return analysis.addTo(
+                        result, audit.problem().withEvaluator(search.problem().evaluator()))
                 .explained(
                         hasPieces
                                 ? "Sensitivities hold only while the integers, complementarities and branches stay as they are."
                                 : "");
     }
 
-    private static boolean isAtKink(Problem piece, Solution at) {
-        double error =
-                Audit.of(Formulation.opaque(piece), at.x(), at.y()).errors().stationarity();
-        return error > max(AT_A_KINK, 10 * at.errors().stationarity());
-    }
-
     private static Result solve(Search search, Problem program, Settings settings) {
-        return search.solvers()
-                .of(Formulation.opaque(program), Policy.NEIGHBOUR, settings)
+        return search.solver(Formulation.opaque(program), Policy.NEIGHBOUR, settings)
                 .solve(program.variables(), program.start(), search.silentAccount(settings.maxIterations()));
     }
 }

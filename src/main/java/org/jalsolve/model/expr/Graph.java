@@ -98,15 +98,31 @@ public final class Graph {
         return append(operator, a, b, c);
     }
 
-    /** Adds a node of another graph that is no variable, given the images of the nodes before it. */
+    /** Adds a node of another graph, given the images of the nodes before it. A variable keeps its number. */
     public int copy(Graph source, int v, int[] image) {
-        return source.isConstant(v)
-                ? constant(source.value(v))
-                : add(
-                        source.operator(v),
-                        image[source.operand(v, 0)],
-                        image[source.operand(v, 1)],
-                        image[source.operand(v, 2)]);
+        return v < source.variables
+                ? v
+                : source.isConstant(v)
+                        ? constant(source.value(v))
+                        : add(
+                                source.operator(v),
+                                image[source.operand(v, 0)],
+                                image[source.operand(v, 1)],
+                                image[source.operand(v, 2)]);
+    }
+
+    /** Gives the image of a node of another graph, from the images of the nodes before it. */
+    public interface Rule {
+        int image(int v, int[] image);
+    }
+
+    /** Copies another graph node by node, in its order, and returns the node that the rule makes of each. */
+    public static int[] rewrite(Graph source, Rule rule) {
+        int[] image = new int[source.size()];
+        for (int v = 0; v < image.length; v++) {
+            image[v] = rule.image(v, image);
+        }
+        return image;
     }
 
     private int append(Operator operator, int a, int b, int c) {
@@ -146,7 +162,7 @@ public final class Graph {
     }
 
     /** The value of a node that is no variable, from the values of the nodes before it. A call is NaN. */
-    double valueFrom(int v, double[] values) {
+    public double valueFrom(int v, double[] values) {
         return isConstant(v)
                 ? value(v)
                 : operator(v).value(values[operand(v, 0)], values[operand(v, 1)], values[operand(v, 2)]);

@@ -25,15 +25,18 @@ public record Selection(Functions functions, int[] variables) {
             start[r + 1] = entries.size();
         }
         start[rows.length + 1] = entries.size();
-        int[] image = new int[needed.length];
+        int[] numbers = new int[whole.n()];
         IntList variables = new IntList();
         for (int j = 0; j < whole.n(); j++) {
             if (needed[j] || keepsAllVariables) {
-                image[j] = variables.size();
+                numbers[j] = variables.size();
                 variables.add(j);
             }
         }
-        Graph graph = copy(whole.graph(), needed, image, variables.size());
+        Graph graph = new Graph(variables.size(), 0);
+        int[] image = Graph.rewrite(
+                whole.graph(),
+                (v, images) -> v < whole.n() ? numbers[v] : needed[v] ? graph.copy(whole.graph(), v, images) : 0);
         int[] newRoots = new int[rows.length + 1];
         Arrays.setAll(newRoots, r -> r < rows.length ? image[roots[r]] : graph.constant(0));
         int[] index = new int[entries.size()];
@@ -42,19 +45,5 @@ public record Selection(Functions functions, int[] variables) {
         Arrays.setAll(coefficients, q -> whole.coefficients()[entries.get(q)]);
         Pattern linear = new Pattern(variables.size(), start, index);
         return new Selection(whole.with(graph, newRoots, linear, coefficients), variables.toArray());
-    }
-
-    /** The image holds the variables' new numbers, and receives those of the other needed nodes. */
-    private static Graph copy(Graph source, boolean[] needed, int[] image, int variables) {
-        Graph graph = new Graph(variables, 0);
-        for (int v = source.variables(); v < needed.length; v++) {
-            if (needed[v] && source.isConstant(v)) {
-                image[v] = graph.constant(source.value(v));
-            } else if (needed[v]) {
-                int a = image[source.operand(v, 0)];
-                image[v] = graph.add(source.operator(v), a, image[source.operand(v, 1)], image[source.operand(v, 2)]);
-            }
-        }
-        return graph;
     }
 }

@@ -38,7 +38,13 @@ public record Substitution(int[] target, double[] factor, double[] offset, int v
             roots[r] = whole.roots()[sources[r]];
         }
         Graph graph = new Graph(variables, whole.graph().size() - whole.n());
-        int[] image = copy(whole.graph(), whole.graph().neededFor(roots), graph);
+        boolean[] needed = whole.graph().neededFor(roots);
+        // Nodes keep their order, so a condition still comes before the call that it guards.
+        int[] image = Graph.rewrite(
+                whole.graph(),
+                (v, images) -> !needed[v]
+                        ? 0
+                        : v < whole.n() ? variable(v, graph) : operation(graph, whole.graph(), v, images));
         boolean[] affine = Affine.nodes(graph);
         LinearRows linear = new LinearRows(variables);
         for (int r = 0; r < roots.length; r++) {
@@ -68,29 +74,6 @@ public record Substitution(int[] target, double[] factor, double[] offset, int v
         return constant;
     }
 
-    /** Nodes keep their order, so a condition still comes before the {@link Call} that it guards. */
-    private int[] copy(Graph source, boolean[] needed, Graph graph) {
-        int[] image = new int[needed.length];
-        for (int v = 0; v < needed.length; v++) {
-            if (!needed[v]) {
-                continue;
-            }
-            if (v < source.variables()) {
-                image[v] = variable(v, graph);
-            } else if (source.isConstant(v)) {
-                image[v] = graph.constant(source.value(v));
-            } else {
-                image[v] = operation(
-                        graph,
-                        source.operator(v),
-                        image[source.operand(v, 0)],
-                        image[source.operand(v, 1)],
-                        image[source.operand(v, 2)]);
-            }
-        }
-        return image;
-    }
-
     private int variable(int j, Graph graph) {
         if (target[j] < 0) {
             return graph.constant(offset[j]);
@@ -103,7 +86,14 @@ public record Substitution(int[] target, double[] factor, double[] offset, int v
      * A product with 0 is 0, so that a root of it needs no derivative. The result may thus be defined where the source
      * is not, and a caller must check its points on the source.
      */
-    private static int operation(Graph graph, Operator operator, int a, int b, int c) {
+    private static int operation(Graph graph, Graph source, int v, int[] image) {
+        if (source.isConstant(v)) {
+            return graph.constant(source.value(v));
+        }
+        Operator operator = source.operator(v);
+        int a = image[source.operand(v, 0)];
+        int b = image[source.operand(v, 1)];
+        int c = image[source.operand(v, 2)];
         boolean firstIsZero = graph.isConstant(a) && graph.value(a) == 0;
         boolean secondIsZero = graph.isConstant(b) && graph.value(b) == 0;
         boolean vanishes = operator == Operator.MULTIPLY

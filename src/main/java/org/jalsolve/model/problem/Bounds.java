@@ -1,5 +1,6 @@
 package org.jalsolve.model.problem;
 
+import java.util.stream.IntStream;
 import org.jalsolve.numerics.support.Vectors;
 
 /** Lower and upper bounds on a vector; a missing bound is infinite. */
@@ -30,6 +31,21 @@ public record Bounds(double[] lower, double[] upper) {
         return new Bounds(lower.clone(), upper.clone());
     }
 
+    /** A longer copy, whose new entries have no bounds. */
+    public Bounds padded(int size) {
+        return new Bounds(
+                Vectors.padded(lower, size, Double.NEGATIVE_INFINITY),
+                Vectors.padded(upper, size, Double.POSITIVE_INFINITY));
+    }
+
+    /** A copy in which entry k is fixed at this value. */
+    public Bounds fixing(int k, double value) {
+        Bounds fixed = copy();
+        fixed.lower[k] = value;
+        fixed.upper[k] = value;
+        return fixed;
+    }
+
     /** The bounds of the listed entries. */
     public Bounds picked(int[] positions) {
         return new Bounds(Vectors.picked(lower, positions), Vectors.picked(upper, positions));
@@ -55,35 +71,6 @@ public record Bounds(double[] lower, double[] upper) {
     public void narrow(int k, double least, double most) {
         lower[k] = Math.max(lower[k], least);
         upper[k] = Math.min(upper[k], most);
-    }
-
-    /**
-     * How much a linear function with these slopes can fall, from x to any point within the bounds.
-     *
-     * @param reach where a bound is missing, an entry moves this many times its size, or 1
-     */
-    public double descent(double[] slopes, double[] x, double reach) {
-        double fall = 0;
-        for (int k = 0; k < lower.length; k++) {
-            double bound = against(k, slopes[k]);
-            if (slopes[k] != 0) {
-                fall += Double.isFinite(bound)
-                        ? slopes[k] * (x[k] - bound)
-                        : Math.abs(slopes[k]) * reach * Math.max(1, Math.abs(x[k]));
-            }
-        }
-        return fall;
-    }
-
-    /** Sets to 0 each multiplier whose sign points at a missing bound, and returns y'(values - bounds) for the rest. */
-    public double weightedExcess(double[] y, double[] values) {
-        double sum = 0;
-        for (int k = 0; k < lower.length; k++) {
-            double bound = against(k, -y[k]);
-            y[k] = Double.isFinite(bound) ? y[k] : 0;
-            sum += y[k] == 0 ? 0 : y[k] * (values[k] - bound);
-        }
-        return sum;
     }
 
     /** The allowed value of entry k that is nearest to the given one. */
@@ -124,6 +111,13 @@ public record Bounds(double[] lower, double[] upper) {
             }
         }
         return -1;
+    }
+
+    /** The relative excess of each entry. */
+    public double[] violations(double[] values) {
+        return IntStream.range(0, size())
+                .mapToDouble(k -> relativeExcess(k, values[k]))
+                .toArray();
     }
 
     /** The largest relative excess of any entry. */

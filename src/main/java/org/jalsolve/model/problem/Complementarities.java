@@ -1,5 +1,7 @@
 package org.jalsolve.model.problem;
 
+import static java.lang.Math.abs;
+
 import java.util.Arrays;
 
 /**
@@ -64,6 +66,23 @@ public final class Complementarities {
         for (int k = 0; k < sides.length; k++) {
             double target = x[variable(k)] - c[rows[k]];
             sides[k] = target < lower(k) ? Side.AT_LOWER : target > upper(k) ? Side.AT_UPPER : Side.BETWEEN;
+        }
+        return sides;
+    }
+
+    /**
+     * The same, but where both sides of a pair are zero, the case that its multiplier in y suits. A point is stationary on
+     * one of its branches only if it is on that one.
+     */
+    public Side[] sidesOf(double[] x, double[] c, double[] y, double zero) {
+        Side[] sides = nearestSides(x, c);
+        for (int k = 0; k < sides.length; k++) {
+            double bound = y[rows[k]] < 0 ? lower(k) : upper(k);
+            if (abs(c[rows[k]]) <= zero) {
+                sides[k] = abs(x[variable(k)] - bound) > zero
+                        ? Side.BETWEEN
+                        : y[rows[k]] < 0 ? Side.AT_LOWER : Side.AT_UPPER;
+            }
         }
         return sides;
     }

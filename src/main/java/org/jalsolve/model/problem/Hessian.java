@@ -86,12 +86,21 @@ public final class Hessian {
      * largest second derivative and its gradient.
      */
     public void rowSizes(double[] sizes) {
+        largestEntries(sizes, false);
+    }
+
+    /** Sets {@code sizes[j]} to |H_jj|, with the same estimate for the links. */
+    public void diagonalSizes(double[] sizes) {
+        largestEntries(sizes, true);
+    }
+
+    private void largestEntries(double[] sizes, boolean onDiagonal) {
         int[] start = lower.start();
         int[] index = lower.index();
         Arrays.fill(image, 0);
         for (int i = 0; i < n + links; i++) {
             for (int p = start[i]; p < start[i + 1]; p++) {
-                double size = Math.abs(values[p]);
+                double size = onDiagonal && index[p] != i ? 0 : Math.abs(values[p]);
                 image[i] = Vectors.larger(image[i], size);
                 image[index[p]] = Vectors.larger(image[index[p]], size);
             }

@@ -14,6 +14,9 @@ public final class Starts {
     /** Bounds this many times that size apart may only stand for "none", so half the starts use the window. */
     private static final double LOOSE = 1e4;
 
+    /** The point of {@link #around} whose moves have about the size of the entries. */
+    private static final int SCATTER_FROM = 12;
+
     private final Problem problem;
     private final long seed;
     private final double[] own;
@@ -45,5 +48,31 @@ public final class Starts {
             x[j] = Double.isFinite(drawn) ? drawn : own[j];
         }
         return Start.at(x, problem.m());
+    }
+
+    /**
+     * The k-th of some random points, ever further from a given one, which is the 0th. Two in three move every entry the
+     * same way, since logarithms and roots want their arguments positive.
+     */
+    public static double[] around(double[] given, Bounds bounds, int k, SplittableRandom random) {
+        double[] x = new double[bounds.size()];
+        double drift = k % 3 == 1 ? 0.5 : k % 3 == 2 ? 0 : -0.5;
+        for (int j = 0; j < x.length; j++) {
+            double base = bounds.nearest(j, given[j]);
+            double move = k == 0
+                    ? 0
+                    : Math.scalb(Math.max(1, Math.abs(base)), k / 2 - 5) * (random.nextDouble() - 0.5 + drift);
+            boolean leavesBox =
+                    Double.isFinite(bounds.upper()[j] - bounds.lower()[j]) && bounds.excess(j, base + move) > 0;
+            x[j] = leavesBox
+                    ? bounds.lower()[j] + random.nextDouble() * (bounds.upper()[j] - bounds.lower()[j])
+                    : base + move;
+        }
+        return x;
+    }
+
+    /** The k-th random point near a start, for a fresh attempt: each entry moves by about its own size, or by 1. */
+    public static double[] scattered(double[] given, Bounds bounds, int k) {
+        return around(given, bounds, SCATTER_FROM + k, new SplittableRandom(k));
     }
 }

@@ -18,6 +18,10 @@ public final class DoubleList {
         items[k] += amount;
     }
 
+    public double get(int k) {
+        return items[k];
+    }
+
     public double pop() {
         return items[--size];
     }

@@ -1,6 +1,7 @@
 package org.jalsolve.numerics.support;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Where a sparse matrix has entries, by rows: row i holds the columns {@code index[p]} for
@@ -107,5 +108,11 @@ public record Pattern(int columns, int[] start, int[] index) {
         for (int i = 0; i < start.length - 1; i++) {
             addRow(i, values, y[i], sum);
         }
+    }
+
+    /** One row with every column. */
+    public static Pattern dense(int columns) {
+        return new Pattern(
+                columns, new int[] {0, columns}, IntStream.range(0, columns).toArray());
     }
 }

@@ -21,6 +21,13 @@ public final class Vectors {
         return v;
     }
 
+    /** A longer copy, whose new entries have this value. */
+    public static double[] padded(double[] v, int length, double value) {
+        double[] longer = filled(length, value);
+        copy(v, longer);
+        return longer;
+    }
+
     /** Replaces each entry by the sum of the entries up to it. */
     public static void accumulate(int[] counts) {
         for (int k = 1; k < counts.length; k++) {

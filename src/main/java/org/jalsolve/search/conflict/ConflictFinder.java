@@ -11,13 +11,14 @@ import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
-import org.jalsolve.search.conflict.Trials.Evidence;
+import org.jalsolve.search.conflict.Trials.Finding;
+import org.jalsolve.solve.judge.Judge;
 import org.jalsolve.solve.result.Findings.Conflict;
 import org.jalsolve.solve.result.Findings.Member;
-import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
 import org.jalsolve.solve.result.Termination;
+import org.jalsolve.solve.result.Verdict;
 
 /**
  * Finds rows and bounds that conflict, of which none can be spared. It takes ever more of the most suspect rows
@@ -33,7 +34,7 @@ public final class ConflictFinder {
     private final Trials trials;
     private List<Member> members = List.of();
     /** What is known of the members. Once that is a proof, no step may give it up. */
-    private Evidence evidence = Evidence.UNDECIDED;
+    private Finding known = Finding.UNDECIDED;
 
     /** Whether a point was found for each member that satisfies all the others. */
     private boolean irreducible = true;
@@ -51,8 +52,8 @@ public final class ConflictFinder {
         }
         ConflictFinder finder = new ConflictFinder(search, proofs, result.solution());
         finder.find(result.solution());
-        finder.trials.effort().add(result.effort());
-        return finder.report(result.withEffort(finder.trials.effort()));
+        result.effort().add(finder.trials.effort());
+        return finder.report(result);
     }
 
     private void find(Solution end) {
@@ -61,11 +62,11 @@ public final class ConflictFinder {
         int row = problem.rows().firstEmpty();
         if (variable >= 0 || row >= 0) {
             members = Members.of(problem, variable < 0, new int[] {variable < 0 ? row : variable});
-            evidence = Evidence.PROVED_INFEASIBLE;
+            known = Finding.PROVED_INFEASIBLE;
             return;
         }
         grow(end);
-        if (isConflict(evidence)) {
+        if (isConflict(known)) {
             shrink(true);
             members = withBounds(members.stream().filter(Member::isRow).toList());
             shrink(false);
@@ -80,13 +81,13 @@ public final class ConflictFinder {
         List<Member> suspects = Members.of(problem, true, bySuspicion(ordinary, blamed.orElse(new int[0]), end));
         for (int count = 2; !search.budget().isSpent(); count *= 2) {
             members = withBounds(suspects.subList(0, Math.min(count, suspects.size())));
-            evidence = trials.judge(members);
+            known = trials.test(members);
             if (count >= suspects.size()
-                    || (blamed.isPresent() ? evidence == Evidence.PROVED_INFEASIBLE : isConflict(evidence))) {
+                    || (blamed.isPresent() ? known == Finding.PROVED_INFEASIBLE : isConflict(known))) {
                 return;
             }
         }
-        evidence = isConflict(evidence) ? evidence : Evidence.UNDECIDED;
+        known = isConflict(known) ? known : Finding.UNDECIDED;
     }
 
     /** Rows that propagation blames come first; within each group, large multipliers and violations do. */
@@ -129,19 +130,19 @@ public final class ConflictFinder {
                     irreducible = false;
                     return;
                 }
-                Evidence finding = tryWithout(Math.max(first, end - group), end);
-                irreducible &= group > 1 || finding == Evidence.FEASIBLE || finding == evidence;
+                Finding finding = tryWithout(Math.max(first, end - group), end);
+                irreducible &= group > 1 || finding == Finding.FEASIBLE || finding == known;
             }
         } while (group > 1);
     }
 
-    private Evidence tryWithout(int from, int to) {
+    private Finding tryWithout(int from, int to) {
         List<Member> rest = new ArrayList<>(members);
         rest.subList(from, to).clear();
-        Evidence finding = trials.judge(rest);
-        if (finding.compareTo(evidence) <= 0) {
+        Finding finding = trials.test(rest);
+        if (finding.compareTo(known) <= 0) {
             members = rest;
-            evidence = finding;
+            known = finding;
         }
         String state = "a conflict of " + Numbers.count(count(true), "constraint") + " and "
                 + Numbers.count(count(false), "bound");
@@ -153,18 +154,23 @@ public final class ConflictFinder {
         return (int) members.stream().filter(member -> member.isRow() == rows).count();
     }
 
-    private static boolean isConflict(Evidence finding) {
-        return finding == Evidence.PROVED_INFEASIBLE || finding == Evidence.SEEN_INFEASIBLE;
+    private static boolean isConflict(Finding finding) {
+        return finding == Finding.PROVED_INFEASIBLE || finding == Finding.SEEN_INFEASIBLE;
     }
 
     private Result report(Result result) {
-        if (!isConflict(evidence)) {
+        if (!isConflict(known)) {
             return result.explained("No conflict found: " + whyNone() + ".");
         }
-        boolean proved = evidence == Evidence.PROVED_INFEASIBLE;
+        boolean proved = known == Finding.PROVED_INFEASIBLE;
         List<Member> tidy = Members.tidied(members);
-        return result.withQuality(proved ? Quality.PROVED_INFEASIBLE : result.quality())
-                .withFindings(result.findings().withConflict(new Conflict(tidy, proved)))
+        Verdict verdict = Judge.conclude(result.verdict(), problem.goal(), Double.POSITIVE_INFINITY, 0, proved);
+        return new Result(
+                        result.termination(),
+                        verdict,
+                        result.reason(),
+                        result.effort(),
+                        result.findings().withConflict(new Conflict(tidy, proved)))
                 .explained("Conflict (" + (proved ? "proved" : "observed by local solves, not proved") + "): "
                         + Members.describe(problem, tidy)
                         + (search.model().discrete().integers().length > 0 ? ", with the integers whole." : "."))
@@ -175,7 +181,7 @@ public final class ConflictFinder {
     }
 
     private String whyNone() {
-        if (evidence != Evidence.FEASIBLE) {
+        if (known != Finding.FEASIBLE) {
             return search.budget()
                     .spent()
                     .map(limit -> limit == Termination.TIME_LIMIT ? "time limit" : "interrupted")

@@ -27,15 +27,13 @@ import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Findings.Member;
 import org.jalsolve.solve.result.Findings.Side;
 import org.jalsolve.solve.result.Observer;
-import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Result;
-import org.jalsolve.solve.result.Solution;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.solve.result.Termination;
 
 /** Tries whether some of a model's rows and bounds can hold together, on a model that has nothing else. */
 final class Trials {
-    enum Evidence {
+    enum Finding {
         PROVED_INFEASIBLE,
         SEEN_INFEASIBLE,
         UNDECIDED,
@@ -86,48 +84,44 @@ final class Trials {
         return survives ? Optional.empty() : Optional.of(propagator.blamedRows());
     }
 
-    Evidence judge(List<Member> members) {
+    Finding test(List<Member> members) {
         count++;
         Search part = part(members);
         Problem problem = part.problem();
         if (part.functions()
                 .flatMap(functions -> blame(functions, problem, part.model().discrete()))
                 .isPresent()) {
-            return Evidence.PROVED_INFEASIBLE;
+            return Finding.PROVED_INFEASIBLE;
         }
         if (!part.model().discrete().isEmpty()) {
             Result unknown = new Result(
                     Termination.STALLED,
-                    Quality.UNDEFINED,
-                    "",
-                    Solution.unevaluated(problem, problem.start().x()),
+                    part.judge().examineRounded(problem.start().x()),
                     new Effort());
-            return evidenceOf(proofs.solve(part, unknown, MOST_BOXES));
+            return findingOf(proofs.solve(part, unknown, MOST_BOXES));
         }
-        LocalSolver solver = part.solvers().of(part.model(), Policy.TRIAL, part.settings());
+        LocalSolver solver = part.solver(part.model(), Policy.TRIAL, part.settings());
         int iterations = part.settings().maxIterations();
         Result first = solver.solve(problem.variables(), problem.start(), part.silentAccount(iterations));
         boolean branches = !first.solution().errors().isFeasible() && problem.n() <= SMALL;
-        Evidence finding = evidenceOf(branches ? proofs.solve(part, first, MOST_BOXES) : first);
+        Finding finding = findingOf(branches ? proofs.solve(part, first, MOST_BOXES) : first);
         Starts starts = new Starts(problem, search.settings().search().seed());
         for (int k = 1;
-                k <= FURTHER_STARTS && finding != Evidence.PROVED_INFEASIBLE && finding != Evidence.FEASIBLE;
+                k <= FURTHER_STARTS && finding != Finding.PROVED_INFEASIBLE && finding != Finding.FEASIBLE;
                 k++) {
-            Evidence next =
-                    evidenceOf(solver.solve(problem.variables(), starts.get(k), part.silentAccount(iterations)));
-            finding = next == Evidence.UNDECIDED ? finding : next;
+            Finding next = findingOf(solver.solve(problem.variables(), starts.get(k), part.silentAccount(iterations)));
+            finding = next == Finding.UNDECIDED ? finding : next;
         }
-        boolean cutShort =
-                finding == Evidence.SEEN_INFEASIBLE && search.budget().isSpent();
-        return cutShort ? Evidence.UNDECIDED : finding;
+        boolean cutShort = finding == Finding.SEEN_INFEASIBLE && search.budget().isSpent();
+        return cutShort ? Finding.UNDECIDED : finding;
     }
 
-    private Evidence evidenceOf(Result result) {
+    private Finding findingOf(Result result) {
         effort.add(result.effort());
         if (result.status().isInfeasible()) {
-            return result.status() == Status.PROVED_INFEASIBLE ? Evidence.PROVED_INFEASIBLE : Evidence.SEEN_INFEASIBLE;
+            return result.status() == Status.PROVED_INFEASIBLE ? Finding.PROVED_INFEASIBLE : Finding.SEEN_INFEASIBLE;
         }
-        return result.solution().errors().isFeasible() ? Evidence.FEASIBLE : Evidence.UNDECIDED;
+        return result.solution().errors().isFeasible() ? Finding.FEASIBLE : Finding.UNDECIDED;
     }
 
     /** The search for a point that satisfies the members. Only a taped model can shed the other rows. */
@@ -158,7 +152,13 @@ final class Trials {
                 functions,
                 Vectors.filled(rows.length, -1),
                 search.model().discrete().integersAmong(variables));
-        return new Search(model, search.taped(), search.solvers(), search.settings(), search.budget(), Observer.NONE);
+        return new Search(
+                model,
+                search.metric().picked(variables, rows),
+                search.taped(),
+                search.settings(),
+                search.budget(),
+                Observer.NONE);
     }
 
     /** The whole problem, with no bounds but those of the members. */

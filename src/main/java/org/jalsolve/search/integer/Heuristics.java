@@ -15,6 +15,8 @@ import org.jalsolve.model.problem.Scaling;
 import org.jalsolve.model.problem.Start;
 import org.jalsolve.model.tape.Tape;
 import org.jalsolve.search.integer.Relaxation.Kind;
+import org.jalsolve.solve.metric.Metric;
+import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.result.Result;
 
@@ -105,6 +107,8 @@ final class Heuristics {
             return;
         }
         Bounds box = crew.root.box();
+        Metric own = crew.search.metric();
+        Metric metric = new Metric(1, own.variables(), own.rows(), own.hasUnits());
         double[] x = from.x();
         for (int round = 0; round < PUMP_ROUNDS && !crew.mustStop(); round++) {
             double[] slopes = new double[x.length];
@@ -115,9 +119,8 @@ final class Heuristics {
             }
             Formulation nearest = withCost(slopes);
             Result found = worker.run(
-                    crew.search
-                            .solvers()
-                            .of(nearest, Policy.NODE, crew.search.settings().onOneThread()),
+                    new LocalSolver(
+                            nearest, metric, Policy.NODE, crew.search.settings().onOneThread(), crew.search.budget()),
                     nearest.problem().variables(),
                     Start.at(x, nearest.problem().m()),
                     crew.search.silentAccount(ITERATIONS));

@@ -31,6 +31,7 @@ final class Incumbent {
         this.search = search;
         ranking = new Ranking(
                 search.problem().goal(),
+                search.metric().objectiveUnit(),
                 min(1e-9, search.settings().search().integers().relativeGap()),
                 true);
     }
@@ -74,11 +75,10 @@ final class Incumbent {
     Result solveFixed(Worker worker, double[] choices, Solution near) {
         Problem whole = search.problem();
         Bounds bounds = search.model().discrete().fixedAt(choices, whole.variables());
-        Formulation model = search.modelForThread();
-        Formulation fixed = model.with(model.problem().withBounds(bounds, whole.rows()));
-        Settings settings = search.settings().withWarmStart().onOneThread();
+        Formulation fixed = search.forThread(search.model()).within(bounds);
+        Settings settings = search.settings().withWarmStart(true).onOneThread();
         return worker.run(
-                search.solvers().of(fixed, Policy.ONE_OF_MANY, settings),
+                search.solver(fixed, Policy.ONE_OF_MANY, settings),
                 bounds,
                 new Start(bounds.projected(near.x()), near.y(), new double[whole.n()]),
                 search.silentAccount(min(FIXED_ITERATIONS, settings.maxIterations())));

@@ -57,7 +57,7 @@ public final class IntegerSearch {
     public static Result solve(Search search, long mostNodes) {
         Optional<Root> root = Root.of(search);
         if (root.isEmpty()) {
-            return Verdict.refutedAtOnce(search);
+            return Conclusion.refutedAtOnce(search);
         }
         Discrete discrete = search.model().discrete();
         search.observer()
@@ -85,13 +85,13 @@ public final class IntegerSearch {
             if (heuristicWork < allowance(crew.work() - heuristicWork) && tree.openNodes() > 0) {
                 improve(tree.latest());
             }
-            search.observer().onNodes(Verdict.state(crew, tree));
+            search.observer().onNodes(Conclusion.state(crew, tree));
         }
         if (!crew.root.isConvex() && tree.openNodes() == 0 && mayHaveMissed(tree)) {
             tryOtherStarts(tree);
         }
 
-        return Verdict.of(crew, tree, first.at());
+        return Conclusion.of(crew, tree, first.at());
     }
 
     private static double allowance(long treeWork) {
@@ -150,7 +150,7 @@ public final class IntegerSearch {
                 neighbourhoods.nearby(incumbent.best().get().solution());
             }
             fruitless = incumbent.cutoff() < cutoff ? -1 : fruitless;
-            search.observer().onNodes(Verdict.state(crew, tree));
+            search.observer().onNodes(Conclusion.state(crew, tree));
         }
     }
 }

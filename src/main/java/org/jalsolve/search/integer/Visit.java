@@ -24,7 +24,7 @@ final class Visit {
     private static final double LEANING = 0.4;
 
     /** A node's cost and that of its integer point agree if they differ by less than this share. */
-    private static final double SAME_COST = 2e-5;
+    static final double SAME_COST = 2e-5;
 
     /** The children, the one to dive into first. */
     final List<Node> children = new ArrayList<>();

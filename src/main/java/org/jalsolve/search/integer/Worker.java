@@ -12,6 +12,7 @@ import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.integer.Relaxation.Kind;
+import org.jalsolve.solve.evidence.DualBound;
 import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.result.Account;
@@ -63,10 +64,10 @@ final class Worker {
     Worker(Search search, Root root) {
         this.search = search;
         this.root = root;
-        model = search.with(root.model()).modelForThread();
+        model = search.forThread(root.model());
         propagation = new Propagation(model, root.linear());
         settings = nodeSettings(search.settings());
-        solver = search.solvers().of(model, Policy.NODE, settings);
+        solver = search.solver(model, Policy.NODE, settings);
         size = SET_UP_ENTRIES
                 + entries(model.problem())
                 + model.functions()
@@ -93,7 +94,7 @@ final class Worker {
         double target = max(
                 own.optimality(), min(NODE_TOLERANCE, given.search().integers().relativeGap() / 100));
         return given.with(given.attempt().withTolerances(own.withTarget(target)).withFirstMu(WARM_MU))
-                .withWarmStart()
+                .withWarmStart(true)
                 .onOneThread();
     }
 
@@ -120,9 +121,9 @@ final class Worker {
                 .with(search.settings()
                         .attempt()
                         .withTolerances(settings.attempt().tolerances()));
-        LocalSolver thorough = search.solvers().of(model, Policy.ONE_OF_MANY, given.onOneThread());
+        LocalSolver thorough = search.solver(model, Policy.ONE_OF_MANY, given.onOneThread());
         Problem problem = model.problem();
-        return judge(
+        return relaxation(
                 run(
                         thorough,
                         problem.variables(),
@@ -137,15 +138,11 @@ final class Worker {
         Account account = search.silentAccount(min(iterations, settings.maxIterations()));
         if (search.hasComplementarity()) {
             // Complementarity takes its bounds from the model, and its relaxations have another objective.
-            Formulation bounded = model.with(
-                    model.problem().withBounds(bounds, model.problem().rows()));
-            return judge(
+            Formulation bounded = model.within(bounds);
+            return relaxation(
                     run(
-                            search.solvers()
-                                    .of(
-                                            bounded,
-                                            Policy.NEIGHBOUR,
-                                            search.settings().onOneThread()),
+                            search.solver(
+                                    bounded, Policy.NEIGHBOUR, search.settings().onOneThread()),
                             bounds,
                             start,
                             account),
@@ -153,17 +150,17 @@ final class Worker {
         }
         Cutoff early = new Cutoff(cutoff, root.isConvex() ? 1 : NONCONVEX_CAUTION);
         Result result = run(solver, bounds, start, account.withCutoff(early));
-        Relaxation relaxation = judge(result, box);
+        Relaxation relaxation = relaxation(result, box);
         boolean endedTooSoon = result.termination() == Termination.CUT_OFF && !relaxation.isPruned(cutoff);
 
         return endedTooSoon
-                ? judge(
+                ? relaxation(
                         run(solver, bounds, start, search.silentAccount(min(iterations, settings.maxIterations()))),
                         box)
                 : relaxation;
     }
 
-    private Relaxation judge(Result result, Bounds box) {
+    private Relaxation relaxation(Result result, Bounds box) {
         Solution at = result.solution();
         if (result.quality().isSolved()) {
             double cost = search.cost(result);
@@ -177,9 +174,11 @@ final class Worker {
                     && (result.quality().isInfeasible() || result.termination() == Termination.CUT_OFF);
             return new Relaxation(excluded ? Kind.EXCLUDED : Kind.FAILED, Double.NEGATIVE_INFINITY, at);
         }
-        DualBound dual = new DualBound(model.problem(), at, box);
+        DualBound dual = DualBound.of(model.within(box).problem(), at, at.y());
         Kind kind = dual.refutes() ? Kind.REFUTED : dual.excludes() ? Kind.EXCLUDED : Kind.FAILED;
         return new Relaxation(
-                kind == Kind.FAILED && result.quality().isInfeasible() ? Kind.EXCLUDED : kind, dual.cost(), at);
+                kind == Kind.FAILED && result.quality().isInfeasible() ? Kind.EXCLUDED : kind,
+                dual.leastCost(search.cost(result)),
+                at);
     }
 }

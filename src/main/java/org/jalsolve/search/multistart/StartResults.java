@@ -38,7 +38,7 @@ final class StartResults {
     StartResults(Search search, int planned) {
         this.search = search;
         this.planned = planned;
-        ranking = Ranking.of(search.problem().goal());
+        ranking = Ranking.of(search.problem().goal(), search.metric().objectiveUnit());
     }
 
     synchronized void add(long start, Result result) {
@@ -75,14 +75,13 @@ final class StartResults {
     synchronized Result result() {
         Entry winner = best.values().stream().reduce(this::better).orElseThrow();
         Result result = winner.result();
-        if (finished < planned) {
-            result = result.withTermination(search.budget().spent().orElse(Termination.INTERRUPTED));
-        }
+        Termination cause =
+                finished < planned ? search.budget().spent().orElse(Termination.INTERRUPTED) : result.termination();
         List<Minimum> minima = minima();
-        return result.explained(summary(winner, minima.size()))
-                .explained(betterUnsolved(winner))
-                .withEffort(effort)
-                .withFindings(new Findings(finished, minima, OptionalDouble.empty(), Optional.empty()));
+        Findings findings = new Findings(finished, minima, OptionalDouble.empty(), Optional.empty());
+        return new Result(cause, result.verdict(), result.reason(), effort, findings)
+                .explained(summary(winner, minima.size()))
+                .explained(betterUnsolved(winner));
     }
 
     private List<Minimum> minima() {
@@ -120,7 +119,7 @@ final class StartResults {
                 + Numbers.general(feasible.result().solution().objective(), 10) + ".";
     }
 
-    private static boolean isClearlyBelow(double a, double b) {
-        return b - a > Ranking.SAME_OPTIMUM * Math.max(1, Math.abs(a));
+    private boolean isClearlyBelow(double a, double b) {
+        return b - a > Ranking.SAME_OPTIMUM * Math.max(ranking.unit(), Math.abs(a));
     }
 }

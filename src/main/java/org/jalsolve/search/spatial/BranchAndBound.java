@@ -11,10 +11,12 @@ import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.search.OpenNodes;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.spatial.Prover.Remainder;
-import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.judge.Judge;
+import org.jalsolve.solve.result.Findings;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.solve.result.Termination;
+import org.jalsolve.solve.result.Verdict;
 
 /**
  * Interval branch and bound. The invariant: every feasible point that costs less than the incumbent's cutoff
@@ -62,7 +64,7 @@ public final class BranchAndBound {
 
     /** The same, in at most so many boxes. */
     public static Result solve(Search search, Result first, long mostBoxes) {
-        if (first.status() == Status.PROVED_INFEASIBLE) {
+        if (first.status() == Status.PROVED_INFEASIBLE || first.status() == Status.GLOBALLY_OPTIMAL) {
             return first;
         }
         if (!search.model().discrete().sets().isEmpty()) {
@@ -106,7 +108,7 @@ public final class BranchAndBound {
                 reportProgress();
             }
         }
-        return verdict(incumbent.result().withFindings(first.findings()));
+        return conclusion(incumbent.result(), first.findings());
     }
 
     private boolean isHopeless() {
@@ -165,31 +167,35 @@ public final class BranchAndBound {
         return incumbent.exists() ? (cost - bound()) / Math.max(1, Math.abs(cost)) : Double.POSITIVE_INFINITY;
     }
 
-    private Result verdict(Result best) {
+    private Result conclusion(Result best, Findings earlier) {
         String work = examined + (examined == 1 ? " box" : " boxes");
-        if (incumbent.isUnbounded()) {
-            return best.explained("No proof: a local solve found the objective unbounded.");
+        boolean isBounded = Double.isFinite(bound()) && !incumbent.isUnbounded();
+        Findings findings = isBounded ? earlier.withBound(problem.goal().sign() * bound()) : earlier;
+        Verdict verdict = Judge.conclude(
+                best.verdict(),
+                problem.goal(),
+                bound(),
+                incumbent.exists() ? incumbent.allowedGap(best) : Double.NEGATIVE_INFINITY,
+                true);
+        if (verdict != best.verdict()) {
+            String proof = verdict.quality().isFeasible()
+                    ? "Proved in " + work + ": " + state(best) + "."
+                    : "Branch and bound excluded every point, in " + work + ".";
+            return new Result(Termination.CONVERGED, verdict, proof, incumbent.effort(), findings)
+                    .explained(verdict.reason());
         }
-        if (bound() == Double.POSITIVE_INFINITY) {
-            return best.withTermination(Termination.CONVERGED)
-                    .withQuality(Quality.PROVED_INFEASIBLE)
-                    .withReason("Branch and bound excluded every point, in " + work + ".");
-        }
-        Result bounded = Double.isFinite(bound())
-                ? best.withFindings(best.findings().withBound(problem.goal().sign() * bound()))
-                : best;
-        if (gap(best) <= search.settings().search().globalGap()) {
-            return bounded.withTermination(Termination.CONVERGED)
-                    .withQuality(Quality.GLOBALLY_OPTIMAL)
-                    .withReason("Proved in " + work + ": " + state(best) + ".")
-                    .explained(best.status().isSolved() ? "" : "The point is feasible, but did not pass the KKT test.");
-        }
-        Optional<Termination> limit = search.budget().spent();
-        String cause = isBlocked() ? "No proof: " + obstacle + "." : "";
-        return bounded.withTermination(limit.orElse(best.termination()))
-                .withReason(limit.isPresent() ? "" : best.reason())
-                .explained(cause)
-                .explained("Branch and bound stopped after " + work + ": " + state(best) + ".");
+        Optional<Termination> limit =
+                incumbent.isUnbounded() ? Optional.empty() : search.budget().spent();
+        Result result = new Result(
+                limit.orElse(best.termination()),
+                verdict,
+                limit.isPresent() ? "" : best.reason(),
+                incumbent.effort(),
+                findings);
+        return incumbent.isUnbounded()
+                ? result.explained("No proof: a local solve found the objective unbounded.")
+                : result.explained(isBlocked() ? "No proof: " + obstacle + "." : "")
+                        .explained("Branch and bound stopped after " + work + ": " + state(best) + ".");
     }
 
     private String state(Result best) {

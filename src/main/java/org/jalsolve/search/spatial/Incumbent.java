@@ -10,14 +10,14 @@ import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
+import org.jalsolve.solve.judge.Judge;
 import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.result.Effort;
-import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Ranking;
 import org.jalsolve.solve.result.Result;
-import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Verdict;
 import org.jalsolve.solve.settings.SearchSettings;
 
 /** The best point of a branch and bound, and the local solves that look for a better one. */
@@ -36,27 +36,36 @@ final class Incumbent {
     private final LocalSolver solver;
 
     private final Effort effort = new Effort();
+    private final Judge judge;
     private Result best;
+    private boolean exists;
     private double cutoff = Double.POSITIVE_INFINITY;
 
     Incumbent(Search search, Result first) {
         this.search = search;
-        Formulation model = search.modelForThread();
+        Formulation model = search.forThread(search.model());
         problem = model.problem();
         settings = search.settings().search();
-        solver = search.solvers().of(model, Policy.STAY_NEAR, search.settings());
-        ranking = new Ranking(problem.goal(), CONVERGED_BONUS * settings.globalGap(), true);
-        best = screened(first);
+        solver = search.solver(model, Policy.STAY_NEAR, search.settings());
+        ranking = new Ranking(
+                problem.goal(), search.metric().objectiveUnit(), CONVERGED_BONUS * settings.globalGap(), true);
+        judge = search.judge();
+        best = first;
         offer(first);
     }
 
-    /** The best feasible result, or without one the least violated, with the effort of all solves. */
+    /** The best result that a proof may rely on, or without one the best of the others. */
     Result result() {
-        return best.withEffort(effort);
+        return best;
+    }
+
+    /** Of all solves. */
+    Effort effort() {
+        return effort;
     }
 
     boolean exists() {
-        return best.quality().isFeasible();
+        return exists;
     }
 
     boolean isUnbounded() {
@@ -96,59 +105,41 @@ final class Incumbent {
         Arrays.setAll(bounds.lower(), j -> box[j].lo());
         Arrays.setAll(bounds.upper(), j -> box[j].hi());
         Result boxed = solve(bounds, Start.at(x, problem.m()));
-        Solution at = boxed.solution();
-        Errors errors = Errors.ofViolation(at.errors().violation());
-        Solution bare =
-                new Solution(at.x(), new double[problem.m()], new double[x.length], at.rows(), at.objective(), errors);
-        Result unpolished = new Result(
-                boxed.termination(),
-                Quality.FEASIBLE,
-                "The point is feasible, and has no multipliers.",
-                bare,
-                boxed.effort());
-        if (!isFeasible(unpolished)) {
+        Verdict bare = judge.examine(problem.variables(), boxed.solution().x());
+        Result unpolished = new Result(boxed.termination(), bare, boxed.effort())
+                .explained("The point is feasible, and has no multipliers.");
+        if (!counts(unpolished)) {
             effort.add(boxed.effort());
         } else if (offer(unpolished)) {
-            solveFrom(Start.at(at.x(), problem.m()));
+            solveFrom(Start.at(bare.solution().x(), problem.m()));
         }
     }
 
-    /** The result with the quality that a proof may rely on. Far out, cancellation can make an objective look too good. */
-    private Result screened(Result found) {
-        if (found.quality() == Quality.UNBOUNDED) {
-            return found;
-        }
-        if (!isFeasible(found)) {
-            return found.quality().isFeasible() ? found.withQuality(Quality.VIOLATING) : found;
-        }
-        Result result = found.quality().isFeasible() ? found : found.withQuality(Quality.FEASIBLE);
+    /** Whether a proof may rely on the result. Far out, cancellation can make an objective look too good. */
+    private boolean counts(Result result) {
         double[] x = result.solution().x();
-        Interval cost = Circuit.objectiveOver(search.functions().orElseThrow(), new Bounds(x, x))
-                .times(problem.goal().sign());
-        return cost.hi() - search.cost(result) <= allowedGap(result)
-                ? result
-                : result.withQuality(Quality.UNDEFINED)
-                        .withReason("Rounding errors in the objective exceed global_gap at this point.")
-                        .withSolution(Solution.unevaluated(problem, x));
+        return result.quality() == Quality.UNBOUNDED
+                || (result.errors().violation() <= settings.incumbentViolation()
+                        && Circuit.objectiveOver(search.functions().orElseThrow(), new Bounds(x, x))
+                                                .times(problem.goal().sign())
+                                                .hi()
+                                        - search.cost(result)
+                                <= allowedGap(result));
     }
 
-    private boolean offer(Result found) {
-        Result result = screened(found);
+    private boolean offer(Result result) {
         effort.add(result.effort());
-        boolean better = ranking.isBetter(result, best);
+        boolean counts = counts(result);
+        boolean better = counts == exists ? ranking.isBetter(result, best) : counts;
         best = better ? result : best;
-        if (exists()) {
+        exists |= counts;
+        if (exists) {
             cutoff = Math.min(cutoff, search.cost(best) - CUTOFF_SHARE * allowedGap(best));
         }
         return better;
     }
 
-    private double allowedGap(Result result) {
+    double allowedGap(Result result) {
         return settings.globalGap() * Math.max(1, Math.abs(search.cost(result)));
-    }
-
-    private boolean isFeasible(Result result) {
-        return result.solution().errors().violation() <= settings.incumbentViolation()
-                && Double.isFinite(search.cost(result));
     }
 }

@@ -1,18 +1,12 @@
 package org.jalsolve.solve.engine;
 
-import java.util.Optional;
-import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.evidence.Evidence;
 
 /**
  * What one attempt gave.
  *
+ * @param remark what the method has to add to the cause of its ending, or an empty string
  * @param metNonconvexity whether another barrier weight might lead to another minimum
- * @param belowPlateau a point that casts doubt on the verdict, since that was reached on a plateau
- * @param isBlurred whether x is so large that rounding can hide a violated row
+ * @param operations a rough count of its work, which unlike a clock gives the same decisions in every run
  */
-public record Attempt(Result result, boolean metNonconvexity, Optional<double[]> belowPlateau, boolean isBlurred) {
-    /** The same attempt with another result, about which there is no more doubt. */
-    public Attempt concluding(Result other) {
-        return new Attempt(other, metNonconvexity, Optional.empty(), isBlurred);
-    }
-}
+public record Attempt(Evidence evidence, String remark, boolean metNonconvexity, double operations) {}

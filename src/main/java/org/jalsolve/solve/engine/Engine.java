@@ -5,6 +5,7 @@ import java.util.concurrent.CancellationException;
 import org.jalsolve.model.problem.FreeVariables;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.linalg.Resources;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.Ending;
 import org.jalsolve.solve.engine.core.Method;
@@ -17,11 +18,11 @@ import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.engine.nested.OuterLoop;
 import org.jalsolve.solve.engine.newton.DampedNewton;
 import org.jalsolve.solve.engine.primaldual.PrimalDual;
+import org.jalsolve.solve.evidence.Evidence;
+import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Errors;
-import org.jalsolve.solve.result.Quality;
-import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
 import org.jalsolve.solve.result.Termination;
 import org.jalsolve.solve.settings.StructureSettings;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
     private final Problem structure;
+    private final Metric metric;
     private final ObjectiveRange range;
     private final Resources resources;
 
@@ -42,79 +44,53 @@ public final class Engine {
     /** Newton's method on the rows needs no Hessian, and so has a sparser matrix. */
     private @Nullable NewtonSystem rowSystem;
 
-    private Engine(Problem structure, ObjectiveRange range, Resources resources) {
-        this.structure = structure;
-        this.range = range;
-        this.resources = resources;
-    }
-
     /**
      * An engine for the problem's functions. The order of elimination suits the problem's own equalities best.
      *
      * @param range serves the nested method's test of infeasibility, when each subproblem has many starts
      */
-    public static Engine compile(Problem problem, ObjectiveRange range, StructureSettings settings, Budget budget) {
+    public Engine(Problem problem, Metric metric, ObjectiveRange range, StructureSettings settings, Budget budget) {
         boolean exact = !settings.approximatesHessian() && problem.evaluator().hasHessian();
         problem.evaluator().useThreads(settings.threads());
-        Problem structure =
-                exact ? problem : problem.withEvaluator(new LimitedMemory(problem.evaluator(), settings.history()));
-        return new Engine(
-                structure, range, new Resources(settings.threads(), settings.nativeLibraries(), budget::isSpent));
-    }
-
-    public Problem structure() {
-        return structure;
-    }
-
-    /** A rough count of the operations of one iteration. */
-    public double workOfAStep() {
-        return system == null ? 0 : system.workOfAStep();
+        structure = exact ? problem : problem.withEvaluator(new LimitedMemory(problem.evaluator(), settings.history()));
+        this.metric = metric;
+        this.range = range;
+        resources = new Resources(settings.threads(), settings.nativeLibraries(), budget::isSpent);
     }
 
     public Attempt solve(Request request, Account account) {
         Strategy strategy = request.strategy();
         boolean newton = strategy.opening().isNewton();
-        boolean dropsObjective = strategy.opening().seeksFeasibility()
-                && !request.ignoresObjective()
-                && structure.goal() != Problem.Goal.SATISFY;
-        Problem bounded = (newton ? firstOrder() : structure).withBounds(request.variables(), request.rows());
-        FreeVariables view =
-                new FreeVariables(request.ignoresObjective() || dropsObjective ? bounded.withoutObjective() : bounded);
+        Problem bounded = (newton ? firstOrder() : structure).withBounds(request.variables(), structure.rows());
+        FreeVariables view = new FreeVariables(request.ignoresObjective() ? bounded.withoutObjective() : bounded);
+        Metric own = new Metric(
+                metric.objective(), Vectors.picked(metric.variables(), view.free()), metric.rows(), metric.hasUnits());
         Context context =
                 new Context(view.withoutSettledRows(), request.settings(), newton ? rowSystem() : system(), account);
         context.system().begin(view, newton && view.problem().degreesOfFreedom() <= 0);
 
+        StartingPoint.Recipe recipe = request.settings().nested().isPresent() ? OuterLoop.RECIPE : strategy.recipe();
         Optional<StartingPoint> start = context.system()
                 .analysingDuring(
-                        context,
-                        () -> StartingPoint.find(
-                                context,
-                                view.restrict(request.start()),
-                                request.settings().nested().isPresent() ? OuterLoop.RECIPE : strategy.recipe()));
+                        context, () -> StartingPoint.find(context, own, view.restrict(request.start()), recipe));
         if (start.isEmpty()) {
             Termination cause = account.budget().spent().orElse(Termination.EVALUATION_ERROR);
             Solution given = Solution.evaluated(bounded, request.start().x()).withErrors(Errors.UNKNOWN);
-            return new Attempt(
-                    new Result(cause, Quality.UNDEFINED, "", given, account.effort()), false, Optional.empty(), false);
+            return new Attempt(Evidence.of(Evidence.Kind.POINT, cause, given), "", false, 0);
         }
+        long before = account.effort().iterations();
         StoppingTest test = new StoppingTest(context, start.get().problem());
         Method method = method(context, start.get(), test, strategy);
         Ending ending = test.end(iterate(method, account.budget()));
-        Optional<double[]> below = Plateau.pointBelow(start.get(), ending);
-        ending = dropsObjective ? ending.ofViolationAlone() : ending;
-
-        Solution solution = Solution.evaluated(bounded, view.expand(ending.x()), ending.y(), ending.errors());
-        if (ending.quality().isInfeasible()) {
-            solution = solution.withMultipliersOf(
-                    Solution.evaluated(bounded.withoutObjective(), solution.x(), ending.y(), ending.errors()));
-        }
-        String reason = ending.quality().isSolved() || ending.quality() == Quality.UNBOUNDED ? "" : method.reason();
-        Result result = new Result(ending.termination(), ending.quality(), reason, solution, account.effort());
+        Optional<double[]> below = Plateau.pointBelow(start.get(), ending).map(view::expand);
+        Solution at = Solution.evaluated(
+                bounded, view.expand(ending.x()), ending.y(), ending.errors(), ending.kind() != Evidence.Kind.FARKAS);
         return new Attempt(
-                result,
+                new Evidence(ending.kind(), ending.cause(), at, view.expand(ending.earlier()), below),
+                method.reason(),
                 method.metNonconvexity(),
-                below.isPresent() ? Optional.of(view.expand(below.get())) : Optional.empty(),
-                ending.isBlurred());
+                (double) (account.effort().iterations() - before)
+                        * context.system().workOfAStep());
     }
 
     private Method method(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {

@@ -128,6 +128,8 @@ final class LimitedMemory implements Evaluator {
         Vectors.scale(change, objectiveWeight);
         Vectors.combine(jacobians[1], -1, jacobians[0], jacobians[0]);
         jacobianPattern().addTransposeTimes(jacobians[0], y, change);
+        // A fixed variable takes no step, and may have no derivative.
+        Arrays.setAll(change, j -> step[j] == 0 && !Double.isFinite(change[j]) ? 0 : change[j]);
         unroll();
         if (Vectors.allFinite(change)) {
             damp(step, change);

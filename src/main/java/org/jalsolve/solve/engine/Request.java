@@ -11,14 +11,4 @@ import org.jalsolve.solve.settings.AttemptSettings;
  * @param ignoresObjective whether any feasible point will do
  */
 public record Request(
-        Bounds variables,
-        Bounds rows,
-        boolean ignoresObjective,
-        Start start,
-        Strategy strategy,
-        AttemptSettings settings) {
-    /** The same request from another point, which it barely pushes, and within other bounds. */
-    public Request from(double[] x, Bounds bounds) {
-        return new Request(bounds, rows, ignoresObjective, Start.at(x, rows.size()), strategy.stayingNear(), settings);
-    }
-}
+        Bounds variables, boolean ignoresObjective, Start start, Strategy strategy, AttemptSettings settings) {}

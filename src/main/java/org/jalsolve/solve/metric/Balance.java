@@ -6,16 +6,22 @@ import static java.lang.Math.min;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.expr.Affine;
+import org.jalsolve.model.expr.Graph;
+import org.jalsolve.model.expr.LinearRows;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.DoubleList;
 import org.jalsolve.numerics.support.IntList;
 import org.jalsolve.numerics.support.Pattern;
+import org.jalsolve.numerics.support.Vectors;
 
 /**
  * Finds units from the coefficients, for a model whose start says little. As in Curtis and Reid's scaling (J. Inst. Maths
  * Applics 10, 1972), the logarithms of the entries of each row are made as equal as they can be. A right-hand side is an
- * entry too, and a start or a bound that is not 0 makes a row with its variable.
+ * entry too, and a start or a bound that is not 0 makes a row with its variable. So does each affine expression inside a
+ * function, such as 1e-9 x − 1, which tells a unit however far the start is from it.
  */
 final class Balance {
     /** The units must lower the misfit by this many decades, to at most the second figure. */
@@ -23,6 +29,9 @@ final class Balance {
 
     private static final double MOST_MISFIT = 0.6;
     private static final int SWEEPS = 40;
+
+    /** The expressions of a larger model are not read. */
+    private static final int MOST_NODES = 100_000;
 
     private final int n;
     private final IntList start = new IntList();
@@ -32,26 +41,71 @@ final class Balance {
 
     private final DoubleList entries = new DoubleList();
 
-    Balance(Problem problem, double[] x, Slopes slopes) {
+    Balance(Formulation model, double[] x, Slopes slopes) {
+        Problem problem = model.problem();
         n = problem.n();
         start.add(0);
-        Pattern pattern = slopes.pattern();
-        for (int i = 0; i < problem.m(); i++) {
-            for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
-                add(pattern.index()[p], slopes.jacobian()[p]);
-            }
-            add(n, size(problem.rows(), i));
-            endRow();
+        double[] ones = Vectors.filled(n, 1.0);
+        double[] largest = new double[problem.m()];
+        double reach = 0;
+        for (int i = 0; i < largest.length; i++) {
+            largest[i] = slopes.largestOfRow(i, ones);
+            reach = largest[i] > 0 ? max(reach, size(problem.rows(), i) / largest[i]) : reach;
         }
         for (int j = 0; j < n; j++) {
-            add(j, slopes.gradient()[j]);
+            reach = max(reach, min(1, max(abs(x[j]), size(problem.variables(), j))));
         }
-        endRow();
+        // Beside data that move a variable this far, those that move it by less than the noise stand for 0.
+        double noise = Units.ROUNDING * reach;
+        for (int i = 0; i < largest.length; i++) {
+            addTerms(slopes.pattern(), i, slopes.jacobian(), size(problem.rows(), i), noise);
+        }
+        addTerms(Pattern.dense(n), 0, slopes.gradient(), 0, noise);
         for (int j = 0; j < n; j++) {
+            double size = abs(x[j]) > min(noise, Units.ROUNDING) ? abs(x[j]) : size(problem.variables(), j);
             add(j, 1);
-            add(n, x[j] != 0 ? x[j] : size(problem.variables(), j));
+            add(n, size > min(noise, Units.ROUNDING) ? size : 0);
             endRow();
         }
+        if (model.functions().isPresent() && model.functions().get().graph().size() <= MOST_NODES) {
+            addAffineOperands(model.functions().get().graph(), noise);
+        }
+    }
+
+    private void addAffineOperands(Graph graph, double noise) {
+        boolean[] unread = Affine.nodes(graph);
+        boolean[] affine = unread.clone();
+        LinearRows operands = new LinearRows(n);
+        DoubleList constants = new DoubleList();
+        for (int v = n; v < affine.length; v++) {
+            for (int k = 0; !affine[v] && k < graph.operator(v).arity(); k++) {
+                int a = graph.operand(v, k);
+                if (a >= n && unread[a] && !graph.isConstant(a) && !graph.isLinear(v)) {
+                    unread[a] = false;
+                    constants.add(abs(Affine.expand(graph, a, operands)));
+                    operands.endRow();
+                }
+            }
+        }
+        Pattern pattern = operands.pattern();
+        double[] coefficients = operands.coefficients();
+        double[] sizes = constants.toArray();
+        for (int r = 0; r < sizes.length; r++) {
+            addTerms(pattern, r, coefficients, sizes[r], noise);
+        }
+    }
+
+    /** Adds row i of a matrix and its constant, but for what is rounding. */
+    private void addTerms(Pattern pattern, int i, double[] coefficients, double constant, double noise) {
+        double largest = 0;
+        for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
+            largest = Vectors.larger(largest, abs(coefficients[p]));
+        }
+        for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
+            add(pattern.index()[p], abs(coefficients[p]) > Units.ROUNDING * largest ? coefficients[p] : 0);
+        }
+        add(n, constant > noise * largest ? constant : 0);
+        endRow();
     }
 
     private static double size(Bounds bounds, int k) {

@@ -12,6 +12,8 @@ import org.jalsolve.model.problem.Scaling;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.settings.Tolerances;
 
 /**
  * Measures the {@link Errors} of x and y on the user's own model: slacks, bound multipliers and
@@ -27,7 +29,8 @@ import org.jalsolve.solve.result.Errors;
  *       max(1, |f|). It estimates the error in the objective.
  * </ul>
  *
- * <p>Each 1 above gives way to a hundred times the model's own {@link Sizes}, where that is less.
+ * <p>Each 1 above gives way to a hundred times the model's own {@link Metric}, where that is less. A point that
+ * can only be a solution to reduced accuracy is forgiven more, and {@link #quality} tells the two apart.
  */
 public final class KktMeasure {
     /** Rounding noise relative to the size of a sum's terms: about twenty units in the last place. */
@@ -51,10 +54,14 @@ public final class KktMeasure {
     /** Terms may vanish at a solution, so a row's size counts as at least this share of what they could be. */
     private static final double VANISHING = 1e-6;
 
-    private final ScaledProblem problem;
+    /** If it meets the tolerance in the user's units, a tiny row is feasible with this many times the violation. */
+    private static final double TINY_ROW_ALLOWANCE = 100;
 
-    /** An approximate Hessian can be far too large in some directions, so it excuses no error. */
-    private final boolean trustsHessian;
+    /** Where no multipliers exist the gap falls only as a root of the violation, so an acceptable one may be this many times the tolerance. */
+    private static final double ACCEPTABLE_GAP = 1000;
+
+    private final ScaledProblem problem;
+    private final Tolerances tolerances;
 
     private final double[] multipliers;
     private final double[] residual;
@@ -71,12 +78,19 @@ public final class KktMeasure {
 
     private final double[] curvature;
     private final double[] reach;
-    private double largestExcess;
-    private boolean blurred;
+    private final double[] diagonal;
 
-    public KktMeasure(ScaledProblem problem) {
+    /** The relative and the absolute violation as an optimal point is judged, and the absolute one at reduced accuracy. */
+    private double strictViolation;
+
+    private double strictExcess;
+    private double excess;
+    private double blur;
+
+    public KktMeasure(ScaledProblem problem, Tolerances tolerances) {
         this.problem = problem;
-        trustsHessian = problem.source().evaluator().isHessianExact();
+        this.tolerances = tolerances;
+        diagonal = new double[problem.n()];
         multipliers = new double[problem.m()];
         residual = new double[problem.n()];
         terms = new double[problem.n()];
@@ -104,31 +118,64 @@ public final class KktMeasure {
         boolean ranOff = at.f
                 < -RUN_OFF
                         * problem.scaling().objective()
-                        * min(RUN_OFF, problem.sizes().objective());
-        if (trustsHessian && stationarity <= NEARLY_STATIONARY && !ranOff) {
+                        * min(RUN_OFF, problem.metric().objective());
+        Arrays.fill(curvature, 0);
+        Arrays.fill(diagonal, 0);
+        // An approximate Hessian can be far too large in some directions, so it excuses no error.
+        if (problem.hasExactHessian() && stationarity <= NEARLY_STATIONARY && !ranOff) {
             problem.hessian().rowSizes(curvature);
+            problem.hessian().diagonalSizes(diagonal);
             for (int j = 0; j < curvature.length; j++) {
                 curvature[j] = reach[j] < curvature[j] * abs(at.x[j]) ? reach[j] / abs(at.x[j]) : curvature[j];
             }
-        } else {
-            Arrays.fill(curvature, 0);
         }
         return new Errors(violation, stationarity, gap(at, ranOff ? slopes : residual));
     }
 
-    /** The largest absolute excess of a row at the last measurement, in the user's units and less its noise. */
-    public double largestExcess() {
-        return largestExcess;
+    /** What the point that was last measured is, if it has this stationarity and gap. */
+    public Quality quality(Errors errors) {
+        if (errors.optimality() <= tolerances.optimality()
+                && max(strictViolation, errors.violation()) <= tolerances.violation()
+                && strictExcess <= tolerances.excess()) {
+            return Quality.OPTIMAL;
+        }
+        boolean acceptable = max(errors.stationarity(), errors.gap() / ACCEPTABLE_GAP) <= tolerances.acceptableError()
+                && errors.violation() <= tolerances.acceptableViolation()
+                && excess <= tolerances.acceptableExcess();
+        return acceptable ? Quality.ACCEPTABLE : Quality.of(errors);
     }
 
-    /** Whether, at the last measurement, the terms of a row were so large that it may hold by rounding alone. */
-    public boolean isBlurred() {
-        return blurred;
+    /** The largest absolute excess of a row at the last measurement, in the user's units and less its noise. */
+    public double largestExcess() {
+        return strictExcess;
+    }
+
+    /** The errors at the last measurement as Ipopt defines them: the largest of each kind, relative to nothing. */
+    public Errors absoluteErrors(Point at) {
+        double slope = 0;
+        double product = 0;
+        for (int j = 0; j < slopes.length; j++) {
+            double bound = problem.variables().against(j, slopes[j]);
+            slope = Double.isFinite(bound) ? slope : larger(slope, abs(slopes[j]));
+            product = Double.isFinite(bound) ? larger(product, abs(slopes[j] * (at.x[j] - bound))) : product;
+        }
+        for (int i = 0; i < multipliers.length; i++) {
+            if (multipliers[i] != 0 && !problem.rows().isEquality(i)) {
+                product = larger(
+                        product, abs(multipliers[i] * (at.c[i] - problem.rows().against(i, -multipliers[i]))));
+            }
+        }
+        return new Errors(strictExcess, slope, product);
+    }
+
+    /** The violation that rounding could hide at the last measurement, if x lay so far out that this matters; or 0. */
+    public double blur() {
+        return blur;
     }
 
     /** The scaled objective that counts as 1 in its errors. */
     public double objectiveUnit() {
-        return problem.scaling().objective() * min(1, problem.sizes().objective() / Sizes.TINY);
+        return problem.scaling().objective() * problem.metric().objectiveUnit();
     }
 
     /** The scaled multipliers that the last measurement judged. */
@@ -169,26 +216,19 @@ public final class KktMeasure {
             }
             rowTerms[i] = size;
             slackNoise[i] = noise(size);
-            double factor = problem.scaling().rows()[i];
-            rowNoise[i] = factor * rowNoise(size / factor, problem.sizes().rows()[i]);
+            rowNoise[i] =
+                    min(slackNoise[i], MOST_ROW_NOISE * min(problem.scaling().rows()[i], rowSize(i)));
         }
-        if (trustsHessian) {
+        if (problem.hasExactHessian()) {
             problem.hessian().absoluteTimes(at.x, reach);
         }
         double most = MOST_MULTIPLIER_NOISE * max(objectiveUnit(), Vectors.normInf(problem.gradient()));
         for (int j = 0; j < residual.length; j++) {
             slopes[j] = Math.copySign(max(0, abs(residual[j]) - noise(terms[j])), residual[j]);
-            double slope = problem.scaling().objective()
-                    * problem.sizes().objective()
-                    / (problem.scaling().variables()[j] * problem.sizes().variables()[j]);
+            double slope = problem.scaling().objective() * problem.metric().objective() / problem.unit(j);
             gradientNoise[j] = min(noise(reach[j]), MOST_CURVATURE_NOISE * slope) + min(noise(terms[j]), most);
             residual[j] = Math.copySign(max(0, abs(residual[j]) - gradientNoise[j]), residual[j]);
         }
-    }
-
-    /** What rounding excuses in a row of this size, whose terms add up to so much. */
-    public static double rowNoise(double terms, double size) {
-        return min(noise(terms), MOST_ROW_NOISE * min(1, size));
     }
 
     /** A sum that overflows excuses nothing. */
@@ -197,50 +237,65 @@ public final class KktMeasure {
     }
 
     private double violation(Point at) {
-        double[] unit = problem.scaling().rows();
+        strictViolation = 0;
+        strictExcess = 0;
+        excess = 0;
+        blur = 0;
         double worst = 0;
-        largestExcess = 0;
-        blurred = false;
-        for (int i = 0; i < unit.length; i++) {
-            double room = min(
-                    abs(at.c[i] - problem.rows().lower()[i]),
-                    abs(at.c[i] - problem.rows().upper()[i]));
-            blurred |= slackNoise[i] > max(max(room, 2 * rowNoise[i]), Errors.FEASIBLE * abs(at.c[i]));
+        for (int i = 0; i < rowNoise.length; i++) {
             double nearest = problem.rows().nearest(i, at.c[i]);
-            double excess = abs(at.c[i] - nearest) - rowNoise[i];
-            if (excess > 0) {
-                double size = max(unit[i], abs(nearest));
-                // The row's own size takes a pass over its entries, which seldom changes the result.
-                if (rowTerms[i] < Sizes.TINY * size && Sizes.TINY * excess > worst * rowTerms[i]) {
-                    size = min(size, max(excess, ownSize(i, abs(nearest))) / Sizes.TINY);
-                }
-                worst = larger(worst, excess / size);
-                largestExcess = larger(largestExcess, excess / unit[i]);
+            double off = abs(at.c[i] - nearest);
+            if (!(off <= rowNoise[i])) {
+                worst = larger(worst, violation(i, off, abs(nearest)));
+            }
+            if (slackNoise[i] > max(2 * MOST_ROW_NOISE * rowSize(i), Errors.FEASIBLE * abs(at.c[i]))
+                    && slackNoise[i]
+                            > min(
+                                    abs(at.c[i] - problem.rows().lower()[i]),
+                                    abs(at.c[i] - problem.rows().upper()[i]))) {
+                blur = max(blur, slackNoise[i] / min(problem.scaling().rows()[i], rowSize(i) / Metric.TINY));
             }
         }
         return worst;
     }
 
-    /** A row with a bound is as large as that or its terms. One whose bound is 0 is as large as a unit move makes it. */
-    private double ownSize(int i, double bound) {
+    /** The violation of a row that is so far off this bound. All its rounding is forgiven while a unit move could mend that. */
+    private double violation(int i, double off, double bound) {
+        double unit = problem.scaling().rows()[i];
+        double plain = max(unit, bound);
+        boolean mayBeTiny = rowTerms[i] < Metric.TINY * plain;
+        double slope = mayBeTiny || slackNoise[i] > rowNoise[i] ? largestSlope(i) : 0;
+        double strict = off - rowNoise[i];
+        double size = mayBeTiny ? min(plain, max(strict, ownSize(i, bound, slope)) / Metric.TINY) : plain;
+        strictViolation = larger(strictViolation, strict / size);
+        strictExcess = larger(strictExcess, strict / unit);
+        double left = max(0, off - max(rowNoise[i], min(slackNoise[i], MOST_ROW_NOISE * slope)));
+        excess = larger(excess, left / unit);
+        double byTolerance = left / plain * Errors.FEASIBLE / tolerances.violation();
+        return Vectors.clamp(byTolerance, left / size / TINY_ROW_ALLOWANCE, left / size);
+    }
+
+    /** A row with a bound is as large as that or its terms. One whose bound is 0, up to rounding, is as large as its slope. */
+    private double ownSize(int i, double bound, double slope) {
+        boolean hasBound = bound > Units.ROUNDING * slope;
+        return max(rowTerms[i], hasBound ? max(bound, VANISHING * slope) : max(slope, VANISHING * rowSize(i)));
+    }
+
+    /** The most that a unit move of one variable changes the row. */
+    private double largestSlope(int i) {
         Pattern pattern = problem.jacobianPattern();
         double slope = 0;
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
             int j = pattern.index()[p];
-            double entry = abs(problem.jacobian()[p]);
-
-            slope = larger(
-                    slope,
-                    entry * problem.sizes().variables()[j] * problem.scaling().variables()[j]);
+            slope = problem.variables().isEquality(j)
+                    ? slope
+                    : larger(slope, abs(problem.jacobian()[p]) * problem.unit(j));
         }
-        double floor = bound > 0
-                ? max(bound, VANISHING * slope)
-                : max(
-                        slope,
-                        VANISHING
-                                * problem.sizes().rows()[i]
-                                * problem.scaling().rows()[i]);
-        return max(rowTerms[i], floor);
+        return slope;
+    }
+
+    private double rowSize(int i) {
+        return problem.metric().rows()[i] * problem.scaling().rows()[i];
     }
 
     private double stationarity(Point at) {
@@ -248,17 +303,19 @@ public final class KktMeasure {
         double[] gradient = problem.gradient();
         double ceiling = objectiveUnit() / scaling.objective();
         for (int j = 0; j < gradient.length; j++) {
-            ceiling = larger(ceiling, abs(gradient[j]) * scaling.variables()[j] / scaling.objective());
+            double slope = problem.variables().isEquality(j) ? 0 : abs(gradient[j]);
+            ceiling = larger(ceiling, slope * scaling.variables()[j] / scaling.objective());
         }
         double worst = 0;
         for (int j = 0; j < gradient.length; j++) {
             double toUser = scaling.variables()[j] / scaling.objective();
             double least = min(
                     1,
-                    problem.sizes().objective() / (Sizes.TINY * problem.sizes().variables()[j]));
+                    problem.metric().objective()
+                            / (Metric.TINY * problem.metric().variables()[j]));
             double size = max(least, min((abs(gradient[j]) + terms[j]) * toUser, ceiling));
-            double slack = relativeSlack(
-                    problem.variables(), j, residual[j], at.x[j], scaling.variables()[j], noise(abs(at.x[j])));
+            double unit = max(scaling.variables()[j], problem.unit(j));
+            double slack = relativeSlack(problem.variables(), j, residual[j], at.x[j], unit, noise(abs(at.x[j])));
             worst = larger(worst, abs(residual[j]) * toUser * slack / size);
         }
         for (int i = 0; i < multipliers.length; i++) {
@@ -277,9 +334,12 @@ public final class KktMeasure {
             double bound = problem.variables().against(j, residual[j]);
             if (residual[j] != 0) {
                 // The slope lasts to the bound, or without one over the variable's own size, unless curvature ends it
-                // sooner.
-                double distance = Double.isFinite(bound) ? abs(at.x[j] - bound) - ROUNDING * abs(bound) : abs(at.x[j]);
-                sum += abs(residual[j]) * max(0, min(distance, abs(residual[j]) / curvature[j]));
+                // sooner. Where no row holds the variable back, only its own curvature does.
+                boolean isLoose = terms[j] == 0 && diagonal[j] > 0;
+                double open = isLoose ? Double.POSITIVE_INFINITY : abs(at.x[j]);
+                double distance = Double.isFinite(bound) ? abs(at.x[j] - bound) - ROUNDING * abs(bound) : open;
+                double level = abs(residual[j]) / (isLoose ? diagonal[j] : curvature[j]);
+                sum += abs(residual[j]) * max(0, min(distance, level));
             }
         }
         for (int i = 0; i < multipliers.length; i++) {

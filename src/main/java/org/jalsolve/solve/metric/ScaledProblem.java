@@ -12,6 +12,7 @@ import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Effort.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The view on which the methods work: a minimisation whose objective, variables and rows are
@@ -28,20 +29,20 @@ public final class ScaledProblem {
     private final Evaluator evaluator;
     private final Effort effort;
     private final Scaling scaling;
-    private final Sizes sizes;
+    private final Metric metric;
     private final Bounds variables;
     private final Bounds rows;
     private final boolean scalesVariables;
     private final double[] unscaledX;
     private final double[] weights;
-    private final Hessian hessian;
+    private @Nullable Hessian hessian;
     private double[] gradient;
     private double[] jacobian;
     private double[] spareGradient;
     private double[] spareJacobian;
 
-    public ScaledProblem(Problem source, Scaling wanted, Sizes sizes, Effort effort) {
-        this.sizes = sizes;
+    public ScaledProblem(Problem source, Scaling wanted, Metric metric, Effort effort) {
+        this.metric = metric;
         this.source = source;
         this.effort = effort;
         evaluator = source.evaluator();
@@ -51,7 +52,7 @@ public final class ScaledProblem {
         scalesVariables = !allOnes(scaling.variables());
         unscaledX = new double[source.n()];
         weights = new double[source.m()];
-        hessian = new Hessian(evaluator.hessianPattern());
+
         gradient = new double[source.n()];
         jacobian = new double[evaluator.jacobianPattern().size()];
         spareGradient = new double[gradient.length];
@@ -95,8 +96,13 @@ public final class ScaledProblem {
         return scaling;
     }
 
-    public Sizes sizes() {
-        return sizes;
+    public Metric metric() {
+        return metric;
+    }
+
+    /** The metric's unit of a variable, in this view. */
+    public double unit(int j) {
+        return metric.variables()[j] * scaling.variables()[j];
     }
 
     public Bounds variables() {
@@ -123,7 +129,28 @@ public final class ScaledProblem {
 
     /** The Hessian of the last {@link #updateHessian}. */
     public Hessian hessian() {
+        if (hessian == null) {
+            hessian = new Hessian(evaluator.hessianPattern());
+        }
         return hessian;
+    }
+
+    /** Whether a Hessian has been taken, and is no estimate. */
+    boolean hasExactHessian() {
+        return hessian != null && evaluator.isHessianExact();
+    }
+
+    /** The current derivatives, which must be those of this point. */
+    public Slopes slopes(Point at) {
+        return new Slopes(at.x, gradient, jacobianPattern(), jacobian, true);
+    }
+
+    /** Makes these derivatives of the source the current ones, and tells whether they are complete. */
+    public boolean adopt(Slopes slopes) {
+        Vectors.copy(slopes.gradient(), gradient);
+        Vectors.copy(slopes.jacobian(), jacobian);
+        scaleDerivatives(gradient, jacobian);
+        return slopes.isComplete();
     }
 
     /** Sets the point's f and c, and tells whether they are finite. */
@@ -188,7 +215,7 @@ public final class ScaledProblem {
     }
 
     private boolean isFar(int j, double from, double to) {
-        return abs(to - from) > FAR_MOVE * Vectors.larger(abs(from), sizes.variables()[j] * scaling.variables()[j]);
+        return abs(to - from) > FAR_MOVE * Vectors.larger(abs(from), unit(j));
     }
 
     private void scaleDerivatives(double[] newGradient, double[] newJacobian) {
@@ -217,7 +244,7 @@ public final class ScaledProblem {
         for (int i = 0; i < weights.length; i++) {
             weights[i] = y[i] * scaling.rows()[i];
         }
-        double[] entries = hessian.values();
+        double[] entries = hessian().values();
         evaluator.hessian(unscaled(point.x), objectiveFactor(), weights, entries);
         if (scalesVariables) {
             scaleHessian(entries);

@@ -5,19 +5,20 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Optional;
+import org.jalsolve.model.Formulation;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.model.problem.Scaling;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 
 /**
  * A unit for each variable, from evidence in the model. A start says much about a flowsheet's pressures and traces, and
  * nothing about the states of a control problem, so the units are taken only if the Jacobian bears them out.
- *
- * @param areChosen false if every unit is 1 for want of evidence
  */
-public record Units(double[] sizes, boolean areChosen) {
+final class Units {
+    /** Data below this share of their like are what rounding has left of a 0. */
+    static final double ROUNDING = 1e-14;
+
     private static final double LEAST = 1e-8;
 
     /** Units are taken if they narrow the spread of the rows' entries by this many decades. */
@@ -31,45 +32,34 @@ public record Units(double[] sizes, boolean areChosen) {
     /** A unit is lowered if the others' entries are below this share of its own, in every one of its rows. */
     private static final double DWARFED = 1e-2;
 
-    public static Units ones(int n) {
-        return new Units(Vectors.filled(n, 1.0), false);
-    }
+    private Units() {}
 
     /** The user's factor, or the size of the start. A variable that can change its sign may start near 0 by chance. */
-    public static Units suggested(Problem problem, double[] x) {
+    static double[] suggested(Problem problem, double[] x) {
         Bounds bounds = problem.variables();
         double[] sizes = new double[x.length];
+        double noise = ROUNDING * min(1, Vectors.normInf(x));
         for (int j = 0; j < sizes.length; j++) {
             double factor = problem.scaling().variables()[j];
-            boolean keepsSign = x[j] != 0 && (bounds.lower()[j] >= 0 || bounds.upper()[j] <= 0);
+            boolean keepsSign = abs(x[j]) > noise && (bounds.lower()[j] >= 0 || bounds.upper()[j] <= 0);
             double floor = keepsSign ? LEAST : min(1, bounds.upper()[j] - bounds.lower()[j]);
             sizes[j] = factor != 1 ? 1 / factor : max(abs(x[j]), floor);
         }
-        return new Units(sizes, true);
+        return sizes;
     }
 
-    /** What the slopes at x make of these suggestions. */
-    public Units chosen(Problem problem, double[] x, Slopes slopes) {
-        double[] lowered = withoutDominance(x, slopes);
-        Units plain = ones(x.length);
-        double narrowing = slopes.spread(plain.sizes) - slopes.spread(lowered);
+    /** What the slopes near x make of these suggestions, if they bear any units out. */
+    static Optional<double[]> chosen(Formulation model, double[] x, double[] suggested, Slopes slopes) {
+        double[] lowered = withoutDominance(suggested, x, slopes);
+        double[] ones = Vectors.filled(x.length, 1.0);
+        double narrowing = slopes.spread(ones) - slopes.spread(lowered);
         boolean taken = narrowing > NARROWING || (narrowing >= -WIDENING && decadesFromOne(lowered) > FAR_FROM_ONE);
-        Units best = taken ? new Units(lowered, true) : plain;
-        Optional<double[]> balanced = new Balance(problem, x, slopes).improve(best.sizes);
-        return balanced.isPresent() ? new Units(balanced.get(), true) : best;
-    }
-
-    /** These units, but for those that the user's factors give. */
-    public Units obeying(Scaling given) {
-        double[] result = sizes.clone();
-        for (int j = 0; j < result.length; j++) {
-            result[j] = given.variables()[j] != 1 ? 1 / given.variables()[j] : result[j];
-        }
-        return new Units(result, areChosen);
+        Optional<double[]> balanced = new Balance(model, x, slopes).improve(taken ? lowered : ones);
+        return balanced.isEmpty() && taken ? Optional.of(lowered) : balanced;
     }
 
     /** Lowers the unit of each variable that would dwarf the others in every one of its rows, but not below its size. */
-    private double[] withoutDominance(double[] x, Slopes slopes) {
+    private static double[] withoutDominance(double[] sizes, double[] x, Slopes slopes) {
         Pattern pattern = slopes.pattern();
         double[] share = new double[sizes.length];
         for (int i = 0; i < pattern.rows(); i++) {

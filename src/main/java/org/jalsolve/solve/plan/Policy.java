@@ -2,21 +2,28 @@ package org.jalsolve.solve.plan;
 
 import java.util.List;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.solve.engine.core.Scales;
 import org.jalsolve.solve.engine.core.StartingPoint.Recipe;
 import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.engine.core.Strategy.Opening;
+import org.jalsolve.solve.metric.Scales;
 import org.jalsolve.solve.result.Termination;
+import org.jalsolve.solve.settings.RetrySettings;
 
 /**
- * Every retry of the solver. A policy is a table that is read from the top: a line gives an attempt if its condition
- * holds after the attempts so far, and the best result stands. The nested method makes only the first cold attempt.
+ * The attempts on one smooth problem. A policy is a table that is read from the top: a line gives an attempt if its
+ * condition holds after the attempts so far, and the best result stands. Before each line, a new feasible point becomes a
+ * start. The nested method makes only the first cold attempt.
  *
  * @param seeksProof whether a failure is followed by interval propagation, which may prove that no feasible point exists
+ * @param ignoresObjective whether any feasible point will do
  */
-public record Policy(List<Line> lines, boolean seeksProof) {
-    /** One line of a table. */
-    public record Line(When when, Strategy strategy, From from) {}
+public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObjective) {
+    /** One line of a table. A random one starts from a new point near the start, for as long as its condition holds. */
+    public record Line(When when, Strategy strategy, boolean isRandom) {
+        Line(When when, Strategy strategy) {
+            this(when, strategy, false);
+        }
+    }
 
     /** The conditions. Each also needs iterations and time to be left. */
     public enum When {
@@ -28,69 +35,57 @@ public record Policy(List<Line> lines, boolean seeksProof) {
         FEW_FREE,
         /** The attempts with the objective have found no feasible point, and the last gave no verdict. */
         NO_VERDICT,
-        /** A search for feasibility has found a feasible point, and nothing is conclusive yet. */
+        /** The last attempt has left a better feasible point, and it only sought one or more cold attempts are allowed. */
         FEASIBLE,
         /** No attempt has been conclusive, and the cold ones allowed are not used up. */
         UNSOLVED,
-        /** As UNSOLVED, after one cold attempt that reached so low a cost that its scale no longer fits. */
-        OUTGROWN,
+
         /** The first attempt succeeded, met negative curvature, and was cheap. Another valley may be lower. */
         NONCONVEX;
 
-        boolean holds(History history) {
-
+        boolean holds(Stage stage) {
+            RetrySettings retries = stage.task.settings().retries();
+            int freedom = stage.problem.degreesOfFreedom();
             return switch (this) {
-                case WARM -> history.settings().warmStart();
-                case SQUARE -> lacksFeasiblePoint(history) && history.problem().degreesOfFreedom() == 0;
+                case WARM -> retries.warmStart();
+                case SQUARE -> lacksFeasiblePoint(stage) && freedom == 0;
                 case FEW_FREE ->
-                    lacksFeasiblePoint(history)
-                            && history.latest().termination() != Termination.EVALUATION_ERROR
-                            && history.problem().degreesOfFreedom() != 0
-                            && history.problem().degreesOfFreedom()
-                                    <= FEW_FREE_SHARE * history.problem().n();
+                    lacksFeasiblePoint(stage)
+                            && stage.latest().evidence().cause() != Termination.EVALUATION_ERROR
+                            && freedom != 0
+                            && freedom <= FEW_FREE_SHARE * stage.problem.n();
                 case NO_VERDICT ->
-                    UNSOLVED.holds(history)
-                            && history.feasibleCost() == Double.POSITIVE_INFINITY
-                            && history.problem().goal() != Problem.Goal.SATISFY
-                            && history.latest().termination() == Termination.STALLED;
-                case FEASIBLE -> !history.isConclusive() && history.latestIsNewFeasiblePoint();
+                    UNSOLVED.holds(stage)
+                            && !stage.hasFeasiblePoint()
+                            && stage.problem.goal() != Problem.Goal.SATISFY
+                            && !stage.task.policy().ignoresObjective()
+                            && stage.latest().evidence().cause() == Termination.STALLED;
+                case FEASIBLE ->
+                    stage.hasNewFeasiblePoint()
+                            && (stage.latest().step().strategy.opening().seeksFeasibility() || UNSOLVED.holds(stage));
                 case UNSOLVED ->
-                    !history.isConclusive()
-                            && history.coldAttempts() < history.settings().attempts()
-                            && (history.coldAttempts() < 2 || history.iterations() * history.size() < SMALL_MODEL_WORK);
-                case OUTGROWN ->
-                    UNSOLVED.holds(history) && history.coldAttempts() == 1 && history.feasibleCost() < OUTGROWN_COST;
+                    !stage.isConclusive()
+                            && stage.coldAttempts < retries.attempts()
+                            && (stage.coldAttempts < 2
+                                    || (double) stage.iterations() * (stage.problem.n() + stage.problem.m())
+                                            < SMALL_MODEL_WORK);
                 case NONCONVEX ->
-                    history.settings().secondOpinion()
-                            && history.firstWasNonconvexSuccess()
-                            && history.operations() < CHEAP_OPERATIONS;
+                    retries.secondOpinion() && stage.firstWasNonconvexSuccess && stage.operations < CHEAP_OPERATIONS;
             };
         }
 
-        private static boolean lacksFeasiblePoint(History history) {
-            return history.problem().n() > 0
-                    && history.problem().rows().equalities() > 0
-                    && history.feasibleCost() == Double.POSITIVE_INFINITY;
+        private static boolean lacksFeasiblePoint(Stage stage) {
+            return stage.problem.n() > 0 && stage.problem.rows().equalities() > 0 && !stage.hasFeasiblePoint();
         }
 
         /** The most iterations of an attempt on this condition. */
-        long iterations(History history) {
-            return this == NONCONVEX ? 2 * history.firstIterations() + SPARE_ITERATIONS : Integer.MAX_VALUE;
+        long iterations(Stage stage) {
+            return this == NONCONVEX ? 2 * stage.firstIterations + SPARE_ITERATIONS : Integer.MAX_VALUE;
         }
-    }
-
-    /** Where an attempt starts. */
-    public enum From {
-        START,
-        BEST_POINT,
-        /** A new random point near the start, for as long as the condition holds. */
-        RANDOM_POINTS
     }
 
     /** A third cold attempt, or a later one, is made only while iterations times variables and rows stay below this. */
     private static final double SMALL_MODEL_WORK = 2e6;
-
-    private static final double OUTGROWN_COST = -1e10;
 
     /** About a fifth of a second's work. */
     private static final double CHEAP_OPERATIONS = 1e9;
@@ -111,8 +106,7 @@ public record Policy(List<Line> lines, boolean seeksProof) {
             new Strategy("Newton's method, further from the bounds", AS_GIVEN, Opening.CAUTIOUS_NEWTON, 0, false, 50);
     private static final Strategy FEASIBILITY =
             new Strategy("Newton's method for a feasible point", AS_GIVEN, Opening.FEASIBILITY, 0, false, 30);
-    private static final Strategy FROM_FEASIBLE = new Strategy(
-            "a start at the feasible point", new Recipe(1e-6, Scales.USUAL), Opening.STIFF, 0.1, true, 200);
+
     private static final Strategy WARM =
             new Strategy("a warm start", new Recipe(1e-13, Scales.USUAL), Opening.WARM, 0.1, true, 30);
     private static final Strategy FROM_PARENT =
@@ -124,62 +118,63 @@ public record Policy(List<Line> lines, boolean seeksProof) {
     private static final Strategy WEAK_BARRIER = new Strategy("a weak barrier", USUAL, Opening.STIFF, 1e-4, false, 200);
     private static final Strategy SMALL_PENALTY =
             new Strategy("a small penalty", new Recipe(0.1, Scales.OBJECTIVE), Opening.SOFT, 0.1, false, 500);
-    private static final Strategy RESCALED = new Strategy(
-            "a new scale at the best point", new Recipe(1e-4, Scales.UNLIMITED), Opening.STIFF, 0.1, true, 200);
+
+    static final Line FROM_FEASIBLE = new Line(
+            When.FEASIBLE,
+            new Strategy(
+                    "a start at the feasible point",
+                    new Recipe(1e-6, Scales.UNLIMITED),
+                    Opening.STIFF,
+                    0.1,
+                    true,
+                    200));
 
     /** The user's own solve. */
     public static final Policy THOROUGH = of(
-                    new Line(When.WARM, WARM, From.START),
-                    new Line(When.SQUARE, NEWTON, From.START),
-                    new Line(When.SQUARE, CAUTIOUS_NEWTON, From.START),
-                    new Line(When.UNSOLVED, COLD, From.START),
-                    new Line(When.FEW_FREE, FEASIBILITY, From.START),
-                    new Line(When.NO_VERDICT, LEAST_VIOLATION, From.START),
-                    new Line(When.FEASIBLE, FROM_FEASIBLE, From.BEST_POINT),
-                    new Line(When.OUTGROWN, RESCALED, From.BEST_POINT),
-                    new Line(When.UNSOLVED, SMALL_PENALTY, From.START),
-                    new Line(When.UNSOLVED, WEAK_BARRIER, From.START),
-                    new Line(When.UNSOLVED, RANDOM, From.RANDOM_POINTS),
-                    new Line(When.NONCONVEX, WEAK_BARRIER, From.START),
-                    new Line(When.NONCONVEX, SMALL_PENALTY, From.START))
+                    new Line(When.WARM, WARM),
+                    new Line(When.SQUARE, NEWTON),
+                    new Line(When.SQUARE, CAUTIOUS_NEWTON),
+                    new Line(When.UNSOLVED, COLD),
+                    new Line(When.FEW_FREE, FEASIBILITY),
+                    new Line(When.NO_VERDICT, LEAST_VIOLATION),
+                    new Line(When.UNSOLVED, SMALL_PENALTY),
+                    new Line(When.UNSOLVED, WEAK_BARRIER),
+                    new Line(When.UNSOLVED, RANDOM, true),
+                    new Line(When.NONCONVEX, WEAK_BARRIER),
+                    new Line(When.NONCONVEX, SMALL_PENALTY))
             .seekingProof();
 
     /** One start of a multistart search, which draws its own random points. */
     public static final Policy ONE_OF_MANY = of(
-            new Line(When.WARM, WARM, From.START),
-            new Line(When.SQUARE, NEWTON, From.START),
-            new Line(When.UNSOLVED, COLD, From.START),
-            new Line(When.OUTGROWN, RESCALED, From.BEST_POINT),
-            new Line(When.UNSOLVED, SMALL_PENALTY, From.START),
-            new Line(When.NONCONVEX, WEAK_BARRIER, From.START),
-            new Line(When.NONCONVEX, SMALL_PENALTY, From.START));
+            new Line(When.WARM, WARM),
+            new Line(When.SQUARE, NEWTON),
+            new Line(When.UNSOLVED, COLD),
+            new Line(When.UNSOLVED, SMALL_PENALTY),
+            new Line(When.NONCONVEX, WEAK_BARRIER),
+            new Line(When.NONCONVEX, SMALL_PENALTY));
 
     /** A problem close to one that was just solved: a tighter relaxation or a branch of complementarity conditions. */
-    public static final Policy NEIGHBOUR = of(
-            new Line(When.WARM, WARM, From.START),
-            new Line(When.UNSOLVED, COLD, From.START),
-            new Line(When.UNSOLVED, SMALL_PENALTY, From.START));
+    public static final Policy NEIGHBOUR =
+            of(new Line(When.WARM, WARM), new Line(When.UNSOLVED, COLD), new Line(When.UNSOLVED, SMALL_PENALTY));
 
     /** A node of a search over integers. Failure costs little, since the node is then branched. */
-    public static final Policy NODE =
-            of(new Line(When.WARM, FROM_PARENT, From.START), new Line(When.UNSOLVED, COLD, From.START));
+    public static final Policy NODE = of(new Line(When.WARM, FROM_PARENT), new Line(When.UNSOLVED, COLD));
 
     /** A point that a global search chose for its basin, out of which the usual barrier would push it. */
     public static final Policy STAY_NEAR =
-            of(new Line(When.UNSOLVED, WEAK_BARRIER, From.START), new Line(When.UNSOLVED, SMALL_PENALTY, From.START));
+            of(new Line(When.UNSOLVED, WEAK_BARRIER), new Line(When.UNSOLVED, SMALL_PENALTY));
 
     /** A trial of whether some rows can hold together, in the search for a conflict. */
-    public static final Policy TRIAL =
-            of(new Line(When.UNSOLVED, COLD, From.START), new Line(When.UNSOLVED, SMALL_PENALTY, From.START));
+    public static final Policy TRIAL = of(new Line(When.UNSOLVED, COLD), new Line(When.UNSOLVED, SMALL_PENALTY));
 
-    /** Runs without the objective, after a verdict that lies so far out that rounding hides the rows. */
-    static final Policy FEASIBLE_POINT = THOROUGH;
+    /** Runs without the objective, after a claim that lies so far out that rounding hides the rows. */
+    static final Policy WITNESS = new Policy(THOROUGH.lines, false, true);
 
     private static Policy of(Line... lines) {
-        return new Policy(List.of(lines), false);
+        return new Policy(List.of(lines), false, false);
     }
 
     private Policy seekingProof() {
-        return new Policy(lines, true);
+        return new Policy(lines, true, false);
     }
 }

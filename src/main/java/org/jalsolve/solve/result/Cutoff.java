@@ -6,7 +6,4 @@ package org.jalsolve.solve.result;
  * @param cost the objective in the sign that is minimised
  * @param caution how many times what the linearised Lagrangian could still gain must not be enough; 1 suits a convex model
  */
-public record Cutoff(double cost, double caution) {
-    /** Where a variable has no bound, the linearisation is followed for this many times its size. */
-    public static final double REACH = 100;
-}
+public record Cutoff(double cost, double caution) {}

@@ -11,6 +11,8 @@ public enum Quality {
     FEASIBLE,
     /** It violates a row, and it is proved that every point does. */
     PROVED_INFEASIBLE,
+    /** It violates a row, and the rows in conflict are linear, so every point does up to rounding. */
+    LINEARLY_INFEASIBLE,
     /** It violates a row, and so do the points around it. */
     LOCALLY_INFEASIBLE,
     /** It violates a row, and nothing more is known. */
@@ -33,6 +35,11 @@ public enum Quality {
 
     /** Whether this is a verdict of infeasibility, local or proved. */
     public boolean isInfeasible() {
-        return this == PROVED_INFEASIBLE || this == LOCALLY_INFEASIBLE;
+        return this == PROVED_INFEASIBLE || this == LINEARLY_INFEASIBLE || this == LOCALLY_INFEASIBLE;
+    }
+
+    /** Whether this answers the model, so that no other start is needed. */
+    public boolean isConclusive() {
+        return compareTo(LINEARLY_INFEASIBLE) <= 0 && this != FEASIBLE;
     }
 }

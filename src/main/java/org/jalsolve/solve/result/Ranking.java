@@ -8,10 +8,11 @@ import org.jalsolve.model.problem.Problem.Goal;
  * and feasible points are ranked by cost, and the rest by violation. Two solutions of one quality whose costs cannot be
  * told apart are equal.
  *
- * @param resolution costs within this share of max(1, |cost|) of each other count as the same
+ * @param unit the objective that counts as 1
+ * @param resolution costs within this share of max(unit, |cost|) of each other count as the same
  * @param costOutranksOptimality whether a merely feasible point beats a solution that costs more, as in a global search
  */
-public record Ranking(Goal goal, double resolution, boolean costOutranksOptimality)
+public record Ranking(Goal goal, double unit, double resolution, boolean costOutranksOptimality)
         implements Comparator<Ranking.Candidate> {
     /** The resolution at which two local solves have reached the same optimum. */
     public static final double SAME_OPTIMUM = 1e-6;
@@ -30,8 +31,8 @@ public record Ranking(Goal goal, double resolution, boolean costOutranksOptimali
     }
 
     /** The ranking of local solves. */
-    public static Ranking of(Goal goal) {
-        return new Ranking(goal, SAME_OPTIMUM, false);
+    public static Ranking of(Goal goal, double unit) {
+        return new Ranking(goal, unit, SAME_OPTIMUM, false);
     }
 
     public boolean isBetter(Candidate a, Candidate b) {
@@ -48,7 +49,7 @@ public record Ranking(Goal goal, double resolution, boolean costOutranksOptimali
         }
         boolean sameCost = (a.quality().isSolved() || b.quality().isSolved())
                 && Math.abs(cost(a) - cost(b))
-                        <= (resolution + uncertainty(a) + uncertainty(b)) * Math.max(1, Math.abs(cost(b)));
+                        <= (resolution + uncertainty(a) + uncertainty(b)) * Math.max(unit, Math.abs(cost(b)));
         return sameCost ? a.quality().compareTo(b.quality()) : Double.compare(cost(a), cost(b));
     }
 
@@ -62,8 +63,9 @@ public record Ranking(Goal goal, double resolution, boolean costOutranksOptimali
             case GLOBALLY_OPTIMAL, OPTIMAL, ACCEPTABLE -> 1;
             case FEASIBLE -> costOutranksOptimality ? 1 : 2;
             case PROVED_INFEASIBLE -> 3;
-            case LOCALLY_INFEASIBLE, VIOLATING -> 4;
-            case UNDEFINED -> 5;
+            case LINEARLY_INFEASIBLE -> 4;
+            case LOCALLY_INFEASIBLE, VIOLATING -> 5;
+            case UNDEFINED -> 6;
         };
     }
 

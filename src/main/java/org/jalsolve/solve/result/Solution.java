@@ -34,11 +34,16 @@ public record Solution(double[] x, double[] y, double[] z, double[] rows, double
         return new Solution(x, new double[problem.m()], new double[problem.n()], rows, objective, errors);
     }
 
-    /** A point with its row multipliers. The bound multipliers are the Lagrangian's gradient, where that meets a bound. */
-    public static Solution evaluated(Problem problem, double[] point, double[] multipliers, Errors errors) {
+    /**
+     * A point with its row multipliers. The bound multipliers are the Lagrangian's gradient, where that meets a bound.
+     *
+     * @param withObjective false for multipliers that only weigh the rows
+     */
+    public static Solution evaluated(
+            Problem problem, double[] point, double[] multipliers, Errors errors, boolean withObjective) {
         Solution at = evaluated(problem, point);
         double[] y = Vectors.allFinite(multipliers) ? multipliers : at.y;
-        double[] z = problem.lagrangianGradient(at.x, y);
+        double[] z = (withObjective ? problem : problem.withoutObjective()).lagrangianGradient(at.x, y);
         for (int j = 0; j < z.length; j++) {
             z[j] = Double.isFinite(z[j]) && Double.isFinite(problem.variables().against(j, z[j])) ? z[j] : 0;
         }
@@ -51,10 +56,6 @@ public record Solution(double[] x, double[] y, double[] z, double[] rows, double
 
     public Solution withErrors(Errors other) {
         return new Solution(x, y, z, rows, objective, other);
-    }
-
-    public Solution withMultipliersOf(Solution other) {
-        return new Solution(x, other.y, other.z, rows, objective, errors);
     }
 
     /** This point as the start of another solve. */

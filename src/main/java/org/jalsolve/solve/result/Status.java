@@ -22,7 +22,7 @@ public enum Status {
     }
 
     /** The clock and the user outrank all but a proof; an iteration limit shows only where there is no verdict. */
-    static Status of(Termination termination, Quality quality) {
+    public static Status of(Termination termination, Quality quality) {
         if (termination.isBudgetSpent()
                 && quality != Quality.GLOBALLY_OPTIMAL
                 && quality != Quality.PROVED_INFEASIBLE) {
@@ -37,7 +37,7 @@ public enum Status {
             case OPTIMAL -> OPTIMAL;
             case ACCEPTABLE -> ACCEPTABLE;
             case PROVED_INFEASIBLE -> PROVED_INFEASIBLE;
-            case LOCALLY_INFEASIBLE -> LOCALLY_INFEASIBLE;
+            case LINEARLY_INFEASIBLE, LOCALLY_INFEASIBLE -> LOCALLY_INFEASIBLE;
             case FEASIBLE, VIOLATING, UNDEFINED ->
                 termination == Termination.ITERATION_LIMIT
                         ? ITERATION_LIMIT

@@ -6,8 +6,4 @@ package org.jalsolve.solve.settings;
  * @param attempts the most cold attempts that failures may lead to
  * @param secondOpinion whether a nonconvex model that was cheap to solve is solved again
  */
-public record RetrySettings(boolean warmStart, int attempts, boolean secondOpinion) {
-    public RetrySettings withWarmStart(boolean warm) {
-        return new RetrySettings(warm, attempts, secondOpinion);
-    }
-}
+public record RetrySettings(boolean warmStart, int attempts, boolean secondOpinion) {}

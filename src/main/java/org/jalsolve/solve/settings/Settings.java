@@ -32,8 +32,15 @@ public record Settings(
         return new Settings(structure, other, retries, search, maxIterations, wallSeconds, cpuSeconds, notes);
     }
 
-    public Settings withWarmStart() {
+    public Settings withWarmStart(boolean warm) {
         return new Settings(
-                structure, attempt, retries.withWarmStart(true), search, maxIterations, wallSeconds, cpuSeconds, notes);
+                structure,
+                attempt,
+                new RetrySettings(warm, retries.attempts(), retries.secondOpinion()),
+                search,
+                maxIterations,
+                wallSeconds,
+                cpuSeconds,
+                notes);
     }
 }

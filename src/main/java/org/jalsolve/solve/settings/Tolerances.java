@@ -18,6 +18,11 @@ public record Tolerances(double optimality, double excess, double acceptable, in
         return Math.min(optimality, Errors.FEASIBLE);
     }
 
+    /** The stationarity of a solution to reduced accuracy. */
+    public double acceptableError() {
+        return Math.max(acceptable, optimality);
+    }
+
     public double acceptableViolation() {
         return Math.max(Math.min(acceptable, Errors.FEASIBLE), violation());
     }

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.jalsolve.front.run.Audit;
 import org.jalsolve.model.Formulation;
+import org.jalsolve.solve.judge.Audit;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
 import org.jalsolve.testing.Model;

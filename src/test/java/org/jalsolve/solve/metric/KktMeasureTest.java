@@ -94,7 +94,7 @@ class KktMeasureTest {
     void aNaNNeverPassesForASolution(String where) {
         Problem problem = bowl().problem();
         ScaledProblem view =
-                new ScaledProblem(problem, problem.scaling(), Sizes.plain(problem.n(), problem.m()), new Effort());
+                new ScaledProblem(problem, problem.scaling(), Metric.plain(problem.n(), problem.m()), new Effort());
         Point at = ViewsTest.point(1, where.equals("x") ? Double.NaN : 1, 1);
         view.evaluate(at);
         view.differentiate(at);
@@ -116,7 +116,7 @@ class KktMeasureTest {
     }
 
     private static Errors measure(Problem problem, Scaling scaling, double[] x, double[] y) {
-        ScaledProblem view = new ScaledProblem(problem, scaling, Sizes.plain(problem.n(), problem.m()), new Effort());
+        ScaledProblem view = new ScaledProblem(problem, scaling, Metric.plain(problem.n(), problem.m()), new Effort());
         Start scaled = view.scaled(new Start(x, y, new double[x.length]));
         Point at = ViewsTest.point(y.length, scaled.x());
         assertTrue(view.evaluate(at) && view.differentiate(at));

@@ -42,7 +42,7 @@ class ViewsTest {
         assertEquals(1, free.evaluator().hessianPattern().links());
         assertArrayEquals(Dense.of(18, 0, 30, 50), Dense.hessian(free.evaluator(), Dense.of(1, 1), 1), 1e-12);
         ScaledProblem scaled = new ScaledProblem(
-                free, new Scaling(4, Dense.of(2, 0.5), Dense.of()), Sizes.plain(free.n(), free.m()), new Effort());
+                free, new Scaling(4, Dense.of(2, 0.5), Dense.of()), Metric.plain(free.n(), free.m()), new Effort());
         scaled.updateHessian(point(0, 1, 1), Dense.of());
         double[] product = new double[2];
         scaled.hessian().times(Dense.of(1, 0), product);
@@ -60,7 +60,7 @@ class ViewsTest {
         ScaledProblem view = new ScaledProblem(
                 source,
                 new Scaling(7, Dense.of(2.1, 0.25), Dense.of(0.6)),
-                Sizes.plain(source.n(), source.m()),
+                Metric.plain(source.n(), source.m()),
                 new Effort());
         assertArrayEquals(Dense.of(16, 2), view.variables().upper());
         assertArrayEquals(Dense.of(1), view.rows().lower());
@@ -85,7 +85,7 @@ class ViewsTest {
     void aFailedEvaluationKeepsTheEarlierDerivatives() {
         Problem source = new Model(1).minimise("sqrt(x0)").problem();
         ScaledProblem view =
-                new ScaledProblem(source, source.scaling(), Sizes.plain(source.n(), source.m()), new Effort());
+                new ScaledProblem(source, source.scaling(), Metric.plain(source.n(), source.m()), new Effort());
         assertTrue(view.differentiate(point(0, 4)));
         assertFalse(view.evaluate(point(0, -1)));
         assertFalse(view.differentiate(point(0, 0)));

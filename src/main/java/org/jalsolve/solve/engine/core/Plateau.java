@@ -12,6 +12,7 @@ import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.IntList;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.evidence.Evidence;
 import org.jalsolve.solve.metric.Point;
 import org.jalsolve.solve.metric.ScaledProblem;
 import org.jalsolve.solve.result.Termination;
@@ -70,32 +71,32 @@ public final class Plateau {
         y = claim.y();
         slope = new double[problem.n()];
         curvature = new double[problem.n()];
-        objectiveWeight = ending.quality().isSolved() ? 1 : 0;
+        objectiveWeight = ending.kind() == Evidence.Kind.STATIONARY ? 1 : 0;
         double violation = 0;
         for (int i = 0; i < y.length; i++) {
             double beyond = Math.signum(y[i]) * (at.c[i] - problem.rows().against(i, -y[i]));
             y[i] = beyond > -SLACK * max(1, abs(at.c[i])) ? y[i] : 0;
             violation += abs(y[i]) * problem.rows().excess(i, at.c[i]);
         }
-        if (ending.termination() != Termination.CONVERGED && ending.quality().isSolved() && problem.differentiate(at)) {
+        if (ending.cause() != Termination.CONVERGED && objectiveWeight > 0 && problem.differentiate(at)) {
             problem.updateHessian(at, y);
         }
         level = merit(at);
         double objectiveSize =
-                problem.scaling().objective() * min(1, problem.sizes().objective());
+                problem.scaling().objective() * min(1, problem.metric().objective());
         scale = objectiveWeight > 0 ? max(objectiveSize, abs(at.f)) : violation;
     }
 
     /**
-     * A point below the plateau on which an attempt has ended with a verdict, if there is one. The problem's derivatives
+     * A point below the plateau on which an attempt has ended with a claim, if there is one. The problem's derivatives
      * must be those of the attempt's last point.
      */
     public static Optional<double[]> pointBelow(StartingPoint start, Ending ending) {
         ScaledProblem problem = start.problem();
-        boolean claimsMinimum = ending.quality().isSolved()
+        boolean claimsMinimum = ending.kind() == Evidence.Kind.STATIONARY
                 && problem.source().goal() != Problem.Goal.SATISFY
                 && problem.source().evaluator().isHessianExact();
-        return claimsMinimum || ending.quality().isInfeasible()
+        return claimsMinimum || ending.kind() == Evidence.Kind.FARKAS
                 ? new Plateau(problem, ending).search(start.start().x())
                 : Optional.empty();
     }
@@ -121,7 +122,7 @@ public final class Plateau {
         double[] direction = new double[problem.n()];
         for (int k = 0; k < 3 + randomDirections; k++) {
             for (int j : flat) {
-                double size = max(abs(at.x[j]), unit(j));
+                double size = max(abs(at.x[j]), problem.unit(j));
                 direction[j] =
                         k == 0 ? start[j] - at.x[j] : k == 1 ? size : k == 2 ? -size : size * random.nextDouble(-1, 1);
             }
@@ -138,7 +139,7 @@ public final class Plateau {
         for (boolean far = true; far; ) {
             far = false;
             for (int j : flat) {
-                boolean beyond = abs(at.x[j] - start[j]) > Math.scalb(max(abs(start[j]), unit(j)), LONGEST);
+                boolean beyond = abs(at.x[j] - start[j]) > Math.scalb(max(abs(start[j]), problem.unit(j)), LONGEST);
                 direction[j] = beyond ? start[j] - at.x[j] : 0;
                 far |= beyond;
             }
@@ -168,7 +169,7 @@ public final class Plateau {
         boolean[] nonlinear = nonlinearVariables();
         IntList flat = new IntList();
         for (int j = 0; j < slope.length; j++) {
-            if (nonlinear[j] && explained(j, unit(j)) < FLAT * scale / slope.length) {
+            if (nonlinear[j] && explained(j, problem.unit(j)) < FLAT * scale / slope.length) {
                 flat.add(j);
                 // A slope that nothing balances has passed only for being tiny, and so explains nothing.
                 slope[j] -= objectiveWeight * min(slope[j], abs(net[j]));
@@ -192,10 +193,6 @@ public final class Plateau {
             marked[j] = true;
         }
         return marked;
-    }
-
-    private double unit(int j) {
-        return problem.sizes().variables()[j] * problem.scaling().variables()[j];
     }
 
     /** Finds the nearest edge in this direction. If the merit falls there, leaves the trial point well beyond it. */
@@ -242,7 +239,7 @@ public final class Plateau {
         for (int j = 0; j < direction.length; j++) {
             double bound = bounds.against(j, -direction[j]);
             double room = abs(bound - at.x[j]);
-            double margin = CLEAR * min(room, bound == 0 ? unit(j) : min(unit(j), abs(bound)));
+            double margin = CLEAR * min(room, bound == 0 ? problem.unit(j) : min(problem.unit(j), abs(bound)));
             trial.x[j] = at.x[j] + Math.signum(direction[j]) * min(length * abs(direction[j]), room - margin);
             expected += explained(j, abs(trial.x[j] - at.x[j]));
         }

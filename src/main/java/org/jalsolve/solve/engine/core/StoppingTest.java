@@ -7,6 +7,8 @@ import static java.lang.Math.min;
 import java.util.Optional;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.evidence.DualBound;
+import org.jalsolve.solve.evidence.Evidence.Kind;
 import org.jalsolve.solve.metric.KktMeasure;
 import org.jalsolve.solve.metric.Point;
 import org.jalsolve.solve.metric.ScaledProblem;
@@ -17,15 +19,12 @@ import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Ranking;
 import org.jalsolve.solve.result.Termination;
 import org.jalsolve.solve.settings.Tolerances;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Judges the points of one attempt on the user's own model, remembers the best, and has the last word on what that
- * point is: no method can claim more than this class has seen.
+ * Measures the points of one attempt, remembers the best, and gathers the evidence with which the attempt ends: no method
+ * can claim more than this class has seen.
  */
 public final class StoppingTest {
-    /** Where no multipliers exist the gap falls only as a root of the violation, so an acceptable one may be this many times the tolerance. */
-    private static final double ACCEPTABLE_GAP = 1000;
 
     /** An acceptable point loses that rank to a feasible one whose cost is lower by this share. */
     private static final double REFUTING_GAIN = 1e-3;
@@ -36,6 +35,18 @@ public final class StoppingTest {
     /** The barrier's errors may be this share of the tolerance. */
     private static final double BARRIER_SHARE = 0.1;
 
+    /** No small move lowers the violation if none removes this share of it. */
+    private static final double STUBBORN = 1e-4;
+
+    /**
+     * A run is still sliding down a flat valley while its steps move x, and lower the cost, by this share, and leave the
+     * second share of the error. It then goes on from a solved point, for at most so many steps.
+     */
+    private static final double SLIDING = 1e-3;
+
+    private static final double SLOW_CONVERGENCE = 1e-2;
+    private static final int MOST_SLIDES = 40;
+
     /** A point, its multipliers and its errors, in the user's units. */
     private static final class Snapshot implements Ranking.Candidate {
         final double[] x;
@@ -43,7 +54,6 @@ public final class StoppingTest {
         double objective = Double.NaN;
         Errors errors = Errors.UNKNOWN;
         Quality quality = Quality.UNDEFINED;
-        boolean blurred;
 
         Snapshot(ScaledProblem problem) {
             x = new double[problem.n()];
@@ -56,11 +66,6 @@ public final class StoppingTest {
             objective = other.objective;
             errors = other.errors;
             quality = other.quality;
-            blurred = other.blurred;
-        }
-
-        Ending ending(Termination termination, Quality verdict) {
-            return new Ending(termination, verdict, x, y, errors, blurred);
         }
 
         @Override
@@ -87,23 +92,26 @@ public final class StoppingTest {
     private final Snapshot latest;
     private final Snapshot best;
     private final UnboundednessTest unboundedness;
-    private final @Nullable CutoffTest cutoff;
+    private final Snapshot previous;
 
     /** The scaled multipliers of the latest point, as the method has them. */
     private final double[] latestWeights;
 
     private double leastAcceptableError = Double.POSITIVE_INFINITY;
     private int acceptableRun;
+    private int slides;
+    private boolean isSliding;
 
     public StoppingTest(Context context, ScaledProblem problem) {
         this.context = context;
         this.problem = problem;
-        measure = new KktMeasure(problem);
-        unboundedness = new UnboundednessTest(context.problem(), problem.sizes());
-        Optional<Cutoff> given = context.account().cutoff();
-        cutoff = given.isPresent() ? new CutoffTest(problem, given.get()) : null;
+
+        unboundedness = new UnboundednessTest(context.problem(), problem.metric());
+
         tolerances = context.settings().tolerances();
-        ranking = new Ranking(context.problem().goal(), REFUTING_GAIN, false);
+        measure = new KktMeasure(problem, tolerances);
+        previous = new Snapshot(problem);
+        ranking = new Ranking(context.problem().goal(), problem.metric().objectiveUnit(), REFUTING_GAIN, false);
         latest = new Snapshot(problem);
         best = new Snapshot(problem);
         latestWeights = new double[problem.m()];
@@ -131,11 +139,13 @@ public final class StoppingTest {
      * @param mayBeSolution false for a point that the method does not trust, however small its errors
      */
     public Errors record(Point at, double[] y, boolean mayBeSolution) {
+        previous.set(latest);
         latest.errors = measure.measure(at, y);
         problem.unscale(at, measure.multipliers(), latest.x, latest.y);
-        latest.blurred = measure.isBlurred();
+
         latest.objective = problem.userObjective(at);
-        latest.quality = mayBeSolution ? quality(latest.errors) : Quality.of(latest.errors);
+        latest.quality = mayBeSolution ? measure.quality(latest.errors) : Quality.of(latest.errors);
+        isSliding = latest.quality == Quality.OPTIMAL && slid() && slides++ < MOST_SLIDES;
         if (latestRefutesBest()) {
             demoteBest();
         }
@@ -169,28 +179,26 @@ public final class StoppingTest {
                         event));
     }
 
-    private Quality quality(Errors errors) {
-        if (errors.optimality() <= tolerance()
-                && errors.violation() <= tolerances.violation()
-                && measure.largestExcess() <= tolerances.excess()) {
-            return Quality.OPTIMAL;
+    private boolean slid() {
+        boolean moved = false;
+        for (int j = 0; j < latest.x.length; j++) {
+            moved |= abs(latest.x[j] - previous.x[j])
+                    > SLIDING * max(abs(latest.x[j]), problem.metric().variables()[j]);
         }
-        boolean acceptable =
-                max(errors.stationarity(), errors.gap() / ACCEPTABLE_GAP) <= max(tolerances.acceptable(), tolerance())
-                        && errors.violation() <= tolerances.acceptableViolation()
-                        && measure.largestExcess() <= tolerances.acceptableExcess();
-        return acceptable ? Quality.ACCEPTABLE : Quality.of(errors);
+        return moved
+                && ranking.cost(previous) - ranking.cost(latest) > SLIDING * abs(latest.objective)
+                && latest.errors.stationarity() > SLOW_CONVERGENCE * previous.errors.stationarity();
     }
 
     private boolean latestRefutesBest() {
         double gain = ranking.cost(best) - ranking.cost(latest);
-        double size = max(measure.objectiveUnit() / problem.scaling().objective(), abs(best.objective));
+        double size = max(ranking.unit(), abs(best.objective));
         return best.quality.isSolved()
                 && gain > size * (latest.errors.violation() <= tolerances.violation() ? REFUTING_GAIN : OUTRUN_GAIN);
     }
 
     public boolean isSolved() {
-        return latest.quality == Quality.OPTIMAL;
+        return latest.quality == Quality.OPTIMAL && !isSliding;
     }
 
     /** Whether the latest point is a solution, if only to reduced accuracy. */
@@ -208,7 +216,7 @@ public final class StoppingTest {
         acceptableRun = 0;
     }
 
-    /** The points so far have turned out to lie at a saddle, so none is a solution. */
+    /** The points so far have turned out to lie at a saddle, or at a root that is not isolated, so none is a solution. */
     public void rejectAsSaddle() {
         latest.quality = Quality.of(latest.errors);
         demoteBest();
@@ -227,7 +235,28 @@ public final class StoppingTest {
 
     /** Whether the attempt has a cutoff, which the latest point shows that it cannot meet. */
     public boolean isCutOff(Point at) {
-        return cutoff != null && cutoff.holds(at, latestWeights);
+        Optional<Cutoff> given = context.account().cutoff();
+        if (given.isEmpty()) {
+            return false;
+        }
+        boolean hasObjective = context.problem().goal() != Problem.Goal.SATISFY;
+        double cost = hasObjective ? given.get().cost() * problem.scaling().objective() : Double.POSITIVE_INFINITY;
+        return dualBound(at).seemsCutOff(at.f, new Cutoff(cost, given.get().caution()));
+    }
+
+    /** Whether the multipliers of the latest point show that no small move lowers its violation. */
+    public boolean isViolationStationary(Point at) {
+        return dualBound(at).isLocalCertificate(STUBBORN, problem::unit);
+    }
+
+    private DualBound dualBound(Point at) {
+        return new DualBound(
+                problem.slopes(at),
+                problem.variables(),
+                at.c,
+                problem.rows(),
+                problem.scaling().rows(),
+                latestWeights);
     }
 
     public boolean isUnbounded() {
@@ -238,35 +267,41 @@ public final class StoppingTest {
         return best.errors.isFeasible();
     }
 
-    /** The point that an attempt returns when it stops for this cause, and what that point is. */
+    /** The evidence of an attempt that stops for this cause. */
     public Ending end(Termination cause) {
-        if ((cause == Termination.CONVERGED || cause == Termination.STALLED) && unboundedness.outrunsEnding()) {
-            return latest.ending(Termination.DIVERGED, Quality.UNBOUNDED);
+        boolean hasSettled = cause == Termination.CONVERGED || cause == Termination.STALLED;
+        if (cause == Termination.DIVERGED || (hasSettled && unboundedness.outrunsEnding())) {
+            return new Ending(
+                    Kind.RAY,
+                    Termination.DIVERGED,
+                    unboundedness.later(),
+                    latest.y,
+                    latest.errors,
+                    unboundedness.earlier());
         }
         if (cause == Termination.CONVERGED) {
-            return latest.ending(cause, latest.quality);
+            return ending(Kind.STATIONARY, cause, latest, latest.y);
         }
         if (cause == Termination.CUT_OFF) {
-            double[] y = context.problem().goal() == Problem.Goal.SATISFY ? certificate() : latest.y;
-            return new Ending(cause, Quality.of(latest.errors), latest.x, y, latest.errors, false);
-        }
-        if (cause == Termination.DIVERGED) {
-            return latest.ending(cause, Quality.UNBOUNDED);
-        }
-        // Once the budget is spent, no factorisation can tell an acceptable point from a saddle.
-        if (best.quality.isSolved() && !context.budget().isSpent()) {
-            return best.ending(cause, Quality.ACCEPTABLE);
+            return ending(
+                    Kind.POINT,
+                    cause,
+                    latest,
+                    context.problem().goal() == Problem.Goal.SATISFY ? certificate() : latest.y);
         }
         if (cause == Termination.VIOLATION_STATIONARY && !hasSeenFeasiblePoint()) {
-            return new Ending(
-                    cause,
-                    Quality.LOCALLY_INFEASIBLE,
-                    latest.x,
-                    certificate(),
-                    Errors.ofViolation(latest.errors.violation()),
-                    false);
+            return ending(Kind.FARKAS, cause, latest, certificate());
         }
-        return best.ending(cause, Quality.of(best.errors));
+        // Once the budget is spent, no factorisation can tell an acceptable point from a saddle.
+        return ending(
+                best.quality.isSolved() && !context.budget().isSpent() ? Kind.STATIONARY : Kind.POINT,
+                cause,
+                best,
+                best.y);
+    }
+
+    private static Ending ending(Kind kind, Termination cause, Snapshot point, double[] y) {
+        return new Ending(kind, cause, point.x, y, point.errors, point.x);
     }
 
     /** The multipliers of an infeasible point grow without limit, so only their direction is given. */

@@ -6,12 +6,13 @@ import static java.lang.Math.min;
 
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Vectors;
-import org.jalsolve.solve.metric.Sizes;
+import org.jalsolve.solve.evidence.Pursuit;
+import org.jalsolve.solve.metric.Metric;
 
 /**
  * Watches a run for a path along which the cost falls without limit. A large cost or a large x alone is no evidence,
  * since the model may only have a huge optimum, so a {@link Pursuit} has to follow the path to its end. That there is a
- * feasible point at all is for the policy to show.
+ * feasible point at all is for the plan to show.
  */
 final class UnboundednessTest {
     /** The path is pursued from this size of x on, in the variables' own units or in the user's. */
@@ -23,7 +24,7 @@ final class UnboundednessTest {
     private static final double FAR_COST = -1e12;
 
     private final Problem problem;
-    private final Sizes sizes;
+    private final Metric metric;
 
     /** The last two points at which the cost had fallen. */
     private final double[] earlier;
@@ -35,16 +36,25 @@ final class UnboundednessTest {
     private double size;
     private boolean shown;
 
-    UnboundednessTest(Problem problem, Sizes sizes) {
+    UnboundednessTest(Problem problem, Metric metric) {
         this.problem = problem;
-        this.sizes = sizes;
+        this.metric = metric;
         earlier = new double[problem.n()];
         later = new double[problem.n()];
     }
 
     /** Whether a run that has ended, after x grew a good deal, was only too slow to show that it never would. */
     boolean outrunsEnding() {
-        return size > GROWN * firstSize && new Pursuit(problem, sizes).escapes(earlier, later);
+        return size > GROWN * firstSize && new Pursuit(problem, metric).escapes(earlier, later);
+    }
+
+    /** The last two points of the path. */
+    double[] earlier() {
+        return earlier;
+    }
+
+    double[] later() {
+        return later;
     }
 
     boolean isShown() {
@@ -53,8 +63,8 @@ final class UnboundednessTest {
 
     /** Takes in a point in the user's units. */
     void record(double[] x, double cost) {
-        boolean fell = Pursuit.falls(laterCost, cost, sizes);
-        if (!fell && cost <= laterCost) {
+        boolean fell = Pursuit.falls(laterCost, cost, metric);
+        if (shown || (!fell && cost <= laterCost)) {
             return;
         }
         Vectors.copy(later, earlier);
@@ -62,18 +72,18 @@ final class UnboundednessTest {
         laterCost = cost;
         size = 0;
         for (int j = 0; j < x.length; j++) {
-            size = Vectors.larger(size, abs(x[j]) / min(1, sizes.variables()[j]));
+            size = Vectors.larger(size, abs(x[j]) / min(1, metric.variables()[j]));
         }
         if (Double.isNaN(pursuedAt)) {
             pursuedAt = size;
             firstSize = max(1, size);
         } else if (fell && ((size > FAR && size > 2 * pursuedAt) || hasFarCost())) {
-            shown |= new Pursuit(problem, sizes).escapes(earlier, later);
+            shown |= new Pursuit(problem, metric).escapes(earlier, later);
             pursuedAt = size;
         }
     }
 
     private boolean hasFarCost() {
-        return laterCost < FAR_COST * sizes.objective();
+        return laterCost < FAR_COST * metric.objective();
     }
 }

@@ -7,9 +7,9 @@ import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Barrier;
 import org.jalsolve.solve.engine.core.ObjectiveRange;
-import org.jalsolve.solve.engine.core.Push;
 import org.jalsolve.solve.engine.nested.InnerSolver.Stop;
 import org.jalsolve.solve.metric.Point;
+import org.jalsolve.solve.metric.Push;
 import org.jalsolve.solve.result.Errors;
 
 /**

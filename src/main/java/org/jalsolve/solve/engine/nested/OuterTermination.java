@@ -2,7 +2,6 @@ package org.jalsolve.solve.engine.nested;
 
 import java.util.Optional;
 import org.jalsolve.numerics.support.Vectors;
-import org.jalsolve.solve.engine.core.InfeasibilityTest;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Termination;
 
@@ -41,7 +40,7 @@ final class OuterTermination {
         boolean stalled = stillRounds >= STILL_ROUNDS || sub.lagrangian.rho() > LARGEST_RHO;
         if (!errors.isFeasible()
                 && ((judgesFeasibility && flatRounds >= FLAT_ROUNDS) || stalled)
-                && violationIsStationary()) {
+                && sub.test.isViolationStationary(sub.at)) {
             return Optional.of(Termination.VIOLATION_STATIONARY);
         }
         if (k >= sub.settings.maxSubproblems()) {
@@ -63,18 +62,5 @@ final class OuterTermination {
         Vectors.copy(sub.at.x, lastX);
         stillRounds = moved || errors.largest() < errorMark / 2 ? 0 : stillRounds + 1;
         errorMark = Math.min(errorMark, errors.largest());
-    }
-
-    private boolean violationIsStationary() {
-        double[] slope = new double[sub.n];
-        sub.problem.jacobianPattern().addTransposeTimes(sub.problem.jacobian(), sub.y, slope);
-        double weighted = 0;
-        for (int i = 0; i < sub.m; i++) {
-            double bound = sub.y[i] > 0
-                    ? sub.problem.rows().upper()[i]
-                    : sub.problem.rows().lower()[i];
-            weighted += sub.y[i] == 0 ? 0 : sub.y[i] * (sub.at.c[i] - bound);
-        }
-        return InfeasibilityTest.certifies(weighted, slope, sub.at.x, sub.problem.variables());
     }
 }

@@ -69,6 +69,26 @@ public final class DampedNewton implements Method {
 
     @Override
     public Termination iterate() {
+        Termination cause = takeSteps();
+        if (hasObjective && test.isAcceptable() && !multipliersLast()) {
+            test.rejectAsSaddle();
+            return cause.isLimit() ? cause : Termination.STALLED;
+        }
+        return cause;
+    }
+
+    /**
+     * Beside a root that is not isolated the Jacobian is regular, and has huge multipliers that fit any objective. One more
+     * step, right onto the root, shows that they do not last.
+     */
+    private boolean multipliersLast() {
+        linear.step(at, dx);
+        Vectors.combine(at.x, 1, dx, dx);
+        Vectors.copy(problem.variables().projected(dx), trial.x);
+        return !problem.differentiate(trial) || linear.balances(y);
+    }
+
+    private Termination takeSteps() {
         for (int steps = 0, shortSteps = 0; ; steps++) {
             boolean factorised = hasObjective && linear.factorise(at, isSquare);
             if (factorised) {

@@ -138,4 +138,17 @@ final class Linearisation {
         context.system().solve(context, probe, work);
         return EPSILON * Vectors.normInf(probe) < 1e-3;
     }
+
+    /** Whether these multipliers cancel most of the problem's current gradient. */
+    boolean balances(double[] y) {
+        double[] residual = new double[units.length];
+        problem.lagrangianGradient(y, residual);
+        double left = 0;
+        double slope = 0;
+        for (int j = 0; j < units.length; j++) {
+            left = max(left, abs(residual[j]) * units[j]);
+            slope = max(slope, abs(problem.gradient()[j]) * units[j]);
+        }
+        return left <= slope / 10 || slope == 0;
+    }
 }

@@ -1,8 +1,6 @@
 package org.jalsolve.solve.engine.primaldual;
 
 import java.util.Optional;
-import org.jalsolve.numerics.support.Vectors;
-import org.jalsolve.solve.engine.core.InfeasibilityTest;
 import org.jalsolve.solve.engine.core.StoppingTest;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Termination;
@@ -58,7 +56,7 @@ final class TerminationTest {
         if (test.isCutOff(sub.at)) {
             return Optional.of(Termination.CUT_OFF);
         }
-        if (!errors.isFeasible() && flatRounds >= FLAT_ROUNDS && violationIsStationary()) {
+        if (!errors.isFeasible() && flatRounds >= FLAT_ROUNDS && test.isViolationStationary(sub.at)) {
             return Optional.of(Termination.VIOLATION_STATIONARY);
         }
         Optional<Termination> limit = test.limit();
@@ -88,11 +86,5 @@ final class TerminationTest {
             objectiveMark = sub.at.f - OBJECTIVE_GAIN * Math.abs(sub.at.f);
             idleRun = 0;
         }
-    }
-
-    private boolean violationIsStationary() {
-        double[] slope = new double[sub.size];
-        sub.addRowGradients(slope);
-        return InfeasibilityTest.certifies(Vectors.dot(sub.at.y, sub.at.residual), slope, sub.at.x, sub.bounds);
     }
 }

@@ -2,6 +2,7 @@ package org.jalsolve.solve.reformulation.kinks;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
+import static java.lang.Math.min;
 
 import java.util.Optional;
 import org.jalsolve.model.Formulation;
@@ -31,12 +32,19 @@ public final class Kinks {
     /** A point is at a kink if it is this near, relative to the operands or to 1. */
     private static final double NEAR = 1e-3;
 
+    /** A norm that is smoothed by no more than this is as good as exact. */
+    private static final double FINE = 1e-9;
+
     final Formulation model;
     final Functions functions;
     final Positions positions;
     private final Graph graph;
     private final @Nullable Choices choices;
     private final Kind[] kinds;
+
+    /** Marks the convex max and min whose only use is in another of their kind. */
+    private final boolean[] merged;
+
     private final int[] counts = new int[Kind.values().length];
 
     private Kinks(Formulation model, Functions functions, @Nullable Choices choices) {
@@ -47,11 +55,32 @@ public final class Kinks {
         positions = new Positions(model, functions);
         kinds = new Kind[graph.size()];
         boolean[] quadratic = new boolean[graph.size()];
+        Corners corners = new Corners(functions);
         for (int v = 0; v < kinds.length; v++) {
             quadratic[v] = isQuadraticForm(v, quadratic);
-            kinds[v] = positions.of(v) == 0 ? Kind.SMOOTH : classify(v, quadratic);
+            kinds[v] = positions.of(v) == 0 || !corners.shows(v) ? Kind.SMOOTH : classify(v, quadratic);
             counts[kinds[v].ordinal()]++;
         }
+        merged = mergedNodes();
+    }
+
+    private boolean[] mergedNodes() {
+        int[] uses = new int[graph.size()];
+        boolean[] marked = new boolean[graph.size()];
+        for (int root : functions.roots()) {
+            uses[root]++;
+        }
+        for (int v = graph.variables(); v < uses.length; v++) {
+            for (int k = 0; k < graph.operator(v).arity(); k++) {
+                int a = graph.operand(v, k);
+                marked[a] = ++uses[a] == 1
+                        && graph.operator(v).chooses()
+                        && graph.operator(a) == graph.operator(v)
+                        && kinds[v] == Kind.CONVEX
+                        && kinds[a] == Kind.CONVEX;
+            }
+        }
+        return marked;
     }
 
     /** Empty for a smooth model, and for one whose expressions are not known. */
@@ -60,6 +89,12 @@ public final class Kinks {
             return Optional.empty();
         }
         Kinks kinks = new Kinks(model, model.functions().get(), null);
+        if (kinks.count(Kind.CHOICE) > 0) {
+            double[] x = model.problem()
+                    .variables()
+                    .projected(model.problem().start().x());
+            kinks = new Kinks(model, new Choices(kinks, x, false).rewritten(), null);
+        }
         return kinks.count(Kind.SMOOTH) < kinks.kinds.length ? Optional.of(kinks) : Optional.empty();
     }
 
@@ -108,7 +143,7 @@ public final class Kinks {
     }
 
     /** The inequality on which an if turns, or -1. */
-    private int comparison(int v) {
+    int comparison(int v) {
         int condition = graph.operand(v, 0);
         while (graph.operator(condition) == Operator.NOT) {
             condition = graph.operand(condition, 0);
@@ -120,6 +155,10 @@ public final class Kinks {
 
     Kind kind(int node) {
         return kinds[node];
+    }
+
+    boolean isMerged(int node) {
+        return merged[node];
     }
 
     int count(Kind kind) {
@@ -140,7 +179,7 @@ public final class Kinks {
         return count(Kind.CONVEX) > 0;
     }
 
-    public boolean hasNorms() {
+    boolean hasNorms() {
         return count(Kind.NORM) > 0;
     }
 
@@ -155,7 +194,7 @@ public final class Kinks {
     }
 
     /** The values of the norms at x. */
-    public double[] norms(double[] x) {
+    double[] norms(double[] x) {
         double[] values = graph.valuesAt(x);
         DoubleList norms = new DoubleList();
         for (int v = 0; v < kinds.length; v++) {
@@ -178,25 +217,34 @@ public final class Kinks {
     }
 
     boolean isAt(int v, double[] values) {
-        int node = kinds[v] == Kind.CHOICE ? comparison(v) : v;
+        int node = graph.operator(v) == Operator.IF ? comparison(v) : v;
         boolean againstZero = kinds[v] == Kind.NORM || graph.operator(v) == Operator.ABS;
         double a = values[againstZero ? v : graph.operand(node, 0)];
         double b = againstZero ? 0 : values[graph.operand(node, 1)];
         return abs(a - b) <= NEAR * max(1, abs(a));
     }
 
-    /** Whether an if may have been rewritten by a guess, so that only a solution that bears it out means anything. */
-    public boolean isGuessed() {
-        return choices != null;
+    /**
+     * Whether the guesses at ifs hold around x, and no norm is visibly smoothed there. One that the model wants small is
+     * passed over: smoothing only lowers it, so that shows in the objective and the rows.
+     */
+    boolean isFaithfulAt(double[] x, double smoothing) {
+        double[] values = graph.valuesAt(x);
+        for (int v = 0; v < kinds.length; v++) {
+            if (kinds[v] == Kind.NORM && positions.of(v) != Positions.HARMS && min(values[v], smoothing) > FINE) {
+                return false;
+            }
+        }
+        return choices == null || choices.holdAt(x);
     }
 
-    public boolean guessesHoldAt(double[] x) {
-        return choices == null || choices.holdAt(x);
+    boolean isGuessed() {
+        return choices != null;
     }
 
     /** The kinks within other bounds, with each if written as the max or min that it seems to be around x. */
     public Kinks around(double[] x, Bounds variables) {
-        Choices guessed = count(Kind.CHOICE) > 0 ? new Choices(this, x) : null;
+        Choices guessed = count(Kind.CHOICE) > 0 ? new Choices(this, x, true) : null;
         Functions rewritten = guessed == null ? functions : guessed.rewritten();
         Problem problem = model.problem().withBounds(variables, model.problem().rows());
         return new Kinks(new Formulation(problem, Optional.of(rewritten), model.complements()), rewritten, guessed);

@@ -3,7 +3,6 @@ package org.jalsolve.solve.reformulation.kinks;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.expr.Graph;
-import org.jalsolve.model.expr.Operator;
 import org.jalsolve.model.problem.Problem;
 
 /**
@@ -85,26 +84,15 @@ final class Positions {
             // An upper bound of the operand must not reach where the operand itself is outside the domain.
             case LOG, LOG10, SQRT -> nonnegative[a] ? 1 : 0;
             case EXP, LOGISTIC, TANH, ATAN, SINH, ASINH, MAX, MIN -> 1;
-            case SQUARE -> nonnegative[a] && !isKinkAtZero(a) ? 1 : 0;
+            case SQUARE -> nonnegative[a] ? 1 : 0;
             case POWER ->
                 k == 0
                                 && nonnegative[a]
-                                && !isKinkAtZero(a)
                                 && graph.isConstant(graph.operand(v, 1))
                                 && graph.value(graph.operand(v, 1)) > 0
                         ? 1
                         : 0;
             default -> 0;
         };
-    }
-
-    /** A power of such a kink is smooth as it stands. */
-    private boolean isKinkAtZero(int v) {
-        return graph.operator(v) == Operator.ABS
-                || (graph.operator(v) == Operator.MAX && (isZero(graph.operand(v, 0)) || isZero(graph.operand(v, 1))));
-    }
-
-    private boolean isZero(int v) {
-        return graph.isConstant(v) && graph.value(v) == 0;
     }
 }

@@ -12,13 +12,15 @@ import org.jalsolve.model.problem.Start;
 import org.jalsolve.model.tape.Tape;
 import org.jalsolve.numerics.support.IntList;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.metric.Metric;
+import org.jalsolve.solve.reformulation.Reformulation;
 import org.jalsolve.solve.result.Solution;
 
 /**
  * Carries out the {@link Eliminations} of a model. With the Java evaluator the expressions are rewritten in the roots
  * that remain. With another, variables are only fixed or bounded, and the rows that did so lose their bounds.
  */
-final class LinearReduction implements Reduction {
+final class LinearReduction implements Reformulation {
     private final Problem whole;
     private final Eliminations found;
 
@@ -70,7 +72,7 @@ final class LinearReduction implements Reduction {
      * Empty if there is nothing to remove. No variables are joined if their bounds then contradict each other, or if
      * the mean of their starts lies outside the model's domain.
      */
-    static Optional<Reduction> of(Formulation model) {
+    static Optional<Reformulation> of(Formulation model) {
         if (model.functions().isEmpty()) {
             return Optional.empty();
         }
@@ -117,20 +119,25 @@ final class LinearReduction implements Reduction {
                 rewritten.hasConstantObjective() ? Problem.Goal.SATISFY : whole.goal(),
                 bounds,
                 whole.rows().picked(keptRows),
-                reduce(whole.start()),
+                forward(whole.start()),
                 whole.scaling().picked(keptVariables, keptRows),
                 whole.names().picked(keptVariables, keptRows));
         return new Formulation(problem, Optional.of(rewritten), complements);
     }
 
     @Override
-    public Formulation reduced() {
+    public Formulation model() {
         return reduced;
+    }
+
+    @Override
+    public Metric forward(Metric metric) {
+        return metric.picked(keptVariables, keptRows);
     }
 
     /** Bounds that the removed rows contradict give way to the nearest that they allow. */
     @Override
-    public Bounds reduce(Bounds variables) {
+    public Bounds forward(Bounds variables) {
         Bounds own = reduced.problem().variables();
         Bounds asked = RootBounds.of(map, found.bounds, variables).bounds();
         for (int k = 0; k < own.size(); k++) {
@@ -142,7 +149,7 @@ final class LinearReduction implements Reduction {
 
     /** A root starts at the mean of what its tree's variables say. A start of 0 is the default, and says nothing. */
     @Override
-    public Start reduce(Start start) {
+    public Start forward(Start start) {
         double[] x = new double[keptVariables.length];
         double[] z = new double[x.length];
         int[] votes = new int[x.length];
@@ -161,11 +168,17 @@ final class LinearReduction implements Reduction {
     }
 
     @Override
-    public Solution restore(Solution solution, Bounds variables) {
+    public double[] back(double[] x) {
+        return map.expand(x);
+    }
+
+    @Override
+    public Solution back(Solution solution, Bounds variables, boolean withObjective) {
         Problem bounded = whole.withBounds(variables, whole.rows());
         Solution at = Solution.evaluated(bounded, map.expand(solution.x()));
         Vectors.scatter(solution.y(), keptRows, at.y());
-        Multipliers multipliers = new Multipliers(bounded, functions, found, at);
+        Multipliers multipliers =
+                new Multipliers(withObjective ? bounded : bounded.withoutObjective(), functions, found, at);
         RootBounds roots = RootBounds.of(map, found.bounds, variables);
         for (int k = 0; k < keptVariables.length; k++) {
             int j = roots.owner(k, solution.z()[k]);

@@ -1,0 +1,161 @@
+package org.jalsolve.analysis;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.expr.Graph;
+import org.jalsolve.model.expr.Operator;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Hessian;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Scaling;
+import org.jalsolve.model.problem.Start;
+import org.jalsolve.model.tape.Tape;
+import org.jalsolve.numerics.support.Pattern;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.search.Search;
+import org.jalsolve.solve.judge.Audit;
+import org.jalsolve.solve.metric.Metric;
+import org.jalsolve.solve.metric.Slopes;
+import org.jalsolve.solve.plan.LocalSolver;
+import org.jalsolve.solve.plan.Policy;
+import org.jalsolve.solve.reformulation.kinks.Kinks;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+
+/**
+ * Measures stationarity at a kink, where a gradient says nothing. It minimises L(x + d) + K |d|² / 2 within the bounds,
+ * for the Lagrangian L with the given multipliers. Then -K d is the least subgradient of L at x + d, and it is 0 exactly
+ * if 0 is one at x.
+ */
+public final class Subgradients {
+    /** K is the objective's slope over each variable's size. To outweigh negative curvature it may be this many times more. */
+    private static final double MOST_STIFFENING = 100;
+
+    private final Search search;
+    private final Problem problem;
+
+    /** The multipliers of the rows, and then the sign of the objective. */
+    private final double[] weights;
+
+    private double rowsGap;
+
+    private Subgradients(Search search, Audit audit) {
+        this.search = search;
+        problem = audit.problem();
+        Solution at = audit.at();
+        weights = Vectors.padded(at.y(), problem.m() + 1, problem.goal().sign());
+        for (int i = 0; i < problem.m(); i++) {
+            double distance = abs(at.rows()[i] - problem.rows().against(i, -weights[i]));
+            weights[i] = Double.isFinite(distance) ? weights[i] : 0;
+            rowsGap += weights[i] == 0 ? 0 : abs(weights[i]) * distance;
+        }
+    }
+
+    /**
+     * The audit's errors, with subgradients in place of gradients where those miss the tolerance or do not exist.
+     *
+     * @param search has the model, and the settings for accurate solves
+     */
+    public static Errors errors(Search search, Audit audit, double tolerance) {
+        Errors best = audit.errors();
+        boolean mayHelp = best.isFeasible()
+                && (!Double.isFinite(best.stationarity())
+                        || Kinks.of(search.model()).isPresent());
+        for (double stiffening : new double[] {0, MOST_STIFFENING}) {
+            if (mayHelp && best.optimality() > tolerance) {
+                Errors found = new Subgradients(search, audit).errors(audit.at(), stiffening, tolerance);
+                best = found.optimality() < best.optimality() ? found : best;
+            }
+        }
+        return best;
+    }
+
+    /** A solver stops a little short of a kink, so a second step is taken if the first gains next to nothing. */
+    private Errors errors(Solution at, double stiffening, double tolerance) {
+        double[] x = problem.variables().projected(at.x());
+        double slope = max(1, Vectors.normInf(Slopes.of(problem, x).gradient()));
+        double[] stiffness = stiffness(problem, x, weights, slope, stiffening);
+        double size = max(search.metric().objectiveUnit(), abs(at.objective()));
+        Errors errors = new Errors(at.errors().violation(), Double.POSITIVE_INFINITY, rowsGap / size);
+        for (int steps = 0;
+                steps == 0
+                        || (steps == 1
+                                && errors.stationarity() > tolerance
+                                && errors.gap() <= Errors.GAP_ALLOWANCE * tolerance);
+                steps++) {
+            Formulation proximal = proximal(search.functions().orElseThrow(), problem, x, weights, stiffness);
+            Metric metric = search.metric().picked(IntStream.range(0, x.length).toArray(), new int[0]);
+            Result result = new LocalSolver(proximal, metric, Policy.THOROUGH, search.settings(), search.budget())
+                    .solve(
+                            problem.variables(),
+                            proximal.problem().start(),
+                            search.silentAccount(search.settings().maxIterations()));
+            if (!result.status().isSolved()) {
+                break;
+            }
+            double stationarity = 0;
+            for (int j = 0; j < x.length; j++) {
+                stationarity =
+                        max(stationarity, stiffness[j] * abs(result.solution().x()[j] - x[j]) / slope);
+            }
+            double gain = max(0, Solution.evaluated(proximal.problem(), x).objective() - result.objective());
+            errors = new Errors(errors.violation(), stationarity, errors.gap() + gain / size);
+            x = result.solution().x();
+        }
+        return errors;
+    }
+
+    private static double[] stiffness(Problem problem, double[] x, double[] weights, double slope, double stiffening) {
+        double[] stiffness = new double[x.length];
+        Hessian hessian = new Hessian(problem.evaluator().hessianPattern());
+        problem.evaluator().hessian(x, weights[problem.m()], weights, hessian.values());
+        hessian.rowSizes(stiffness);
+        for (int j = 0; j < x.length; j++) {
+            double least = slope / max(1, abs(x[j]));
+            stiffness[j] = least + (2 * stiffness[j] < stiffening * least ? 2 * stiffness[j] : stiffening * least);
+        }
+        return stiffness;
+    }
+
+    private static Formulation proximal(
+            Functions functions, Problem problem, double[] x, double[] weights, double[] stiffness) {
+        Graph source = functions.graph();
+        Graph graph = new Graph(x.length, source.size());
+        int[] image = Graph.rewrite(source, (v, images) -> graph.copy(source, v, images));
+        double[] linear = new double[x.length];
+        int sum = graph.constant(0);
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] != 0) {
+                sum = graph.add(
+                        Operator.ADD,
+                        sum,
+                        graph.add(
+                                Operator.MULTIPLY,
+                                graph.constant(weights[i]),
+                                image[functions.roots()[i]]));
+                functions.linear().addRow(i, functions.coefficients(), weights[i], linear);
+            }
+        }
+        for (int j = 0; j < x.length; j++) {
+            int square = graph.add(Operator.SQUARE, graph.add(Operator.SUBTRACT, j, graph.constant(x[j])));
+            sum = graph.add(Operator.ADD, sum, graph.add(Operator.MULTIPLY, graph.constant(stiffness[j] / 2), square));
+        }
+
+        Functions lagrangian = functions.with(graph, new int[] {sum}, Pattern.dense(x.length), linear);
+        Problem unconstrained = new Problem(
+                new Tape(lagrangian),
+                Problem.Goal.MINIMISE,
+                problem.variables(),
+                Bounds.none(0),
+                Start.at(x, 0),
+                Scaling.none(x.length, 0),
+                problem.names());
+        return new Formulation(unconstrained, Optional.of(lagrangian), new int[0]);
+    }
+}

@@ -1,0 +1,141 @@
+package org.jalsolve.solve.judge;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.asl.AslEvaluator;
+import org.jalsolve.model.expr.Fault;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Complementarities;
+import org.jalsolve.model.problem.Evaluator;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Status;
+import org.jalsolve.solve.settings.Settings;
+
+/** Says, by the model's own names, what stands in the way of a solution. */
+public final class Diagnosis {
+    private static final int MOST_NAMES = 5;
+
+    /** A variable runs away if it exceeds this, and is within this factor of the largest. */
+    private static final double FAR = 1e6;
+
+    /** How far, relative to each variable, a stalled point is searched for the edge of the model's domain. */
+    private static final double LOOK_AHEAD = 1e-6;
+
+    private Diagnosis() {}
+
+    /** Names a variable or a row whose bounds allow no value, if there is one. */
+    static Optional<String> crossedBounds(Problem problem) {
+        int j = problem.variables().firstEmpty();
+        if (j >= 0) {
+            return Optional.of(crossed("Variable " + problem.names().variable(j), problem.variables(), j));
+        }
+        int i = problem.rows().firstEmpty();
+        return i < 0
+                ? Optional.empty()
+                : Optional.of(crossed("Constraint " + problem.names().row(i), problem.rows(), i));
+    }
+
+    private static String crossed(String what, Bounds bounds, int k) {
+        return what + " has the lower bound " + Numbers.general(bounds.lower()[k], 17) + " and the upper bound "
+                + Numbers.general(bounds.upper()[k], 17) + ".";
+    }
+
+    /** What there is to add to a result, or an empty string. */
+    public static String explain(Formulation model, Result result, Settings settings) {
+        Solution solution = result.solution();
+        Status status = result.status();
+        Evaluator evaluator = model.problem().evaluator();
+        if (status.isSolved()) {
+            boolean isTested = evaluator.hasHessian() && !settings.structure().approximatesHessian();
+            return isTested || model.problem().goal() == Problem.Goal.SATISFY
+                    ? ""
+                    : "Without second derivatives, a minimum cannot be told from a saddle.";
+        }
+        if (status == Status.EVALUATION_ERROR) {
+            return "The model cannot be evaluated at the start, nor at the points tried around it"
+                    + fault(model, solution.x())
+                            .map(sentence -> ": " + sentence)
+                            .orElse("") + "."
+                    + (evaluator instanceof AslEvaluator asl
+                            ? asl.lastError()
+                                    .map(words -> "\nThe ASL says: " + words)
+                                    .orElse("")
+                            : "");
+        }
+        if (status == Status.UNBOUNDED) {
+            return runaways(model.problem(), solution);
+        }
+        Complementarities pairs = model.complementarities();
+        Problem branch = pairs.branch(pairs.nearestSides(solution.x(), solution.rows()));
+        String place = solution.errors().isFeasible()
+                ? "The point is feasible." + (status == Status.STALLED ? steepest(branch, solution) : "")
+                : worstRows(model, solution);
+        String ahead = status == Status.STALLED ? faultAhead(model, solution) : "";
+        return place.isEmpty() || ahead.isEmpty() ? place + ahead : place + "\n" + ahead;
+    }
+
+    private static Optional<String> fault(Formulation model, double[] x) {
+        return model.functions().flatMap(functions -> Fault.describe(functions, model.problem(), x));
+    }
+
+    /** Names the operation that blocks the way down from a stalled point, if one does. */
+    private static String faultAhead(Formulation model, Solution at) {
+        Bounds bounds = model.problem().variables();
+        double[] slopes = model.problem().lagrangianGradient(at.x(), at.y());
+        double[] ahead = at.x().clone();
+        for (int j = 0; j < ahead.length; j++) {
+            double move = Double.isNaN(slopes[j])
+                    ? 0
+                    : -Math.signum(slopes[j]) * LOOK_AHEAD * Math.max(1, Math.abs(ahead[j]));
+            ahead[j] += bounds.excess(j, ahead[j] + 2 * move) > 0 ? 0 : move;
+        }
+        return fault(model, ahead)
+                .map(sentence -> "The model cannot be evaluated just beyond this point: " + sentence + ".")
+                .orElse("");
+    }
+
+    /** Lists the rows with the largest relative violations, each with its absolute one. */
+    private static String worstRows(Formulation model, Solution at) {
+        Problem problem = model.problem();
+        double[] violations = model.complementarities().violations(at.x(), at.rows());
+        List<String> parts = new ArrayList<>();
+        for (int i : Vectors.largest(violations, MOST_NAMES, Errors.FEASIBLE / 100)) {
+            double excess = model.complements()[i] < 0 ? problem.rows().excess(i, at.rows()[i]) : violations[i];
+            parts.add(problem.names().row(i) + " by " + Numbers.brief(excess));
+        }
+        return parts.isEmpty() ? "" : "Most violated constraints: " + String.join(", ", parts) + ".";
+    }
+
+    /** The variables that have grown most, or that are being driven to a pole of the objective at 0. */
+    private static String runaways(Problem problem, Solution solution) {
+        double[] x = solution.x();
+        double[] sizes = Vectors.normInf(x) > FAR ? x : problem.lagrangianGradient(x, new double[problem.m()]);
+        List<String> parts = new ArrayList<>();
+        for (int j : Vectors.largest(sizes, MOST_NAMES, Vectors.normInf(sizes) / FAR)) {
+            parts.add(problem.names().variable(j) + " = " + Numbers.brief(x[j]));
+        }
+        return "The objective improves without limit; running away: " + String.join(", ", parts) + ".";
+    }
+
+    /** The variables along which the Lagrangian still falls, and the rows with the largest multipliers. */
+    private static String steepest(Problem problem, Solution solution) {
+        double[] slopes = problem.projectedGradient(solution.x(), solution.y());
+        List<String> variables = new ArrayList<>();
+        for (int j : Vectors.largest(slopes, MOST_NAMES, 0)) {
+            variables.add(problem.names().variable(j));
+        }
+        List<String> rows = new ArrayList<>();
+        for (int i : Vectors.largest(solution.y(), MOST_NAMES, 0)) {
+            rows.add(problem.names().row(i));
+        }
+        return (variables.isEmpty() ? "" : " Least stationary variables: " + String.join(", ", variables) + ".")
+                + (rows.isEmpty() ? "" : " Constraints with the largest multipliers: " + String.join(", ", rows) + ".");
+    }
+}

@@ -1,0 +1,57 @@
+package org.jalsolve.solve.judge;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.interval.Circuit;
+import org.jalsolve.model.interval.Interval;
+import org.jalsolve.model.interval.Propagator;
+import org.jalsolve.model.interval.RowRanges;
+
+/** Tries to prove that a model has no feasible point, by propagating its bounds through its expressions. */
+final class Proof {
+    /** Up to so many nodes and coefficients, propagation is too cheap to wait for a failure. */
+    static final int CHEAP = 300;
+
+    /** Beyond so many it is left out. */
+    static final int COSTLY = 200_000;
+
+    private static final int MOST_NAMES = 5;
+
+    private final Formulation model;
+    private boolean mayPropagate;
+    private Optional<String> reason;
+
+    Proof(Formulation model, boolean propagates) {
+        this.model = model;
+        reason = Diagnosis.crossedBounds(model.problem());
+        mayPropagate = propagates && reason.isEmpty() && model.functions().isPresent();
+    }
+
+    /** The proof in words, if there is one. Propagation is tried once, and only on a model of up to this size. */
+    Optional<String> upTo(int size) {
+        Functions functions = mayPropagate ? model.functions().orElseThrow() : null;
+        if (functions != null && functions.graph().size() + functions.linear().size() <= size) {
+            mayPropagate = false;
+            Interval[] rows = RowRanges.of(model.problem().rows());
+            Propagator propagator = new Propagator(new Circuit(functions, rows, 0), rows);
+            if (!propagator.start(Interval.box(model.problem().variables()), Double.POSITIVE_INFINITY)) {
+                reason = Optional.of(inWords(propagator.blamedRows()));
+            }
+        }
+        return reason;
+    }
+
+    private String inWords(int[] blamed) {
+        Arrays.sort(blamed);
+        List<String> names = new ArrayList<>();
+        for (int k = 0; k < blamed.length && k <= MOST_NAMES; k++) {
+            names.add(k < MOST_NAMES ? model.problem().names().row(blamed[k]) : "...");
+        }
+        return "Propagating the bounds" + (names.isEmpty() ? "" : " through " + String.join(", ", names))
+                + " leaves no point.";
+    }
+}

@@ -1,0 +1,63 @@
+package org.jalsolve.solve.plan;
+
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.solve.engine.Attempt;
+import org.jalsolve.solve.evidence.Evidence;
+import org.jalsolve.solve.result.Doubt;
+import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Ranking;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Verdict;
+
+/**
+ * An attempt with its verdict. As a candidate it is ranked by what it has shown about its own task, which may be a
+ * relaxation or a smooth form: that decides which attempt comes next, and never what the user is told.
+ */
+record Entry(Step step, Attempt attempt, Verdict verdict) implements Ranking.Candidate {
+    Evidence evidence() {
+        return attempt.evidence();
+    }
+
+    /** The point in terms of the step's form. */
+    Solution at() {
+        return evidence().at();
+    }
+
+    /** The point in terms of a task on an earlier form. */
+    Solution in(Task earlier) {
+        return step.form()
+                .backTo(earlier.route().form, earlier.variables(), evidence())
+                .at();
+    }
+
+    /** A point far out is no answer to a search for a feasible one. */
+    @Override
+    public Quality quality() {
+        boolean hasObjective = step.form().problem().goal() != Problem.Goal.SATISFY;
+        Quality claim = evidence().claim();
+        if (verdict.has(Doubt.Kind.FAR_OUT)
+                && (step.ignoresObjective() || !hasObjective || claim == Quality.FEASIBLE)) {
+            return Quality.VIOLATING;
+        }
+        boolean lacksObjective = step.strategy.opening().seeksFeasibility()
+                && !step.task.policy().ignoresObjective()
+                && hasObjective;
+        return verdict.has(Doubt.Kind.PLATEAU) || (lacksObjective && claim.isSolved()) ? Quality.of(errors()) : claim;
+    }
+
+    /** Whether it has solved its task, or shown it unbounded. */
+    boolean isConclusive() {
+        return quality().isConclusive();
+    }
+
+    @Override
+    public double objective() {
+        return at().objective();
+    }
+
+    @Override
+    public Errors errors() {
+        return at().errors();
+    }
+}

@@ -1,0 +1,191 @@
+package org.jalsolve.solve.plan;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Starts;
+import org.jalsolve.solve.engine.core.Strategy;
+import org.jalsolve.solve.plan.Policy.Line;
+import org.jalsolve.solve.plan.Policy.When;
+import org.jalsolve.solve.result.Doubt;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Status;
+import org.jalsolve.solve.result.Termination;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves one smooth problem by the table of its {@link Policy}. Then it settles the doubt that is left: a point far out
+ * needs a witness that the problem is feasible at all, and a claim that presolve has spoilt is sought again without it.
+ */
+final class Stage extends Course.Sequence {
+    /** After a proof of infeasibility, so many iterations look for a point that shows the user where it lies. */
+    private static final int ITERATIONS_AFTER_PROOF = 15;
+
+    final Task task;
+
+    /** The problem as the engine sees it. */
+    final Problem problem;
+
+    private final long iterationsBefore;
+    private @Nullable Entry best;
+    private @Nullable Entry latest;
+    private @Nullable Line current;
+    private boolean hasFinishedTable;
+    private boolean triedNewton;
+    private int nextLine;
+    private int draws;
+
+    int coldAttempts;
+    long firstIterations;
+    boolean firstWasNonconvexSuccess;
+    double operations;
+
+    Stage(Task task) {
+        this.task = task;
+        problem = task.route().problemWithin(task.variables());
+        iterationsBefore = task.account().effort().iterations();
+    }
+
+    /** The first attempt runs even on a spent account, so that there is a point to return. */
+    @Override
+    Course first() {
+        return nextAttempt().orElseThrow();
+    }
+
+    @Override
+    Optional<Course> after(Entry last) {
+        if (hasFinishedTable) {
+            return end(last.step().task.policy() == task.policy() ? last : witnessed(last));
+        }
+        takeIn(last);
+        boolean isOver = task.account().limit().isPresent()
+                || last.evidence().cause() == Termination.CUT_OFF
+                || task.settings().attempt().nested().isPresent()
+                || (task.ledger().isConclusive() && !isConclusive());
+        Optional<Course> next = isOver ? Optional.empty() : nextAttempt();
+        return next.isPresent() ? next : settleDoubt();
+    }
+
+    private void takeIn(Entry entry) {
+        Strategy.Opening opening = Objects.requireNonNull(current).strategy().opening();
+        boolean isCold = opening != Strategy.Opening.WARM && !opening.isNewton();
+        if (isCold && coldAttempts++ == 0) {
+            firstIterations = iterations();
+            firstWasNonconvexSuccess = entry.quality().isSolved()
+                    && entry.attempt().metNonconvexity()
+                    && !entry.step().ignoresObjective()
+                    && problem.goal() != Problem.Goal.SATISFY;
+        }
+        triedNewton |= opening.isNewton();
+        operations += entry.attempt().operations();
+        boolean isBetter = best == null
+                || (task.ledger().ranking.isBetter(entry, best)
+                        && !(isConclusive() && entry.quality() == Quality.UNBOUNDED));
+        if (current.when() == When.NONCONVEX) {
+            task.account().note(isBetter ? "This solution is better." : "The earlier solution stands.");
+        }
+        best = isBetter ? entry : best;
+        latest = entry;
+    }
+
+    private Optional<Course> nextAttempt() {
+        if (latest != null && current != Policy.FROM_FEASIBLE && When.FEASIBLE.holds(this)) {
+            return Optional.of(
+                    attempt(Policy.FROM_FEASIBLE, task.from(latest.at().x())));
+        }
+        for (List<Line> lines = task.policy().lines(); nextLine < lines.size(); nextLine++) {
+            Line line = lines.get(nextLine);
+            if (task.settings().attempt().nested().isPresent()
+                    ? line.when() == When.UNSOLVED
+                    : line.when().holds(this)) {
+                nextLine += line.isRandom() ? 0 : 1;
+                return Optional.of(attempt(
+                        line,
+                        line.isRandom()
+                                ? task.from(Starts.scattered(task.start().x(), task.variables(), draws++))
+                                : task));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Course attempt(Line line, Task from) {
+        if (latest != null) {
+            String why = line.when() == When.NONCONVEX
+                    ? "The model is not convex, so it may have a lower minimum"
+                    : "That attempt ended: "
+                            + Status.of(latest.evidence().cause(), latest.quality())
+                                    .words();
+            task.account().note(why + ". Trying " + line.strategy().description() + ".");
+        }
+        task.account().observer().onAttempt(line.strategy().description());
+        current = line;
+        long iterations = task.ledger().awaitsPointOfProof()
+                ? ITERATIONS_AFTER_PROOF
+                : line.when().iterations(this);
+        return new Descent(new Step(from.limitedTo(iterations), line.strategy()));
+    }
+
+    private Optional<Course> settleDoubt() {
+        hasFinishedTable = true;
+        Entry entry = Objects.requireNonNull(best);
+        if (triedNewton && isConclusive()) {
+            task.account()
+                    .note("Finished by "
+                            + (entry.step().strategy.opening().isNewton()
+                                    ? "Newton's method."
+                                    : "the augmented Lagrangian method."));
+        }
+        boolean isCutOff = latest().evidence().cause() == Termination.CUT_OFF;
+        if (task.mustEnd() || isCutOff || task.policy().ignoresObjective()) {
+            return end(entry);
+        }
+        if (entry.verdict().has(Doubt.Kind.FAR_OUT) && problem.goal() == Problem.Goal.SATISFY) {
+            return end(witnessed(entry));
+        }
+        if (entry.verdict().has(Doubt.Kind.FAR_OUT)) {
+            task.account()
+                    .note(
+                            "The point lies so far out that rounding may hide a violation. Looking for a feasible point.");
+            return Optional.of(new Stage(task.following(Policy.WITNESS, task.settings())));
+        }
+        Optional<Route> direct =
+                entry.verdict().has(Doubt.Kind.UNCONFIRMED) ? task.route().direct() : Optional.empty();
+        if (direct.isPresent()) {
+            task.account()
+                    .note(
+                            "What was found after presolve does not hold on the model itself. Solving again without presolve.");
+            return Optional.of(new Stage(task.on(direct.get(), task.variables(), task.start(), task.scope())));
+        }
+        return end(entry);
+    }
+
+    /** The best point counts if the search for a feasible one has found any, and no certificate that there is none. */
+    private Entry witnessed(Entry witness) {
+        boolean stands = witness.verdict().quality().isFeasible()
+                && !task.ledger().best().quality().isInfeasible();
+        return stands ? task.ledger().dispel(Objects.requireNonNull(best)) : witness;
+    }
+
+    Entry latest() {
+        return Objects.requireNonNull(latest);
+    }
+
+    boolean isConclusive() {
+        return best != null && best.isConclusive();
+    }
+
+    boolean hasFeasiblePoint() {
+        return best != null && best.quality().isFeasible();
+    }
+
+    /** Whether the last attempt has left the best point so far, feasible but not solved. */
+    boolean hasNewFeasiblePoint() {
+        return latest == best && latest().quality() == Quality.FEASIBLE;
+    }
+
+    long iterations() {
+        return task.account().effort().iterations() - iterationsBefore;
+    }
+}

@@ -1,0 +1,115 @@
+package org.jalsolve.solve.reformulation.kinks;
+
+import java.util.SplittableRandom;
+import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.expr.Graph;
+import org.jalsolve.model.expr.Operator;
+import org.jalsolve.numerics.support.DoubleList;
+import org.jalsolve.numerics.support.IntList;
+
+/**
+ * Tells which |a| and max(0, a) really make a corner. One that stands only in products that vanish faster than a, such as
+ * a |a|^p or max(0, a)², leaves its function a derivative.
+ */
+final class Corners {
+    /** A longer product is not read, and then every kink counts. */
+    private static final int MOST_FACTORS = 256;
+
+    private final Graph graph;
+
+    /** Equal for nodes that are written alike. An |a| or a max(0, a) has the number of its a. */
+    private final long[] shapes;
+
+    private final boolean[] isCorner;
+    private boolean hasUnread;
+
+    Corners(Functions functions) {
+        graph = functions.graph();
+        shapes = new long[graph.size()];
+        isCorner = new boolean[graph.size()];
+        for (int v = 0; v < shapes.length; v++) {
+            shapes[v] = shape(v);
+        }
+        for (int root : functions.roots()) {
+            readProduct(root);
+        }
+        boolean[] needed = graph.neededFor(functions.roots());
+        for (int v = graph.variables(); v < shapes.length; v++) {
+            for (int k = 0; needed[v] && k < graph.operator(v).arity(); k++) {
+                if (Double.isNaN(exponent(v, k))) {
+                    readProduct(graph.operand(v, k));
+                }
+            }
+        }
+    }
+
+    /** False for a node that has a kink itself, but passes none on. */
+    boolean shows(int v) {
+        return isCorner[v] || hasUnread || vanishing(v) < 0;
+    }
+
+    /** The a of an |a|, a max(0, a) or a min(0, a), and otherwise -1. */
+    private int vanishing(int v) {
+        if (graph.operator(v) == Operator.MAX || graph.operator(v) == Operator.MIN) {
+            return isZero(graph.operand(v, 0))
+                    ? graph.operand(v, 1)
+                    : isZero(graph.operand(v, 1)) ? graph.operand(v, 0) : -1;
+        }
+        return graph.operator(v) == Operator.ABS ? graph.operand(v, 0) : -1;
+    }
+
+    private boolean isZero(int v) {
+        return graph.isConstant(v) && graph.value(v) == 0;
+    }
+
+    private long shape(int v) {
+        if (v < graph.variables() || vanishing(v) >= 0) {
+            return v < graph.variables() ? v : shapes[vanishing(v)];
+        }
+        long shape = graph.isConstant(v)
+                ? Double.doubleToLongBits(graph.value(v))
+                : -graph.operator(v).ordinal();
+        for (int k = 0; k < graph.operator(v).arity(); k++) {
+            shape = new SplittableRandom(shape).nextLong() + shapes[graph.operand(v, k)];
+        }
+        return new SplittableRandom(shape).nextLong();
+    }
+
+    /** The power to which a product raises its operand k, or NaN if the node is no product of it. */
+    private double exponent(int v, int k) {
+        return switch (graph.operator(v)) {
+            case MULTIPLY, NEGATE -> 1;
+            case DIVIDE -> k == 0 ? 1 : -1;
+            case SQUARE -> 2;
+            case SQRT -> 0.5;
+            case POWER -> graph.isConstant(graph.operand(v, 1)) ? graph.value(graph.operand(v, 1)) : Double.NaN;
+            default -> Double.NaN;
+        };
+    }
+
+    /** Marks each factor whose a has a power of at most 1 in the whole product. */
+    private void readProduct(int top) {
+        IntList factors = new IntList();
+        DoubleList powers = new DoubleList();
+        factors.add(top);
+        powers.add(1);
+        for (int f = 0; f < factors.size(); f++) {
+            int v = factors.get(f);
+            for (int k = 0; k < graph.operator(v).arity() && !Double.isNaN(exponent(v, k)); k++) {
+                if (factors.size() < MOST_FACTORS) {
+                    factors.add(graph.operand(v, k));
+                    powers.add(powers.get(f) * exponent(v, k));
+                } else {
+                    hasUnread = true;
+                }
+            }
+        }
+        for (int f = 0; f < factors.size(); f++) {
+            double power = 0;
+            for (int g = 0; vanishing(factors.get(f)) >= 0 && g < factors.size(); g++) {
+                power += shapes[factors.get(g)] == shapes[factors.get(f)] ? powers.get(g) : 0;
+            }
+            isCorner[factors.get(f)] |= power <= 1;
+        }
+    }
+}
