@@ -17,6 +17,8 @@ public final class Complementarities {
         AT_UPPER
     }
 
+    private static final double ZERO = 1e-9;
+
     private final Problem problem;
     private final int[] complements;
     private final int[] rows;
@@ -74,12 +76,12 @@ public final class Complementarities {
      * The same, but where both sides of a pair are zero, the case that its multiplier in y suits. A point is stationary on
      * one of its branches only if it is on that one.
      */
-    public Side[] sidesOf(double[] x, double[] c, double[] y, double zero) {
+    public Side[] sidesOf(double[] x, double[] c, double[] y) {
         Side[] sides = nearestSides(x, c);
         for (int k = 0; k < sides.length; k++) {
             double bound = y[rows[k]] < 0 ? lower(k) : upper(k);
-            if (abs(c[rows[k]]) <= zero) {
-                sides[k] = abs(x[variable(k)] - bound) > zero
+            if (abs(c[rows[k]]) <= ZERO) {
+                sides[k] = abs(x[variable(k)] - bound) > ZERO
                         ? Side.BETWEEN
                         : y[rows[k]] < 0 ? Side.AT_LOWER : Side.AT_UPPER;
             }

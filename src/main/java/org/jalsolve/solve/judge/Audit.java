@@ -38,7 +38,7 @@ public final class Audit {
         double[] c = new double[whole.m()];
         double objective = whole.evaluator().values(x, c);
         Complementarities pairs = model.complementarities();
-        problem = pairs.size() == 0 ? whole : pairs.branch(pairs.sidesOf(x, c, y, Errors.FEASIBLE));
+        problem = pairs.size() == 0 ? whole : pairs.branch(pairs.sidesOf(x, c, y));
         at = new Solution(
                 x, y, new double[x.length], c, Double.isFinite(objective) ? objective : Double.NaN, Errors.UNKNOWN);
         view = new ScaledProblem(problem, Scaling.none(whole.n(), whole.m()), metric, new Effort());
@@ -100,6 +100,11 @@ public final class Audit {
 
     Quality quality(Errors given) {
         return measure.quality(given);
+    }
+
+    /** The best that a point with this violation can be. */
+    Quality qualityByViolation() {
+        return measure.qualityByViolation(errors);
     }
 
     double blur() {

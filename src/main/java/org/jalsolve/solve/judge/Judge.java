@@ -134,13 +134,13 @@ public final class Judge {
                         .isPresent()) {
             return proved(verdict.solution(), verdict.quality().isInfeasible());
         }
-        if (verdict.quality() == Quality.of(at.errors())
+        boolean isRefused = found.claim() != Quality.VIOLATING
                 && found.claim() != verdict.quality()
-                && found.claim() != Quality.VIOLATING) {
-            // A smoothing or a guess that is not yet right is no fault of presolve.
-            return form.replacesKinks() && found.kind() != Kind.FARKAS
-                    ? verdict
-                    : doubted(Doubt.Kind.UNCONFIRMED, verdict, verdict, 0);
+                && verdict.quality() == Quality.of(at.errors());
+        // That a relaxed or smoothed point is not the user's is no fault of presolve.
+        if (isRefused
+                && (found.kind() == Kind.POINT ? form == user : found.kind() == Kind.FARKAS || !form.replacesKinks())) {
+            return doubted(Doubt.Kind.UNCONFIRMED, verdict, verdict, audit.blur());
         }
         return withDoubts(verdict, point, found, audit.blur(), raised);
     }
@@ -150,14 +150,16 @@ public final class Judge {
             Verdict granted, Verdict point, Evidence found, double blur, Optional<Doubt.Kind> raised) {
         Verdict verdict = granted;
         if (raised.isPresent() && granted.quality().isSolved()) {
-            verdict = doubted(raised.get(), bare(granted.solution()), verdict, 0);
+            verdict = doubted(raised.get(), bare(granted.solution()), verdict, blur);
         }
         boolean isRay = granted.quality() == Quality.UNBOUNDED;
         if (granted.quality().isFeasible()
                 && (blur > 0 || (isRay && !point.quality().isFeasible()))) {
             verdict = doubted(Doubt.Kind.FAR_OUT, point, verdict, isRay ? Double.POSITIVE_INFINITY : blur);
         }
-        return found.belowPlateau().isPresent() ? doubted(Doubt.Kind.PLATEAU, point, verdict, 0) : verdict;
+        return found.belowPlateau().isPresent() && granted.quality() != point.quality()
+                ? doubted(Doubt.Kind.PLATEAU, point, verdict, blur)
+                : verdict;
     }
 
     /**
@@ -181,7 +183,7 @@ public final class Judge {
                 || !form.isFaithfulAt(found.at().x())) {
             return bare(at.withErrors(Errors.ofViolation(errors.violation())));
         }
-        Quality quality = audit.quality(errors);
+        Quality quality = smooth.quality(errors).atMost(audit.qualityByViolation());
         return verdict(
                 quality,
                 at.withErrors(errors),

@@ -5,11 +5,14 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Affine;
 import org.jalsolve.model.expr.Graph;
 import org.jalsolve.model.expr.LinearRows;
+import org.jalsolve.model.expr.Operator;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.DoubleList;
@@ -24,7 +27,7 @@ import org.jalsolve.numerics.support.Vectors;
  * function, such as 1e-9 x − 1, which tells a unit however far the start is from it.
  */
 final class Balance {
-    /** The units must lower the misfit by this many decades, to at most the second figure. */
+    /** The units must lower the misfit by this many decades, to at most the second figure or a third of what it was. */
     private static final double LEAST_GAIN = 0.7;
 
     private static final double MOST_MISFIT = 0.6;
@@ -32,6 +35,10 @@ final class Balance {
 
     /** The expressions of a larger model are not read. */
     private static final int MOST_NODES = 100_000;
+
+    /** The functions that change their course within about 1 of their argument. */
+    private static final Set<Operator> TURNING_AT_ONE = EnumSet.of(
+            Operator.EXP, Operator.LOGISTIC, Operator.SIN, Operator.COS, Operator.SINH, Operator.COSH, Operator.TANH);
 
     private final int n;
     private final IntList start = new IntList();
@@ -82,7 +89,8 @@ final class Balance {
                 int a = graph.operand(v, k);
                 if (a >= n && unread[a] && !graph.isConstant(a) && !graph.isLinear(v)) {
                     unread[a] = false;
-                    constants.add(abs(Affine.expand(graph, a, operands)));
+                    double constant = abs(Affine.expand(graph, a, operands));
+                    constants.add(TURNING_AT_ONE.contains(graph.operator(v)) ? max(1, constant) : constant);
                     operands.endRow();
                 }
             }
@@ -143,7 +151,8 @@ final class Balance {
             counts[j]++;
         }
         double[] excess = new double[n + 1];
-        double goal = min(MOST_MISFIT, misfit(rows, logs, decades, excess) - LEAST_GAIN);
+        double given = misfit(rows, logs, decades, excess);
+        double goal = min(max(MOST_MISFIT, given / 3), given - LEAST_GAIN);
         double misfit = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < SWEEPS && goal > 0; sweep++) {
             for (int j = 0; j <= n; j++) {

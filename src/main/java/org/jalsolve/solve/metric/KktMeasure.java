@@ -42,6 +42,9 @@ public final class KktMeasure {
     /** Rounding excuses no more than this share of a row's size, or of 1, however large x is. */
     private static final double MOST_ROW_NOISE = 5e-4;
 
+    /** The terms of a row have outgrown its size once their rounding is this share of it, and of 1. */
+    private static final double FAR_OUT_NOISE = 1e-9;
+
     /** Nor do huge multipliers excuse more than this share of the objective's gradient. */
     private static final double MOST_MULTIPLIER_NOISE = 1e-4;
 
@@ -59,6 +62,9 @@ public final class KktMeasure {
 
     /** Where no multipliers exist the gap falls only as a root of the violation, so an acceptable one may be this many times the tolerance. */
     private static final double ACCEPTABLE_GAP = 1000;
+
+    /** That does not excuse what the objective still gains on the way to infinity, which may be this many times the tolerance. */
+    private static final double ACCEPTABLE_DRIFT = 100;
 
     private final ScaledProblem problem;
     private final Tolerances tolerances;
@@ -86,6 +92,9 @@ public final class KktMeasure {
     private double strictExcess;
     private double excess;
     private double blur;
+
+    /** The part of the gap that no bound limits, relative to the objective or to its own size. */
+    private double drift;
 
     public KktMeasure(ScaledProblem problem, Tolerances tolerances) {
         this.problem = problem;
@@ -132,17 +141,26 @@ public final class KktMeasure {
         return new Errors(violation, stationarity, gap(at, ranOff ? slopes : residual));
     }
 
-    /** What the point that was last measured is, if it has this stationarity and gap. */
+    /** What the point that was last measured is, if it has these errors. */
     public Quality quality(Errors errors) {
-        if (errors.optimality() <= tolerances.optimality()
-                && max(strictViolation, errors.violation()) <= tolerances.violation()
-                && strictExcess <= tolerances.excess()) {
+        double allowed = tolerances.acceptableError();
+        boolean isAcceptable = max(errors.stationarity(), errors.gap() / ACCEPTABLE_GAP) <= allowed
+                && drift <= ACCEPTABLE_DRIFT * allowed;
+        return qualityByViolation(errors)
+                .atMost(
+                        errors.optimality() <= tolerances.optimality()
+                                ? Quality.OPTIMAL
+                                : isAcceptable ? Quality.ACCEPTABLE : Quality.FEASIBLE);
+    }
+
+    /** The best that its violation lets that point be. */
+    public Quality qualityByViolation(Errors errors) {
+        if (max(strictViolation, errors.violation()) <= tolerances.violation() && strictExcess <= tolerances.excess()) {
             return Quality.OPTIMAL;
         }
-        boolean acceptable = max(errors.stationarity(), errors.gap() / ACCEPTABLE_GAP) <= tolerances.acceptableError()
-                && errors.violation() <= tolerances.acceptableViolation()
-                && excess <= tolerances.acceptableExcess();
-        return acceptable ? Quality.ACCEPTABLE : Quality.of(errors);
+        return errors.violation() <= tolerances.acceptableViolation() && excess <= tolerances.acceptableExcess()
+                ? Quality.ACCEPTABLE
+                : Quality.of(errors);
     }
 
     /** The largest absolute excess of a row at the last measurement, in the user's units and less its noise. */
@@ -248,7 +266,13 @@ public final class KktMeasure {
             if (!(off <= rowNoise[i])) {
                 worst = larger(worst, violation(i, off, abs(nearest)));
             }
-            if (slackNoise[i] > max(2 * MOST_ROW_NOISE * rowSize(i), Errors.FEASIBLE * abs(at.c[i]))
+            if (slackNoise[i]
+                            > max(
+                                    max(
+                                            2 * rowNoise[i],
+                                            FAR_OUT_NOISE
+                                                    * max(problem.scaling().rows()[i], rowSize(i))),
+                                    Errors.FEASIBLE * abs(at.c[i]))
                     && slackNoise[i]
                             > min(
                                     abs(at.c[i] - problem.rows().lower()[i]),
@@ -330,6 +354,7 @@ public final class KktMeasure {
 
     private double gap(Point at, double[] residual) {
         double sum = 0;
+        drift = 0;
         for (int j = 0; j < residual.length; j++) {
             double bound = problem.variables().against(j, residual[j]);
             if (residual[j] != 0) {
@@ -339,7 +364,9 @@ public final class KktMeasure {
                 double open = isLoose ? Double.POSITIVE_INFINITY : abs(at.x[j]);
                 double distance = Double.isFinite(bound) ? abs(at.x[j] - bound) - ROUNDING * abs(bound) : open;
                 double level = abs(residual[j]) / (isLoose ? diagonal[j] : curvature[j]);
-                sum += abs(residual[j]) * max(0, min(distance, level));
+                double gain = abs(residual[j]) * max(0, min(distance, level));
+                sum += gain;
+                drift += Double.isFinite(bound) ? 0 : gain;
             }
         }
         for (int i = 0; i < multipliers.length; i++) {
@@ -349,6 +376,7 @@ public final class KktMeasure {
                 sum += abs(multipliers[i]) * max(0, distance);
             }
         }
+        drift /= max(problem.scaling().objective() * min(1, problem.metric().objective()), abs(at.f));
         return sum / max(objectiveUnit(), abs(at.f));
     }
 

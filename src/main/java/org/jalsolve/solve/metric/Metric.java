@@ -69,9 +69,9 @@ public record Metric(double objective, double[] variables, double[] rows, boolea
         Optional<Slopes> slopes = Slopes.near(longer, longer.start().x(), PUSH, units, new Budget());
         if (slopes.isPresent()) {
             double[] oldUnits = Arrays.copyOf(variables, longer.n());
-            for (int k = 0; hasUnits && k < definingRows.length; k++) {
+            for (int k = 0; k < definingRows.length; k++) {
                 double size = definingRows[k] < 0 ? 0 : slopes.get().largestOfRow(definingRows[k], oldUnits);
-                units[variables.length + k] = size > 0 ? size : 1;
+                units[variables.length + k] = size > 0 && (hasUnits || size < TINY) ? size : 1;
             }
             sizes = around(longer, slopes.get(), units, hasUnits).rows;
         }

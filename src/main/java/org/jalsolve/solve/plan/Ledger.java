@@ -72,7 +72,7 @@ final class Ledger {
         if (verdict.has(Doubt.Kind.FAR_OUT) && hasWitness) {
             return dispel(entry);
         }
-        hasWitness |= verdict.quality().isFeasible() && !verdict.has(Doubt.Kind.FAR_OUT);
+        hasWitness |= verdict.quality().isFeasible() && blur(verdict) == 0;
         best = best == null || isBetter(verdict, best.verdict()) ? entry : best;
         return entry;
     }
@@ -89,9 +89,8 @@ final class Ledger {
         if (hasWitness || !claim.quality().isInfeasible()) {
             return false;
         }
-        if (other.has(Doubt.Kind.FAR_OUT)) {
-            return claim.quality().isConclusive()
-                    || claim.errors().violation() <= other.doubt().orElseThrow().blur();
+        if (blur(other) > 0) {
+            return claim.quality().isConclusive() || claim.errors().violation() <= blur(other);
         }
         return other.quality() == Quality.VIOLATING
                 && Vectors.normInf(other.solution().x())
@@ -101,6 +100,10 @@ final class Ledger {
     /** Says something more about an attempt's point, in case that is the one returned. */
     void remark(Entry entry, String sentence) {
         remarks.put(entry.attempt(), sentence);
+    }
+
+    private static double blur(Verdict verdict) {
+        return verdict.doubt().isPresent() ? verdict.doubt().get().blur() : 0;
     }
 
     Verdict best() {

@@ -69,10 +69,11 @@ final class Stage extends Course.Sequence {
 
     private void takeIn(Entry entry) {
         Strategy.Opening opening = Objects.requireNonNull(current).strategy().opening();
-        boolean isCold = opening != Strategy.Opening.WARM && !opening.isNewton();
+        boolean isCold = opening != Strategy.Opening.WARM && !opening.isNewton() && current != Policy.FROM_FEASIBLE;
         if (isCold && coldAttempts++ == 0) {
             firstIterations = iterations();
             firstWasNonconvexSuccess = entry.quality().isSolved()
+                    && !entry.verdict().has(Doubt.Kind.UNCONFIRMED)
                     && entry.attempt().metNonconvexity()
                     && !entry.step().ignoresObjective()
                     && problem.goal() != Problem.Goal.SATISFY;

@@ -25,6 +25,11 @@ public enum Quality {
         return errors.isFeasible() ? FEASIBLE : Double.isFinite(errors.violation()) ? VIOLATING : UNDEFINED;
     }
 
+    /** The less useful of the two. */
+    public Quality atMost(Quality other) {
+        return compareTo(other) < 0 ? other : this;
+    }
+
     public boolean isFeasible() {
         return compareTo(FEASIBLE) <= 0;
     }

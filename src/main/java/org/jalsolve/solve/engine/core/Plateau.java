@@ -58,7 +58,7 @@ public final class Plateau {
 
     private final double[] curvature;
     private final double objectiveWeight;
-    private final double level;
+    private double level;
     private final double scale;
 
     private Plateau(ScaledProblem problem, Ending ending) {
@@ -146,6 +146,7 @@ public final class Plateau {
             far = far && abs(change(direction, 1 - CLEAR)) <= EDGE / BISECTIONS;
             if (far) {
                 at.setValues(trial);
+                level = merit(at);
             }
         }
     }

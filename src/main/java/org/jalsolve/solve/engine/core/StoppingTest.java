@@ -39,12 +39,11 @@ public final class StoppingTest {
     private static final double STUBBORN = 1e-4;
 
     /**
-     * A run is still sliding down a flat valley while its steps move x, and lower the cost, by this share, and leave the
-     * second share of the error. It then goes on from a solved point, for at most so many steps.
+     * A run is still sliding down a flat valley while its steps move x and lower the cost by this share, and leave as
+     * much of the error or of the tolerance. It then goes on from a solved point, for at most so many steps.
      */
     private static final double SLIDING = 1e-3;
 
-    private static final double SLOW_CONVERGENCE = 1e-2;
     private static final int MOST_SLIDES = 40;
 
     /** A point, its multipliers and its errors, in the user's units. */
@@ -100,6 +99,7 @@ public final class StoppingTest {
     private double leastAcceptableError = Double.POSITIVE_INFINITY;
     private int acceptableRun;
     private int slides;
+    private int shortSteps;
     private boolean isSliding;
 
     public StoppingTest(Context context, ScaledProblem problem) {
@@ -145,6 +145,7 @@ public final class StoppingTest {
 
         latest.objective = problem.userObjective(at);
         latest.quality = mayBeSolution ? measure.quality(latest.errors) : Quality.of(latest.errors);
+        shortSteps = movedFar() ? 0 : shortSteps + 1;
         isSliding = latest.quality == Quality.OPTIMAL && slid() && slides++ < MOST_SLIDES;
         if (latestRefutesBest()) {
             demoteBest();
@@ -179,15 +180,20 @@ public final class StoppingTest {
                         event));
     }
 
-    private boolean slid() {
-        boolean moved = false;
+    private boolean movedFar() {
         for (int j = 0; j < latest.x.length; j++) {
-            moved |= abs(latest.x[j] - previous.x[j])
-                    > SLIDING * max(abs(latest.x[j]), problem.metric().variables()[j]);
+            if (abs(latest.x[j] - previous.x[j])
+                    > SLIDING * max(abs(latest.x[j]), min(1, problem.metric().variables()[j]))) {
+                return true;
+            }
         }
-        return moved
+        return false;
+    }
+
+    private boolean slid() {
+        return shortSteps <= 1
                 && ranking.cost(previous) - ranking.cost(latest) > SLIDING * abs(latest.objective)
-                && latest.errors.stationarity() > SLOW_CONVERGENCE * previous.errors.stationarity();
+                && latest.errors.stationarity() > SLIDING * min(tolerance(), previous.errors.stationarity());
     }
 
     private boolean latestRefutesBest() {

@@ -110,8 +110,11 @@ public final class PrimalDual implements Method {
         watchdog.beforeStep(shifted);
         boolean onTrust = watchdog.isWatching();
         boolean moved = found && search.advance(onTrust);
-        watchdog.afterStep(moved, search.share() < 1);
-        if (moved || !onTrust) {
+        if (watchdog.afterStep(moved, search.share() < 1)) {
+            // The shifts that were needed out there would choke every step from here.
+            direction.inertia.restart();
+            direction.inertia.afterSearch(1);
+        } else if (moved || !onTrust) {
             direction.inertia.afterSearch(moved ? search.share() : 0);
             failedSteps = moved && !search.wasTiny() ? 0 : failedSteps + 1;
         }

@@ -48,7 +48,8 @@ final class Watchdog {
         }
     }
 
-    void afterStep(boolean moved, boolean cut) {
+    /** Tells whether the steps on trust have been undone. */
+    boolean afterStep(boolean moved, boolean cut) {
         if (!isWatching()) {
             cuts += cut ? 1 : 0;
         } else if (moved && sub.merit(sub.at) < merit) {
@@ -61,6 +62,8 @@ final class Watchdog {
             stepsLeft = 0;
             cuts = 0;
             patience *= 2;
+            return true;
         }
+        return false;
     }
 }
