@@ -3,7 +3,6 @@ package org.jalsolve.analysis;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
@@ -12,9 +11,6 @@ import org.jalsolve.model.expr.Operator;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Hessian;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.model.problem.Scaling;
-import org.jalsolve.model.problem.Start;
-import org.jalsolve.model.tape.Tape;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
@@ -148,14 +144,6 @@ public final class Subgradients {
         }
 
         Functions lagrangian = functions.with(graph, new int[] {sum}, Pattern.dense(x.length), linear);
-        Problem unconstrained = new Problem(
-                new Tape(lagrangian),
-                Problem.Goal.MINIMISE,
-                problem.variables(),
-                Bounds.none(0),
-                Start.at(x, 0),
-                Scaling.none(x.length, 0),
-                problem.names());
-        return new Formulation(unconstrained, Optional.of(lagrangian), new int[0]);
+        return Formulation.of(lagrangian, Problem.Goal.MINIMISE, problem.variables(), Bounds.none(0), x);
     }
 }

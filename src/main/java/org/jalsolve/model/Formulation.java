@@ -5,7 +5,10 @@ import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Complementarities;
 import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.problem.Names;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Scaling;
+import org.jalsolve.model.problem.Start;
 import org.jalsolve.model.tape.Tape;
 import org.jalsolve.numerics.support.Vectors;
 
@@ -40,9 +43,23 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
         return with(problem.withBounds(variables, problem.rows()));
     }
 
-    /** The same model with a Java evaluator of its own. */
-    public Formulation withOwnTape() {
-        return with(problem.withEvaluator(new Tape(functions.orElseThrow())));
+    /** The same model with other expressions in the same variables and rows, and a Java evaluator of its own for them. */
+    public Formulation with(Functions other) {
+        return new Formulation(problem.withEvaluator(new Tape(other)), Optional.of(other), complements, discrete);
+    }
+
+    /** A continuous model that the solver sets itself: these expressions, without names or scaling. */
+    public static Formulation of(
+            Functions functions, Problem.Goal goal, Bounds variables, Bounds rows, double[] start) {
+        Problem problem = new Problem(
+                new Tape(functions),
+                goal,
+                variables,
+                rows,
+                Start.at(start, rows.size()),
+                Scaling.none(variables.size(), rows.size()),
+                Names.GENERIC);
+        return new Formulation(problem, Optional.of(functions), Vectors.filled(rows.size(), -1));
     }
 
     /** Whether row i is known to be linear. */

@@ -51,7 +51,7 @@ public record Search(
 
     /** Such a model for the use of one thread. */
     public Formulation forThread(Formulation variant) {
-        return taped ? variant.withOwnTape() : variant;
+        return taped ? variant.with(variant.functions().orElseThrow()) : variant;
     }
 
     /** A new account, for a local solve whose iterations are not shown. */

@@ -2,6 +2,7 @@ package org.jalsolve.analysis.sensitivity;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
+import static java.lang.Math.min;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +22,10 @@ import org.jalsolve.solve.result.Sensitivities;
  * active set, the quadratic model is solved with all its bounds, which is right to first order still.
  */
 final class Estimator {
-    /** A bound or a sign counts as crossed beyond this share of the largest change. */
+    /**
+     * A sign counts as crossed beyond this share of the largest change, and so does a bound; but that never by more than
+     * this share of the item's own size.
+     */
     private static final double NOISE = 1e-8;
 
     private final KktSystem system;
@@ -90,7 +94,8 @@ final class Estimator {
             double beyond = model.bounds.excess(k, model.values[k] + response.changes()[k])
                     - model.bounds.excess(k, model.values[k]);
             double pressure = active.sides()[k] * (multipliers[k] + response.multipliers()[k]);
-            if (!system.isHeld(k) && beyond > NOISE * largestMove * system.units[k]) {
+            double size = min(largestMove * system.units[k], max(system.sizes[k], abs(model.values[k])));
+            if (!system.isHeld(k) && beyond > NOISE * size) {
                 reached.add(k);
             } else if (pressure * system.units[k] < -NOISE * largestPush) {
                 released.add(k);

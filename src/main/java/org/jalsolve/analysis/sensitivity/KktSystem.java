@@ -45,6 +45,9 @@ final class KktSystem {
     record Response(double[] changes, double[] multipliers, boolean isSolved) {}
 
     final QuadraticModel model;
+    /** Each item's size in the metric, and the multiple of it in which the cost has a curvature of about 1. */
+    final double[] sizes;
+
     final double[] units;
     private final Context context;
     private final int n;
@@ -53,10 +56,9 @@ final class KktSystem {
     KktSystem(QuadraticModel model, Metric metric, Settings settings, Budget budget) {
         this.model = model;
         n = model.n;
-        units = new double[model.size];
-        // In these units the cost has a curvature of about 1.
-        double root = Math.sqrt(metric.objective());
-        Arrays.setAll(units, k -> (k < n ? metric.variables()[k] : metric.rows()[k - n]) / root);
+        sizes = QuadraticModel.joined(metric.variables(), metric.rows());
+        units = sizes.clone();
+        Vectors.scale(units, 1 / Math.sqrt(metric.objective()));
         Problem unfixed = model.problem.withBounds(Bounds.none(n), model.problem.rows());
         StructureSettings structure = settings.structure();
         NewtonSystem system = new NewtonSystem(

@@ -1,7 +1,6 @@
 package org.jalsolve.analysis.sensitivity;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Evaluator;
@@ -9,6 +8,7 @@ import org.jalsolve.model.problem.Hessian;
 import org.jalsolve.model.problem.HessianPattern;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Start;
+import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.result.Solution;
@@ -111,13 +111,12 @@ final class QuadraticModel implements Evaluator {
 
     /** The first few of these items, for a message. */
     String names(int[] items) {
-        List<String> names = Arrays.stream(items)
-                .limit(MOST_NAMES)
-                .mapToObj(k ->
-                        k < n ? problem.names().variable(k) : problem.names().row(k - n))
-                .toList();
-        return String.join(", ", names)
-                + (items.length > MOST_NAMES ? " and " + (items.length - MOST_NAMES) + " more" : "");
+        return Numbers.listed(
+                items.length,
+                MOST_NAMES,
+                k -> items[k] < n
+                        ? problem.names().variable(items[k])
+                        : problem.names().row(items[k] - n));
     }
 
     @Override
@@ -165,7 +164,7 @@ final class QuadraticModel implements Evaluator {
         return step;
     }
 
-    private static double[] joined(double[] first, double[] second) {
+    static double[] joined(double[] first, double[] second) {
         double[] both = Arrays.copyOf(first, first.length + second.length);
         System.arraycopy(second, 0, both, first.length, second.length);
         return both;

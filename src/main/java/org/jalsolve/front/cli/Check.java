@@ -50,8 +50,6 @@ final class Check implements IntSupplier {
     /** Other solvers stop by scaled measures, and so miss our default for a solve. */
     private static final double TOLERANCE = 1e-6;
 
-    private static final int MOST_NAMES = 5;
-
     /** For the solves that find a subgradient. */
     private static final Options ACCURATE =
             Options.DEFAULTS.with(Option.TOL, 1e-10).with(Option.SECOND_OPINION, Optional.of(false));
@@ -197,12 +195,10 @@ final class Check implements IntSupplier {
     }
 
     private void printWorst(String heading, double[] sizes, IntFunction<String> names, double threshold) {
-        List<String> parts = new ArrayList<>();
-        for (int k : Vectors.largest(sizes, MOST_NAMES, threshold)) {
-            parts.add(names.apply(k) + " (" + Numbers.brief(Math.abs(sizes[k])) + ")");
-        }
-        if (!parts.isEmpty()) {
-            print(heading + ": " + String.join(", ", parts));
+        String worst =
+                Numbers.largest(sizes, threshold, k -> names.apply(k) + " (" + Numbers.brief(Math.abs(sizes[k])) + ")");
+        if (!worst.isEmpty()) {
+            print(heading + ": " + worst);
         }
     }
 

@@ -17,7 +17,6 @@ import org.jalsolve.model.nl.NlModel;
 import org.jalsolve.model.nl.Stub;
 import org.jalsolve.numerics.host.Host;
 import org.jalsolve.numerics.support.InputException;
-import org.jalsolve.solve.result.Observer;
 
 /** One solve, from the options to the .sol file. */
 final class Solve {
@@ -51,8 +50,9 @@ final class Solve {
             clearSolutionFile();
         }
         int level = options.get(Option.PRINT_LEVEL);
-        Observer log = dialect == Dialect.IPOPT ? new IpoptLog(console.out(), level) : new Log(console.out(), level);
-        Job job = new Job(options, console.budget(), log);
+        Job job = dialect == Dialect.IPOPT
+                ? new Job(options, console.budget(), new IpoptLog(console.out(), level))
+                : new Job(options, console.budget(), new Log(console.out(), level));
         invocation.requireFlagsFirst();
         echo(reading.checked());
         NlModel model = job.read(modelFile);

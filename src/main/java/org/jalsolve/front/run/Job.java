@@ -49,9 +49,18 @@ public final class Job {
      * @throws InputException if the report could not be written
      */
     public Job(Options options, Budget clock, Observer observer) {
+        this(options, clock, observer, List.of());
+    }
+
+    /** The same with Ipopt's log as the observer. */
+    public Job(Options options, Budget clock, IpoptLog log) {
+        this(options, clock, log, List.of(log));
+    }
+
+    private Job(Options options, Budget clock, Observer observer, List<IpoptLog> shownLogs) {
         this.options = options;
         this.clock = clock;
-        shownLogs = observer instanceof IpoptLog log ? List.of(log) : List.of();
+        this.shownLogs = shownLogs;
         reports = options.get(Option.REPORT).isEmpty() ? null : Reports.begin(options);
         this.observer = reports == null ? observer : new Observers(reports, observer);
     }

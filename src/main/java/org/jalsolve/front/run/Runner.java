@@ -94,9 +94,9 @@ public final class Runner {
     }
 
     /** Looks for a point, or a proof that there is none, where a local solve has found neither. */
-    private static Result prove(Search search, Result local, long mostNodes) {
-        return search.model().discrete().isEmpty()
-                ? BranchAndBound.solve(search, local, mostNodes)
+    private static Result prove(Search search, Optional<Result> local, long mostNodes) {
+        return local.isPresent()
+                ? BranchAndBound.solve(search, local.get(), mostNodes)
                 : IntegerSearch.solve(search, mostNodes);
     }
 

@@ -167,11 +167,10 @@ public final class Fault {
     }
 
     private String at(List<Integer> variables) {
-        List<String> parts = new ArrayList<>();
-        for (int j : variables.subList(0, Math.min(MOST_NAMES, variables.size()))) {
-            parts.add(problem.names().variable(j) + " = " + Numbers.general(values[j], 6));
-        }
-        String more = variables.size() > MOST_NAMES ? " and " + (variables.size() - MOST_NAMES) + " more" : "";
-        return parts.isEmpty() ? "" : ", at " + String.join(", ", parts) + more;
+        String names = Numbers.listed(
+                variables.size(),
+                MOST_NAMES,
+                k -> problem.names().variable(variables.get(k)) + " = " + Numbers.general(values[variables.get(k)], 6));
+        return names.isEmpty() ? "" : ", at " + names;
     }
 }

@@ -35,6 +35,13 @@ public final class LinearRows {
         return position[variable];
     }
 
+    /** Adds the linear part of function i. */
+    public void addRow(Functions functions, int i) {
+        for (int p = functions.linear().start()[i]; p < functions.linear().start()[i + 1]; p++) {
+            add(functions.linear().index()[p], functions.coefficients()[p]);
+        }
+    }
+
     public void endRow() {
         start.add(index.size());
     }

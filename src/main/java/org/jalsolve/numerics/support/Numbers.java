@@ -3,12 +3,16 @@ package org.jalsolve.numerics.support;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
 
 /**
  * Writes numbers for people, the same in every locale. {@link java.util.Formatter} would do, but
  * loading it takes longer than solving a small model.
  */
 public final class Numbers {
+    private static final int MOST_LISTED = 5;
+
     private Numbers() {}
 
     /** As C's {@code %.*e}. */
@@ -57,5 +61,20 @@ public final class Numbers {
 
     private static int exponent(BigDecimal value) {
         return value.signum() == 0 ? 0 : value.precision() - value.scale() - 1;
+    }
+
+    /** The first few of so many names, and how many more there are. */
+    public static String listed(int count, int most, IntFunction<String> names) {
+        StringJoiner text = new StringJoiner(", ");
+        for (int k = 0; k < Math.min(count, most); k++) {
+            text.add(names.apply(k));
+        }
+        return text + (count > most ? " and " + (count - most) + " more" : "");
+    }
+
+    /** The texts of the few largest entries above a threshold, the largest first. */
+    public static String largest(double[] sizes, double threshold, IntFunction<String> texts) {
+        int[] found = Vectors.largest(sizes, MOST_LISTED, threshold);
+        return listed(found.length, found.length, k -> texts.apply(found[k]));
     }
 }

@@ -3,7 +3,6 @@ package org.jalsolve.search.conflict;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.StringJoiner;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Numbers;
@@ -55,9 +54,7 @@ final class Members {
     }
 
     static String describe(Problem problem, List<Member> members) {
-        StringJoiner text = new StringJoiner(", ");
-        members.stream().limit(MOST_NAMED).forEach(member -> text.add(describe(problem, member)));
-        return text + (members.size() > MOST_NAMED ? " and " + (members.size() - MOST_NAMED) + " more" : "");
+        return Numbers.listed(members.size(), MOST_NAMED, k -> describe(problem, members.get(k)));
     }
 
     private static String describe(Problem problem, Member member) {

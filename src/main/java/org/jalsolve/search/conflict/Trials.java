@@ -29,7 +29,6 @@ import org.jalsolve.solve.result.Findings.Side;
 import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Status;
-import org.jalsolve.solve.result.Termination;
 
 /** Tries whether some of a model's rows and bounds can hold together, on a model that has nothing else. */
 final class Trials {
@@ -94,17 +93,13 @@ final class Trials {
             return Finding.PROVED_INFEASIBLE;
         }
         if (!part.model().discrete().isEmpty()) {
-            Result unknown = new Result(
-                    Termination.STALLED,
-                    part.judge().examineRounded(problem.start().x()),
-                    new Effort());
-            return findingOf(proofs.solve(part, unknown, MOST_BOXES));
+            return findingOf(proofs.solve(part, Optional.empty(), MOST_BOXES));
         }
         LocalSolver solver = part.solver(part.model(), Policy.TRIAL, part.settings());
         int iterations = part.settings().maxIterations();
         Result first = solver.solve(problem.variables(), problem.start(), part.silentAccount(iterations));
         boolean branches = !first.solution().errors().isFeasible() && problem.n() <= SMALL;
-        Finding finding = findingOf(branches ? proofs.solve(part, first, MOST_BOXES) : first);
+        Finding finding = findingOf(branches ? proofs.solve(part, Optional.of(first), MOST_BOXES) : first);
         Starts starts = new Starts(problem, search.settings().search().seed());
         for (int k = 1;
                 k <= FURTHER_STARTS && finding != Finding.PROVED_INFEASIBLE && finding != Finding.FEASIBLE;

@@ -11,9 +11,7 @@ import org.jalsolve.model.expr.Selection;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.model.problem.Scaling;
 import org.jalsolve.model.problem.Start;
-import org.jalsolve.model.tape.Tape;
 import org.jalsolve.search.integer.Relaxation.Kind;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.plan.LocalSolver;
@@ -134,16 +132,12 @@ final class Heuristics {
 
     private Formulation withCost(double[] slopes) {
         Problem problem = crew.root.model().problem();
-        Functions rows = Selection.of(
-                        crew.root.model().functions().orElseThrow(),
-                        IntStream.range(0, problem.m()).toArray(),
-                        true)
+        Functions given = crew.root.model().functions().orElseThrow();
+        Functions rows = Selection.of(given, IntStream.range(0, problem.m()).toArray(), true)
                 .functions();
         LinearRows terms = new LinearRows(problem.n());
         for (int i = 0; i < problem.m(); i++) {
-            for (int p = rows.linear().start()[i]; p < rows.linear().start()[i + 1]; p++) {
-                terms.add(rows.linear().index()[p], rows.coefficients()[p]);
-            }
+            terms.addRow(rows, i);
             terms.endRow();
         }
         for (int j : discrete.integers()) {
@@ -151,15 +145,11 @@ final class Heuristics {
         }
         terms.endRow();
         Functions functions = rows.with(rows.graph(), rows.roots(), terms.pattern(), terms.coefficients());
-        Problem distance = new Problem(
-                new Tape(functions),
+        return Formulation.of(
+                functions,
                 Problem.Goal.MINIMISE,
                 problem.variables(),
                 problem.rows(),
-                problem.start(),
-                Scaling.none(problem.n(), problem.m()),
-                problem.names());
-        return new Formulation(
-                distance, Optional.of(functions), crew.root.model().complements());
+                problem.start().x());
     }
 }

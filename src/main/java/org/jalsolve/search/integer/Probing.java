@@ -4,13 +4,10 @@ import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
-import java.util.Optional;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.expr.LinearRows;
 import org.jalsolve.model.problem.Bounds;
-import org.jalsolve.model.problem.Problem;
-import org.jalsolve.model.tape.Tape;
 import org.jalsolve.numerics.support.Pattern;
 
 /**
@@ -106,9 +103,7 @@ final class Probing {
         Bounds rows = model.problem().rows().copy();
         LinearRows terms = new LinearRows(given.n());
         for (int i = 0; i <= given.m(); i++) {
-            for (int p = given.linear().start()[i]; p < given.linear().start()[i + 1]; p++) {
-                terms.add(given.linear().index()[p], given.coefficients()[p]);
-            }
+            terms.addRow(given, i);
             for (int p = linear.rows().start()[i]; p < linear.rows().start()[i + 1]; p++) {
                 terms.add(linear.rows().index()[p], coefficients[p] - linear.coefficients()[p]);
             }
@@ -122,10 +117,7 @@ final class Probing {
                     ? sides.upper()[i] - linear.sides().upper()[i]
                     : 0;
         }
-        Functions functions = given.with(given.graph(), given.roots(), terms.pattern(), terms.coefficients());
-        Problem problem = model.problem()
-                .withEvaluator(new Tape(functions))
-                .withBounds(model.problem().variables(), rows);
-        return new Formulation(problem, Optional.of(functions), model.complements(), model.discrete());
+        Formulation tight = model.with(given.with(given.graph(), given.roots(), terms.pattern(), terms.coefficients()));
+        return tight.with(tight.problem().withBounds(model.problem().variables(), rows));
     }
 }

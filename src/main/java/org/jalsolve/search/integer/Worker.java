@@ -93,7 +93,8 @@ final class Worker {
         Tolerances own = given.attempt().tolerances();
         double target = max(
                 own.optimality(), min(NODE_TOLERANCE, given.search().integers().relativeGap() / 100));
-        return given.with(given.attempt().withTolerances(own.withTarget(target)).withFirstMu(WARM_MU))
+        return given.with(given.attempt().withFirstMu(WARM_MU))
+                .aimingAt(target)
                 .withWarmStart(true)
                 .onOneThread();
     }
@@ -117,10 +118,8 @@ final class Worker {
 
     /** The first relaxation has no parent, and is worth more attempts. */
     Relaxation relaxRoot() {
-        Settings given = search.settings()
-                .with(search.settings()
-                        .attempt()
-                        .withTolerances(settings.attempt().tolerances()));
+        Settings given =
+                search.settings().aimingAt(settings.attempt().tolerances().optimality());
         LocalSolver thorough = search.solver(model, Policy.ONE_OF_MANY, given.onOneThread());
         Problem problem = model.problem();
         return relaxation(

@@ -1,7 +1,5 @@
 package org.jalsolve.solve.judge;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.asl.AslEvaluator;
@@ -20,7 +18,6 @@ import org.jalsolve.solve.settings.Settings;
 
 /** Says, by the model's own names, what stands in the way of a solution. */
 public final class Diagnosis {
-    private static final int MOST_NAMES = 5;
 
     /** A variable runs away if it exceeds this, and is within this factor of the largest. */
     private static final double FAR = 1e6;
@@ -105,37 +102,30 @@ public final class Diagnosis {
     private static String worstRows(Formulation model, Solution at) {
         Problem problem = model.problem();
         double[] violations = model.complementarities().violations(at.x(), at.rows());
-        List<String> parts = new ArrayList<>();
-        for (int i : Vectors.largest(violations, MOST_NAMES, Errors.FEASIBLE / 100)) {
-            double excess = model.complements()[i] < 0 ? problem.rows().excess(i, at.rows()[i]) : violations[i];
-            parts.add(problem.names().row(i) + " by " + Numbers.brief(excess));
-        }
-        return parts.isEmpty() ? "" : "Most violated constraints: " + String.join(", ", parts) + ".";
+        String rows = Numbers.largest(
+                violations,
+                Errors.FEASIBLE / 100,
+                i -> problem.names().row(i) + " by "
+                        + Numbers.brief(
+                                model.complements()[i] < 0 ? problem.rows().excess(i, at.rows()[i]) : violations[i]));
+        return rows.isEmpty() ? "" : "Most violated constraints: " + rows + ".";
     }
 
     /** The variables that have grown most, or that are being driven to a pole of the objective at 0. */
     private static String runaways(Problem problem, Solution solution) {
         double[] x = solution.x();
         double[] sizes = Vectors.normInf(x) > FAR ? x : problem.lagrangianGradient(x, new double[problem.m()]);
-        List<String> parts = new ArrayList<>();
-        for (int j : Vectors.largest(sizes, MOST_NAMES, Vectors.normInf(sizes) / FAR)) {
-            parts.add(problem.names().variable(j) + " = " + Numbers.brief(x[j]));
-        }
-        return "The objective improves without limit; running away: " + String.join(", ", parts) + ".";
+        String names = Numbers.largest(
+                sizes, Vectors.normInf(sizes) / FAR, j -> problem.names().variable(j) + " = " + Numbers.brief(x[j]));
+        return "The objective improves without limit; running away: " + names + ".";
     }
 
     /** The variables along which the Lagrangian still falls, and the rows with the largest multipliers. */
     private static String steepest(Problem problem, Solution solution) {
         double[] slopes = problem.projectedGradient(solution.x(), solution.y());
-        List<String> variables = new ArrayList<>();
-        for (int j : Vectors.largest(slopes, MOST_NAMES, 0)) {
-            variables.add(problem.names().variable(j));
-        }
-        List<String> rows = new ArrayList<>();
-        for (int i : Vectors.largest(solution.y(), MOST_NAMES, 0)) {
-            rows.add(problem.names().row(i));
-        }
-        return (variables.isEmpty() ? "" : " Least stationary variables: " + String.join(", ", variables) + ".")
-                + (rows.isEmpty() ? "" : " Constraints with the largest multipliers: " + String.join(", ", rows) + ".");
+        String variables = Numbers.largest(slopes, 0, problem.names()::variable);
+        String rows = Numbers.largest(solution.y(), 0, problem.names()::row);
+        return (variables.isEmpty() ? "" : " Least stationary variables: " + variables + ".")
+                + (rows.isEmpty() ? "" : " Constraints with the largest multipliers: " + rows + ".");
     }
 }

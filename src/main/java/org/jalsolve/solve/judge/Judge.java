@@ -53,7 +53,7 @@ public final class Judge {
     /** The errors of a point and its multipliers, within these bounds. */
     public Audit audit(Bounds variables, double[] x, double[] y) {
         if (trusted == null) {
-            trusted = isFallible() ? user.model().withOwnTape() : user.model();
+            trusted = isFallible() ? user.model().with(user.model().functions().orElseThrow()) : user.model();
         }
         return new Audit(trusted.within(variables), user.metric(), tolerances, x, y);
     }

@@ -1,8 +1,6 @@
 package org.jalsolve.solve.judge;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
@@ -10,6 +8,7 @@ import org.jalsolve.model.interval.Circuit;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
 import org.jalsolve.model.interval.RowRanges;
+import org.jalsolve.numerics.support.Numbers;
 
 /** Tries to prove that a model has no feasible point, by propagating its bounds through its expressions. */
 final class Proof {
@@ -39,19 +38,14 @@ final class Proof {
             Interval[] rows = RowRanges.of(model.problem().rows());
             Propagator propagator = new Propagator(new Circuit(functions, rows, 0), rows);
             if (!propagator.start(Interval.box(model.problem().variables()), Double.POSITIVE_INFINITY)) {
-                reason = Optional.of(inWords(propagator.blamedRows()));
+                int[] blamed = propagator.blamedRows();
+                Arrays.sort(blamed);
+                String names = Numbers.listed(
+                        blamed.length, MOST_NAMES, k -> model.problem().names().row(blamed[k]));
+                reason = Optional.of(
+                        "Propagating the bounds" + (names.isEmpty() ? "" : " through " + names) + " leaves no point.");
             }
         }
         return reason;
-    }
-
-    private String inWords(int[] blamed) {
-        Arrays.sort(blamed);
-        List<String> names = new ArrayList<>();
-        for (int k = 0; k < blamed.length && k <= MOST_NAMES; k++) {
-            names.add(k < MOST_NAMES ? model.problem().names().row(blamed[k]) : "...");
-        }
-        return "Propagating the bounds" + (names.isEmpty() ? "" : " through " + String.join(", ", names))
-                + " leaves no point.";
     }
 }

@@ -240,11 +240,15 @@ public final class KktMeasure {
         if (problem.hasExactHessian()) {
             problem.hessian().absoluteTimes(at.x, reach);
         }
-        double most = MOST_MULTIPLIER_NOISE * max(objectiveUnit(), Vectors.normInf(problem.gradient()));
+        double steepest = objectiveUnit();
+        for (int j = 0; j < residual.length; j++) {
+            steepest = larger(steepest, abs(problem.gradient()[j]) * problem.unit(j));
+        }
         for (int j = 0; j < residual.length; j++) {
             slopes[j] = Math.copySign(max(0, abs(residual[j]) - noise(terms[j])), residual[j]);
             double slope = problem.scaling().objective() * problem.metric().objective() / problem.unit(j);
-            gradientNoise[j] = min(noise(reach[j]), MOST_CURVATURE_NOISE * slope) + min(noise(terms[j]), most);
+            gradientNoise[j] = min(noise(reach[j]), MOST_CURVATURE_NOISE * slope)
+                    + min(noise(terms[j]), MOST_MULTIPLIER_NOISE * steepest / problem.unit(j));
             residual[j] = Math.copySign(max(0, abs(residual[j]) - gradientNoise[j]), residual[j]);
         }
     }

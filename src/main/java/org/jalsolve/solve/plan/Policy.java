@@ -6,13 +6,14 @@ import org.jalsolve.solve.engine.core.StartingPoint.Recipe;
 import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.engine.core.Strategy.Opening;
 import org.jalsolve.solve.metric.Scales;
+import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Termination;
 import org.jalsolve.solve.settings.RetrySettings;
 
 /**
  * The attempts on one smooth problem. A policy is a table that is read from the top: a line gives an attempt if its
  * condition holds after the attempts so far, and the best result stands. Before each line, a new feasible point becomes a
- * start. The nested method makes only the first cold attempt.
+ * start, and a near miss is polished. The nested method makes only the first cold attempt.
  *
  * @param seeksProof whether a failure is followed by interval propagation, which may prove that no feasible point exists
  * @param ignoresObjective whether any feasible point will do
@@ -37,6 +38,8 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
         NO_VERDICT,
         /** The last attempt has left a better feasible point, and it only sought one or more cold attempts are allowed. */
         FEASIBLE,
+        /** The last attempt met the tolerance on its own form of the model, and narrowly misses it on the user's. */
+        NEAR_MISS,
         /** No attempt has been conclusive, and the cold ones allowed are not used up. */
         UNSOLVED,
 
@@ -61,8 +64,20 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
                             && !stage.task.policy().ignoresObjective()
                             && stage.latest().evidence().cause() == Termination.STALLED;
                 case FEASIBLE ->
-                    stage.hasNewFeasiblePoint()
+                    stage.isBest(stage.latest())
+                            && stage.latest().quality() == Quality.FEASIBLE
                             && (stage.latest().step().strategy.opening().seeksFeasibility() || UNSOLVED.holds(stage));
+                case NEAR_MISS ->
+                    stage.latest().evidence().claim() == Quality.OPTIMAL
+                            && stage.isBest(stage.latest())
+                            && stage.latest().verdict().undoubted().quality() != Quality.OPTIMAL
+                            && stage.latest().verdict().undoubted().errors().largest()
+                                    <= NEAR
+                                            * stage.task
+                                                    .settings()
+                                                    .attempt()
+                                                    .tolerances()
+                                                    .optimality();
                 case UNSOLVED ->
                     !stage.isConclusive()
                             && stage.coldAttempts < retries.attempts()
@@ -80,7 +95,9 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
 
         /** The most iterations of an attempt on this condition. */
         long iterations(Stage stage) {
-            return this == NONCONVEX ? 2 * stage.firstIterations + SPARE_ITERATIONS : Integer.MAX_VALUE;
+            return this == NONCONVEX
+                    ? 2 * stage.firstIterations + SPARE_ITERATIONS
+                    : this == NEAR_MISS ? LAST_ITERATIONS : Integer.MAX_VALUE;
         }
     }
 
@@ -92,6 +109,11 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
 
     /** A second opinion may take twice the iterations of the first attempt, and this many more. */
     private static final int SPARE_ITERATIONS = 50;
+
+    /** A miss by up to this factor is near, and gets so many more iterations. */
+    private static final double NEAR = 1e3;
+
+    private static final int LAST_ITERATIONS = 10;
 
     /** Feasibility is most of the problem if the equalities leave at most this share of the variables free. */
     private static final double FEW_FREE_SHARE = 0.1;
@@ -118,6 +140,10 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
     private static final Strategy WEAK_BARRIER = new Strategy("a weak barrier", USUAL, Opening.STIFF, 1e-4, false, 200);
     private static final Strategy SMALL_PENALTY =
             new Strategy("a small penalty", new Recipe(0.1, Scales.OBJECTIVE), Opening.SOFT, 0.1, false, 500);
+
+    static final Line POLISH = new Line(
+            When.NEAR_MISS,
+            new Strategy("a tighter tolerance", WARM.recipe(), Opening.WARM, 0.1, true, LAST_ITERATIONS));
 
     static final Line FROM_FEASIBLE = new Line(
             When.FEASIBLE,

@@ -80,7 +80,10 @@ final class Stage extends Course.Sequence {
         }
         triedNewton |= opening.isNewton();
         operations += entry.attempt().operations();
+        boolean isPolished =
+                current == Policy.POLISH && entry.verdict().undoubted().quality() == Quality.OPTIMAL;
         boolean isBetter = best == null
+                || isPolished
                 || (task.ledger().ranking.isBetter(entry, best)
                         && !(isConclusive() && entry.quality() == Quality.UNBOUNDED));
         if (current.when() == When.NONCONVEX) {
@@ -91,6 +94,12 @@ final class Stage extends Course.Sequence {
     }
 
     private Optional<Course> nextAttempt() {
+        if (latest != null && current != Policy.POLISH && When.NEAR_MISS.holds(this)) {
+            Task warm = task.on(task.route(), task.variables(), latest.at().asStart(), task.scope());
+            double tighter = task.settings().attempt().tolerances().optimality() / 10;
+            return Optional.of(attempt(
+                    Policy.POLISH, warm.following(task.policy(), task.settings().aimingAt(tighter))));
+        }
         if (latest != null && current != Policy.FROM_FEASIBLE && When.FEASIBLE.holds(this)) {
             return Optional.of(
                     attempt(Policy.FROM_FEASIBLE, task.from(latest.at().x())));
@@ -181,9 +190,8 @@ final class Stage extends Course.Sequence {
         return best != null && best.quality().isFeasible();
     }
 
-    /** Whether the last attempt has left the best point so far, feasible but not solved. */
-    boolean hasNewFeasiblePoint() {
-        return latest == best && latest().quality() == Quality.FEASIBLE;
+    boolean isBest(Entry entry) {
+        return entry == best;
     }
 
     long iterations() {

@@ -10,7 +10,6 @@ import org.jalsolve.solve.result.Doubt;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Termination;
-import org.jalsolve.solve.settings.AttemptSettings;
 import org.jalsolve.solve.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -72,10 +71,8 @@ final class Tightening extends Course.Sequence {
     private Course relax(boolean warm) {
         double t = BOUNDS[solved++];
         task.account().note("Complementarity: products relaxed to " + Numbers.brief(t));
-        AttemptSettings given = task.settings().attempt();
-        Settings settings = task.settings()
-                .with(given.withTolerances(given.tolerances().withTarget(min(ACCURACY * t, Errors.FEASIBLE))))
-                .withWarmStart(warm);
+        Settings settings =
+                task.settings().aimingAt(min(ACCURACY * t, Errors.FEASIBLE)).withWarmStart(warm);
         return new Stage(
                 task.on(relaxed.route(), relaxed.step().relaxation(task.variables(), t), from, Task.Scope.RELAXED)
                         .following(warm ? Policy.NEIGHBOUR : task.policy(), settings));

@@ -14,7 +14,6 @@ import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Scaling;
 import org.jalsolve.model.problem.Start;
 import org.jalsolve.model.tape.Tape;
-import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.result.Solution;
@@ -123,12 +122,12 @@ public abstract class Extension implements Reformulation {
     private Functions functions() {
         int[] roots = new int[nextRow() + 1];
         boolean[] affine = Affine.nodes(graph);
-        Pattern old = functions.linear();
+
         LinearRows linear = new LinearRows(graph.variables());
         for (int r = 0; r < roots.length; r++) {
             int i = r < whole.m() ? r : r == nextRow() ? whole.m() : -1;
-            for (int p = i < 0 ? 0 : old.start()[i]; i >= 0 && p < old.start()[i + 1]; p++) {
-                linear.add(old.index()[p], functions.coefficients()[p]);
+            if (i >= 0) {
+                linear.addRow(functions, i);
             }
             if (r < whole.m() && slacks[r] >= 0) {
                 linear.add(slacks[r], -1);

@@ -20,6 +20,11 @@ public record Verdict(Quality quality, Solution solution, String reason, Optiona
         return solution.errors();
     }
 
+    /** The verdict that holds if every doubt is dispelled. */
+    public Verdict undoubted() {
+        return doubt.isPresent() ? doubt.get().ifDispelled().undoubted() : this;
+    }
+
     public boolean has(Doubt.Kind kind) {
         return doubt.isPresent() && doubt.get().kind() == kind;
     }

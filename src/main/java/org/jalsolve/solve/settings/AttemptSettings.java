@@ -25,7 +25,7 @@ public record AttemptSettings(
         NONE
     }
 
-    public AttemptSettings withTolerances(Tolerances other) {
+    AttemptSettings withTolerances(Tolerances other) {
         return new AttemptSettings(other, firstMu, boundPush, boundFraction, scaling, nested);
     }
 

@@ -32,6 +32,11 @@ public record Settings(
         return new Settings(structure, other, retries, search, maxIterations, wallSeconds, cpuSeconds, notes);
     }
 
+    /** For a solve that only prepares or polishes another. */
+    public Settings aimingAt(double error) {
+        return with(attempt.withTolerances(attempt.tolerances().withTarget(error)));
+    }
+
     public Settings withWarmStart(boolean warm) {
         return new Settings(
                 structure,

@@ -31,8 +31,7 @@ public record Tolerances(double optimality, double excess, double acceptable, in
         return ACCEPTABLE_EXCESS * excess;
     }
 
-    /** For a solve that only prepares another. */
-    public Tolerances withTarget(double error) {
+    Tolerances withTarget(double error) {
         return new Tolerances(error, Double.POSITIVE_INFINITY, acceptable, acceptableRun);
     }
 }

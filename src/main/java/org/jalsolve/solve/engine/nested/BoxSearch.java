@@ -1,6 +1,5 @@
 package org.jalsolve.solve.engine.nested;
 
-import java.util.Optional;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Starts;
 import org.jalsolve.numerics.support.Numbers;
@@ -110,16 +109,17 @@ final class BoxSearch {
     }
 
     /**
-     * Applies both exits to the minimiser of a subproblem, and returns the reason if the problem seems
-     * infeasible. After the other exit the search ends, and local steps bring x to the usual accuracy.
+     * Applies both exits to the minimiser of a subproblem, and returns the reason if the problem seems infeasible. After
+     * either the search ends, and local steps bring x to the usual accuracy, or y to a certificate.
      */
-    Optional<String> applyExits(Errors errors, double tolerance) {
+    String applyExits(Errors errors, double tolerance) {
         double bound = bound(tolerance);
         if (seemsInfeasible(tolerance)) {
-            return Optional.of("The least penalty found from " + (1L + CONFIRMATIONS) * startsEach + " starts, "
+            active = false;
+            return "The least penalty found from " + (1L + CONFIRMATIONS) * startsEach + " starts, "
                     + Numbers.brief(-bound)
                     + ", exceeds all that the objective can change within the bounds, " + Numbers.brief(reach())
-                    + ". That is evidence, and no proof.");
+                    + ". That is evidence, and no proof.";
         }
         if (errors.violation() <= TOLERANCE
                 && bound <= TOLERANCE * Math.max(1, Math.abs(sub.problem.userObjective(sub.at)))) {
@@ -130,7 +130,7 @@ final class BoxSearch {
                             + Numbers.count(sub.context.effort().outerIterations(), "subproblem")
                             + ": no start found a point that is better by " + Numbers.brief(TOLERANCE) + ".");
         }
-        return Optional.empty();
+        return "";
     }
 
     /** G + ε, in the user's units. */

@@ -59,12 +59,8 @@ public final class OuterLoop implements Method {
                 reason = "The subproblem is unbounded below; a larger rho or multiplier_init may help.";
                 return Termination.STALLED;
             }
-            Optional<String> infeasible = search.isActive() && sub.test.limit().isEmpty()
-                    ? search.applyExits(errors, tolerance(k))
-                    : Optional.empty();
-            if (infeasible.isPresent()) {
-                reason = infeasible.get();
-                return Termination.VIOLATION_STATIONARY;
+            if (search.isActive() && sub.test.limit().isEmpty()) {
+                reason = search.applyExits(errors, tolerance(k));
             }
             if (accelerates(errors) && acceleration.finish()) {
                 return solved("Newton acceleration");
