@@ -3,6 +3,7 @@ package org.jalsolve.analysis;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
@@ -30,8 +31,11 @@ import org.jalsolve.solve.result.Solution;
  * if 0 is one at x.
  */
 public final class Subgradients {
-    /** K is the objective's slope over each variable's size. To outweigh negative curvature it may be this many times more. */
-    private static final double MOST_STIFFENING = 100;
+    /**
+     * K is a multiple of the objective's slope, with each variable in its own size, and may add up to a second multiple to outweigh
+     * negative curvature. A solver stops a little short of a kink, which only a small K forgives.
+     */
+    private static final double[][] STIFFNESSES = {{1e-3, 0}, {1, 0}, {1e-3, 100}, {1, 100}};
 
     private final Search search;
     private final Problem problem;
@@ -63,60 +67,50 @@ public final class Subgradients {
         boolean mayHelp = best.isFeasible()
                 && (!Double.isFinite(best.stationarity())
                         || Kinks.of(search.model()).isPresent());
-        for (double stiffening : new double[] {0, MOST_STIFFENING}) {
+        for (double[] stiffness : STIFFNESSES) {
             if (mayHelp && best.optimality() > tolerance) {
-                Errors found = new Subgradients(search, audit).errors(audit.at(), stiffening, tolerance);
+                Errors found = new Subgradients(search, audit).errors(audit.at(), stiffness[0], stiffness[1]);
                 best = found.optimality() < best.optimality() ? found : best;
             }
         }
         return best;
     }
 
-    /** A solver stops a little short of a kink, so a second step is taken if the first gains next to nothing. */
-    private Errors errors(Solution at, double stiffening, double tolerance) {
+    private Errors errors(Solution at, double share, double stiffening) {
         double[] x = problem.variables().projected(at.x());
-        double slope = max(1, Vectors.normInf(Slopes.of(problem, x).gradient()));
-        double[] stiffness = stiffness(problem, x, weights, slope, stiffening);
-        double size = max(search.metric().objectiveUnit(), abs(at.objective()));
-        Errors errors = new Errors(at.errors().violation(), Double.POSITIVE_INFINITY, rowsGap / size);
-        for (int steps = 0;
-                steps == 0
-                        || (steps == 1
-                                && errors.stationarity() > tolerance
-                                && errors.gap() <= Errors.GAP_ALLOWANCE * tolerance);
-                steps++) {
-            Formulation proximal = proximal(search.functions().orElseThrow(), problem, x, weights, stiffness);
-            Metric metric = search.metric().picked(IntStream.range(0, x.length).toArray(), new int[0]);
-            Result result = new LocalSolver(proximal, metric, Policy.THOROUGH, search.settings(), search.budget())
-                    .solve(
-                            problem.variables(),
-                            proximal.problem().start(),
-                            search.silentAccount(search.settings().maxIterations()));
-            if (!result.status().isSolved()) {
-                break;
-            }
-            double stationarity = 0;
-            for (int j = 0; j < x.length; j++) {
-                stationarity =
-                        max(stationarity, stiffness[j] * abs(result.solution().x()[j] - x[j]) / slope);
-            }
-            double gain = max(0, Solution.evaluated(proximal.problem(), x).objective() - result.objective());
-            errors = new Errors(errors.violation(), stationarity, errors.gap() + gain / size);
-            x = result.solution().x();
-        }
-        return errors;
-    }
-
-    private static double[] stiffness(Problem problem, double[] x, double[] weights, double slope, double stiffening) {
+        double[] sizes = new double[x.length];
+        Arrays.setAll(sizes, j -> max(search.metric().variables()[j], abs(x[j])));
+        double slope =
+                max(search.metric().objectiveUnit(), Slopes.of(problem, x).largestOfObjective(sizes));
         double[] stiffness = new double[x.length];
         Hessian hessian = new Hessian(problem.evaluator().hessianPattern());
         problem.evaluator().hessian(x, weights[problem.m()], weights, hessian.values());
         hessian.rowSizes(stiffness);
         for (int j = 0; j < x.length; j++) {
-            double least = slope / max(1, abs(x[j]));
-            stiffness[j] = least + (2 * stiffness[j] < stiffening * least ? 2 * stiffness[j] : stiffening * least);
+            double usual = slope / (sizes[j] * sizes[j]);
+            stiffness[j] =
+                    share * usual + (2 * stiffness[j] < stiffening * usual ? 2 * stiffness[j] : stiffening * usual);
         }
-        return stiffness;
+        Formulation proximal = proximal(search.functions().orElseThrow(), problem, x, weights, stiffness);
+        Metric metric = search.metric().picked(IntStream.range(0, x.length).toArray(), new int[0]);
+        Result result = new LocalSolver(proximal, metric, Policy.THOROUGH, search.settings(), search.budget())
+                .solve(
+                        problem.variables(),
+                        proximal.problem().start(),
+                        search.silentAccount(search.settings().maxIterations()));
+        if (!result.status().isSolved()) {
+            return Errors.UNKNOWN;
+        }
+        double stationarity = 0;
+        for (int j = 0; j < x.length; j++) {
+            stationarity =
+                    max(stationarity, stiffness[j] * abs(result.solution().x()[j] - x[j]) * sizes[j] / slope);
+        }
+        double gain = max(0, Solution.evaluated(proximal.problem(), x).objective() - result.objective());
+        return new Errors(
+                at.errors().violation(),
+                stationarity,
+                (rowsGap + gain) / max(search.metric().objectiveUnit(), abs(at.objective())));
     }
 
     private static Formulation proximal(

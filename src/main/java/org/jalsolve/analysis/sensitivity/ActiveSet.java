@@ -31,7 +31,7 @@ record ActiveSet(int[] sides, double[] stiffness, int[] weak) {
     private static final double SURE_MULTIPLIER = 1e-6;
     private static final double DUAL_SHIFT = 1e-12;
 
-    /** Relative to the bound, or to 1: the slack that stands in for none, and the largest one that counts as none. */
+    /** Relative to the bound, or to the item's size: the slack that stands in for none, and the largest one that counts as none. */
     private static final double LEAST_SLACK = 1e-12;
 
     private static final double TOUCHING = 1e-10;
@@ -66,7 +66,7 @@ record ActiveSet(int[] sides, double[] stiffness, int[] weak) {
                 sides[k] = model.multipliers[k] > 0 ? 1 : -1;
                 stiffness[k] = Double.POSITIVE_INFINITY;
             }
-            if (kept > CLEAR_SHARE ? kept < 1 - CLEAR_SHARE : touches(model, k)) {
+            if (kept > CLEAR_SHARE ? kept < 1 - CLEAR_SHARE : touches(system, k)) {
                 weak.add(k);
             }
         }
@@ -81,15 +81,16 @@ record ActiveSet(int[] sides, double[] stiffness, int[] weak) {
             return 0;
         }
         double slack = Math.signum(multiplier) * (model.values[k] - bound);
-        double positive = slack > 4 * Math.ulp(bound) ? slack : LEAST_SLACK * max(1, abs(bound));
+        double positive = slack > 4 * Math.ulp(bound) ? slack : LEAST_SLACK * max(system.sizes[k], abs(bound));
         double square = system.units[k] * system.units[k];
         double spring = square * abs(multiplier) / positive;
         return spring < SOFTEST ? 0 : min(spring, STIFFEST) / square;
     }
 
-    private static boolean touches(QuadraticModel model, int k) {
+    private static boolean touches(KktSystem system, int k) {
+        QuadraticModel model = system.model;
         double value = model.values[k];
         double slack = min(value - model.bounds.lower()[k], model.bounds.upper()[k] - value);
-        return slack <= TOUCHING * max(1, abs(value));
+        return slack <= TOUCHING * max(system.sizes[k], abs(value));
     }
 }

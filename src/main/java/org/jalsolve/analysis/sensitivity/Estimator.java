@@ -23,8 +23,8 @@ import org.jalsolve.solve.result.Sensitivities;
  */
 final class Estimator {
     /**
-     * A sign counts as crossed beyond this share of the largest change, and so does a bound; but that never by more than
-     * this share of the item's own size.
+     * A bound or a sign counts as crossed beyond this share of the largest change. A bound also does beyond this share of
+     * its item's size, and a sign once the multiplier is as large as it was.
      */
     private static final double NOISE = 1e-8;
 
@@ -97,7 +97,7 @@ final class Estimator {
             double size = min(largestMove * system.units[k], max(system.sizes[k], abs(model.values[k])));
             if (!system.isHeld(k) && beyond > NOISE * size) {
                 reached.add(k);
-            } else if (pressure * system.units[k] < -NOISE * largestPush) {
+            } else if (pressure * system.units[k] < -min(NOISE * largestPush, abs(multipliers[k]) * system.units[k])) {
                 released.add(k);
             }
         }

@@ -45,7 +45,7 @@ final class KktSystem {
     record Response(double[] changes, double[] multipliers, boolean isSolved) {}
 
     final QuadraticModel model;
-    /** Each item's size in the metric, and the multiple of it in which the cost has a curvature of about 1. */
+    /** Each item's size in the metric, and the unit in which the matrix is factorised. */
     final double[] sizes;
 
     final double[] units;
@@ -57,8 +57,7 @@ final class KktSystem {
         this.model = model;
         n = model.n;
         sizes = QuadraticModel.joined(metric.variables(), metric.rows());
-        units = sizes.clone();
-        Vectors.scale(units, 1 / Math.sqrt(metric.objective()));
+        units = model.equilibrated(sizes, metric.objective());
         Problem unfixed = model.problem.withBounds(Bounds.none(n), model.problem.rows());
         StructureSettings structure = settings.structure();
         NewtonSystem system = new NewtonSystem(

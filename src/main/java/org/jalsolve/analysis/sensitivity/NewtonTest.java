@@ -14,7 +14,7 @@ import org.jalsolve.numerics.support.Vectors;
 final class NewtonTest {
     private static final double SLOW = 0.1;
 
-    /** A first step below this share of the variables, or of 1, may be rounding. */
+    /** A first step below this share of the variables, or of their units, may be rounding. */
     private static final double LEAST_STEP = 1e-7;
 
     private NewtonTest() {}
@@ -47,7 +47,7 @@ final class NewtonTest {
         Vectors.combine(x, 1, response.changes(), x);
         Vectors.combine(y, 1, model.rowMultipliers(response.multipliers()), y);
         return IntStream.range(0, x.length)
-                .mapToDouble(j -> response.changes()[j] / max(1, abs(model.values[j])))
+                .mapToDouble(j -> response.changes()[j] / max(system.sizes[j], abs(model.values[j])))
                 .toArray();
     }
 }

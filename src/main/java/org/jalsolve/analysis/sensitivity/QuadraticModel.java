@@ -1,5 +1,7 @@
 package org.jalsolve.analysis.sensitivity;
 
+import static java.lang.Math.sqrt;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jalsolve.model.problem.Bounds;
@@ -21,6 +23,7 @@ import org.jalsolve.solve.result.Solution;
  */
 final class QuadraticModel implements Evaluator {
     private static final int MOST_NAMES = 8;
+    private static final int RUIZ_PASSES = 10;
 
     final Problem problem;
     final int n;
@@ -78,6 +81,28 @@ final class QuadraticModel implements Evaluator {
                 Arrays.fill(entries, lower.start()[j], lower.start()[j + 1], 0);
             }
         }
+    }
+
+    /**
+     * The metric's sizes of the items, adjusted by Ruiz's method until the rows of the KKT matrix here have about the size
+     * 1. The metric was chosen at the start, and the curvature at the solution can be far from what it suggests.
+     */
+    double[] equilibrated(double[] sizes, double costSize) {
+        double[] magnitudes = Arrays.stream(jacobian).map(Math::abs).toArray();
+        double[] units = sizes.clone();
+        Vectors.scale(units, 1 / sqrt(costSize));
+        double[] weights = new double[size - n];
+        double[] sums = new double[n];
+        for (int pass = 0; pass < RUIZ_PASSES; pass++) {
+            Arrays.setAll(weights, i -> 1 / units[n + i]);
+            hessian.absoluteTimes(units, sums);
+            jacobianPattern().addTransposeTimes(magnitudes, weights, sums);
+            for (int k = size - 1; k >= 0; k--) {
+                double sum = k < n ? sums[k] : jacobianPattern().rowTimes(k - n, magnitudes, units);
+                units[k] = sum > 0 ? sqrt(k < n ? units[k] / sum : units[k] * sum) : units[k];
+            }
+        }
+        return units;
     }
 
     /** How every item changes when the variables, which come first in the array, change by so much. */

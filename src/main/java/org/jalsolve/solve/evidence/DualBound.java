@@ -24,6 +24,9 @@ public final class DualBound {
     /** Where a variable has no bound, a plane is followed for this many times the variable's size. */
     private static final double REACH = 100;
 
+    /** A certificate on linear rows must hold for this many times that size. */
+    private static final double WIDE_REACH = 1e6;
+
     /** A bound is lowered by this share of its terms, for rounding. */
     private static final double ROUNDING = 1e-12;
 
@@ -88,7 +91,9 @@ public final class DualBound {
     public boolean isWideCertificate(double[] units) {
         return isLocalCertificate(
                 0.5,
-                j -> abs(slopes[j]) <= CANCELLED * terms[j] ? units[j] : REACH * max(max(1, units[j]), abs(at.x()[j])));
+                j -> abs(slopes[j]) <= CANCELLED * terms[j]
+                        ? units[j]
+                        : WIDE_REACH * max(max(1, units[j]), abs(at.x()[j])));
     }
 
     /** Whether the plane shows a violation beyond the slack of a proof, all over the box. */

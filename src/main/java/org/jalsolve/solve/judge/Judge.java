@@ -4,6 +4,7 @@ import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.asl.AslEvaluator;
 import org.jalsolve.model.problem.Bounds;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class Judge {
     /** A Farkas vector may have lost some of its edge on the way back, and holds if no small move gains this share. */
     private static final double STUBBORN = 1e-2;
+
+    /** A barrier leaves a trace of weight on every row. One below this share of the largest is dropped. */
+    private static final double NEGLIGIBLE = 1e-10;
 
     private final Form user;
     private final Settings settings;
@@ -208,10 +212,15 @@ public final class Judge {
         Problem problem = form.problem().withBounds(bounds, form.problem().rows());
         double[] units = form.metric().variables();
         double[] linear = found.at().y().clone();
+        double[] sizes = form.metric().rows();
+        double heaviest = IntStream.range(0, linear.length)
+                .mapToDouble(i -> abs(linear[i]) * sizes[i])
+                .max()
+                .orElse(0);
         boolean areAllLinear = true;
         for (int i = 0; i < linear.length; i++) {
             areAllLinear &= form.model().isLinear(i);
-            linear[i] = form.model().isLinear(i) ? linear[i] : 0;
+            linear[i] = form.model().isLinear(i) && abs(linear[i]) * sizes[i] > NEGLIGIBLE * heaviest ? linear[i] : 0;
         }
         double slope = Vectors.normInf(user.problem().withoutObjective().projectedGradient(at.x(), at.y()));
         Solution shown = at.withErrors(new Errors(at.errors().violation(), slope, 0));

@@ -40,6 +40,26 @@ final class Balance {
     private static final Set<Operator> TURNING_AT_ONE = EnumSet.of(
             Operator.EXP, Operator.LOGISTIC, Operator.SIN, Operator.COS, Operator.SINH, Operator.COSH, Operator.TANH);
 
+    /** Affine functions of the variables, with the sizes of their constants. */
+    private record Forms(Pattern pattern, double[] coefficients, double[] constants) {
+        double largest(int i) {
+            double largest = 0;
+            for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
+                largest = Vectors.larger(largest, abs(coefficients[p]));
+            }
+            return largest;
+        }
+
+        /** The furthest that a constant moves the variable with the largest coefficient. */
+        double reach() {
+            double reach = 0;
+            for (int i = 0; i < constants.length; i++) {
+                reach = constants[i] > 0 && largest(i) > 0 ? max(reach, constants[i] / largest(i)) : reach;
+            }
+            return reach;
+        }
+    }
+
     private final int n;
     private final IntList start = new IntList();
 
@@ -52,34 +72,35 @@ final class Balance {
         Problem problem = model.problem();
         n = problem.n();
         start.add(0);
-        double[] ones = Vectors.filled(n, 1.0);
-        double[] largest = new double[problem.m()];
-        double reach = 0;
-        for (int i = 0; i < largest.length; i++) {
-            largest[i] = slopes.largestOfRow(i, ones);
-            reach = largest[i] > 0 ? max(reach, size(problem.rows(), i) / largest[i]) : reach;
-        }
+        double[] sides = new double[problem.m()];
+        Arrays.setAll(sides, i -> size(problem.rows(), i));
+        Forms rows = new Forms(slopes.pattern(), slopes.jacobian(), sides);
+        boolean isRead =
+                model.functions().isPresent() && model.functions().get().graph().size() <= MOST_NODES;
+        Forms operands = affineOperands(isRead ? model.functions().get().graph() : new Graph(n, 0));
+        double reach = max(rows.reach(), operands.reach());
         for (int j = 0; j < n; j++) {
             reach = max(reach, min(1, max(abs(x[j]), size(problem.variables(), j))));
         }
         // Beside data that move a variable this far, those that move it by less than the noise stand for 0.
         double noise = Units.ROUNDING * reach;
-        for (int i = 0; i < largest.length; i++) {
-            addTerms(slopes.pattern(), i, slopes.jacobian(), size(problem.rows(), i), noise);
+        add(rows, noise);
+        add(operands, noise);
+        // A slope may be tiny by chance, so the expressions speak for the variables that they have.
+        double[] gradient = slopes.gradient().clone();
+        for (int j : operands.pattern.index()) {
+            gradient[j] = 0;
         }
-        addTerms(Pattern.dense(n), 0, slopes.gradient(), 0, noise);
+        add(new Forms(Pattern.dense(n), gradient, new double[1]), noise);
         for (int j = 0; j < n; j++) {
             double size = abs(x[j]) > min(noise, Units.ROUNDING) ? abs(x[j]) : size(problem.variables(), j);
             add(j, 1);
             add(n, size > min(noise, Units.ROUNDING) ? size : 0);
             endRow();
         }
-        if (model.functions().isPresent() && model.functions().get().graph().size() <= MOST_NODES) {
-            addAffineOperands(model.functions().get().graph(), noise);
-        }
     }
 
-    private void addAffineOperands(Graph graph, double noise) {
+    private Forms affineOperands(Graph graph) {
         boolean[] unread = Affine.nodes(graph);
         boolean[] affine = unread.clone();
         LinearRows operands = new LinearRows(n);
@@ -95,25 +116,22 @@ final class Balance {
                 }
             }
         }
-        Pattern pattern = operands.pattern();
-        double[] coefficients = operands.coefficients();
-        double[] sizes = constants.toArray();
-        for (int r = 0; r < sizes.length; r++) {
-            addTerms(pattern, r, coefficients, sizes[r], noise);
-        }
+        return new Forms(operands.pattern(), operands.coefficients(), constants.toArray());
     }
 
-    /** Adds row i of a matrix and its constant, but for what is rounding. */
-    private void addTerms(Pattern pattern, int i, double[] coefficients, double constant, double noise) {
-        double largest = 0;
-        for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
-            largest = Vectors.larger(largest, abs(coefficients[p]));
+    /** Adds a row for each form, without what is rounding. */
+    private void add(Forms forms, double noise) {
+        Pattern pattern = forms.pattern;
+        for (int i = 0; i < pattern.rows(); i++) {
+            double largest = forms.largest(i);
+            for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
+                add(
+                        pattern.index()[p],
+                        abs(forms.coefficients[p]) > Units.ROUNDING * largest ? forms.coefficients[p] : 0);
+            }
+            add(n, forms.constants[i] > noise * largest ? forms.constants[i] : 0);
+            endRow();
         }
-        for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
-            add(pattern.index()[p], abs(coefficients[p]) > Units.ROUNDING * largest ? coefficients[p] : 0);
-        }
-        add(n, constant > noise * largest ? constant : 0);
-        endRow();
     }
 
     private static double size(Bounds bounds, int k) {

@@ -5,7 +5,6 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jalsolve.numerics.support.Vectors;
@@ -31,7 +30,7 @@ final class Ledger {
     private final long iterationsBefore;
     private final boolean hasProof;
     private final Supplier<Verdict> ofStart;
-    private final Map<Attempt, String> remarks = new IdentityHashMap<>();
+    private final IdentityHashMap<Attempt, String> remarks = new IdentityHashMap<>();
     private @Nullable Entry best;
     private @Nullable Entry latest;
 

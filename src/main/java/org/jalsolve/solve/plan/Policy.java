@@ -85,7 +85,10 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
                                     || (double) stage.iterations() * (stage.problem.n() + stage.problem.m())
                                             < SMALL_MODEL_WORK);
                 case NONCONVEX ->
-                    retries.secondOpinion() && stage.firstWasNonconvexSuccess && stage.operations < CHEAP_OPERATIONS;
+                    retries.secondOpinion()
+                            && !stage.isFarOut()
+                            && stage.firstWasNonconvexSuccess
+                            && stage.operations < CHEAP_OPERATIONS;
             };
         }
 

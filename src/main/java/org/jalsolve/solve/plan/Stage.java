@@ -151,10 +151,10 @@ final class Stage extends Course.Sequence {
         if (task.mustEnd() || isCutOff || task.policy().ignoresObjective()) {
             return end(entry);
         }
-        if (entry.verdict().has(Doubt.Kind.FAR_OUT) && problem.goal() == Problem.Goal.SATISFY) {
+        if (isFarOut() && problem.goal() == Problem.Goal.SATISFY) {
             return end(witnessed(entry));
         }
-        if (entry.verdict().has(Doubt.Kind.FAR_OUT)) {
+        if (isFarOut()) {
             task.account()
                     .note(
                             "The point lies so far out that rounding may hide a violation. Looking for a feasible point.");
@@ -192,6 +192,10 @@ final class Stage extends Course.Sequence {
 
     boolean isBest(Entry entry) {
         return entry == best;
+    }
+
+    boolean isFarOut() {
+        return best != null && best.verdict().has(Doubt.Kind.FAR_OUT);
     }
 
     long iterations() {
