@@ -3,31 +3,27 @@ package org.jalsolve.search;
 import java.nio.file.Path;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.Options;
-import org.jalsolve.front.options.Resolver;
 import org.jalsolve.front.run.LoadedModel;
 import org.jalsolve.front.run.Loader;
-import org.jalsolve.front.run.Runner;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.nl.NlModel;
 import org.jalsolve.search.conflict.ConflictFinder;
 import org.jalsolve.search.spatial.BranchAndBound;
-import org.jalsolve.solve.engine.Engine;
-import org.jalsolve.solve.engine.core.ObjectiveRange;
 import org.jalsolve.solve.result.Budget;
-import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
 import org.jalsolve.solve.result.Termination;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
 
 /** Runs the searches as the command line does. */
 public final class Searches {
     private Searches() {}
 
     public static Result solve(Model model, Options options) {
-        return Runner.solve(task(model), options, new Budget(), Observer.NONE);
+        return Solves.solve(task(model), options, new Budget(), Observer.NONE);
     }
 
     /** As for a model of callbacks, whose expressions are not known. */
@@ -35,13 +31,13 @@ public final class Searches {
         LoadedModel task = task(model);
         LoadedModel opaque =
                 new LoadedModel(Formulation.opaque(task.formulation().problem()), task.remarks());
-        return Runner.solve(opaque, options, new Budget(), Observer.NONE);
+        return Solves.solve(opaque, options, new Budget(), Observer.NONE);
     }
 
     /** Cancels the search at its first report of progress. */
     public static Result interrupt(Model model, Options options) {
         Budget budget = new Budget();
-        return Runner.solve(task(model), options, budget, new Observer() {
+        return Solves.solve(task(model), options, budget, new Observer() {
             @Override
             public void onProgress(double share, String state) {
                 budget.cancel();
@@ -52,20 +48,13 @@ public final class Searches {
     /** Looks for a conflict as if a local solve had called the model infeasible at its start. */
     public static Result explainAsInfeasible(Model model) {
         Formulation formulation = task(model).formulation();
-        Budget budget = new Budget();
-        Search.Solvers solvers = (part, policy, settings) -> new PolicySolver(
-                Engine.compile(part.problem(), ObjectiveRange.UNKNOWN, settings.structure(), budget),
-                policy,
-                settings.attempt(),
-                settings.retries());
-        Search search =
-                new Search(formulation, true, solvers, Resolver.resolve(Options.DEFAULTS, 1), budget, Observer.NONE);
+        Search search = Solves.search(formulation, "");
         Solution start = Solution.unevaluated(
                 formulation.problem(), formulation.problem().start().x());
         return ConflictFinder.explain(
                 search,
                 BranchAndBound::solve,
-                new Result(Termination.VIOLATION_STATIONARY, Quality.LOCALLY_INFEASIBLE, "", start, new Effort()));
+                Solves.result(Termination.VIOLATION_STATIONARY, Quality.LOCALLY_INFEASIBLE, start));
     }
 
     private static LoadedModel task(Model model) {

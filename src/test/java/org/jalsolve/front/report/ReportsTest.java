@@ -38,6 +38,7 @@ import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.solve.result.Termination;
+import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,7 +79,8 @@ class ReportsTest {
                 Scaling.none(n, m),
                 new Names(List.of("v"), List.of("r"), "f"));
         Solution point = new Solution(new double[n], new double[m], new double[n], rows, Double.NaN, Errors.UNKNOWN);
-        Result result = new Result(Termination.STALLED, Quality.of(point.errors()), "", point, new Effort(), findings);
+        Result result = Solves.result(Termination.STALLED, Quality.of(point.errors()), point)
+                .withFindings(findings);
         Reports reports = begin(file);
         for (int k = 0; k < n; k++) {
             reports.onIteration(iteration(k));

@@ -13,6 +13,7 @@ import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.testing.Dense;
+import org.jalsolve.testing.Engines;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,7 +108,7 @@ class KktMeasureTest {
             case "jacobian" -> view.jacobian()[0] = Double.NaN;
             default -> {}
         }
-        assertFalse(new KktMeasure(view).measure(at, y).largest() < 0.1);
+        assertFalse(Engines.measure(view).measure(at, y).largest() < 0.1);
     }
 
     private static Errors measure(Model model, double[] x, double... y) {
@@ -121,7 +122,7 @@ class KktMeasureTest {
         Point at = ViewsTest.point(y.length, scaled.x());
         assertTrue(view.evaluate(at) && view.differentiate(at));
         view.updateHessian(at, scaled.y());
-        return new KktMeasure(view).measure(at, scaled.y());
+        return Engines.measure(view).measure(at, scaled.y());
     }
 
     private static void assertErrors(double violation, double stationarity, double gap, Errors found) {

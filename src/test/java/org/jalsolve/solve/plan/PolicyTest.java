@@ -4,16 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jalsolve.model.Formulation;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.solve.engine.Engine;
-import org.jalsolve.solve.engine.core.ObjectiveRange;
-import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Result;
-import org.jalsolve.solve.settings.RetrySettings;
 import org.jalsolve.testing.Engines;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
 
 class PolicyTest {
@@ -29,9 +27,7 @@ class PolicyTest {
                 }
             }
         };
-        Engine engine = Engine.compile(problem, ObjectiveRange.UNKNOWN, Engines.SETTINGS.structure(), new Budget());
-        Result result = new PolicySolver(
-                        engine, policy, Engines.SETTINGS.attempt(), new RetrySettings(false, attempts, true))
+        Result result = Solves.local(Formulation.opaque(problem), policy, "presolve=no attempts=" + attempts)
                 .solve(problem.variables(), problem.start(), Engines.account(observer));
         assertEquals(Quality.LOCALLY_INFEASIBLE, result.quality());
         return tried;

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RankingTest {
     private record Entry(Quality quality, double objective, Errors errors) implements Ranking.Candidate {}
 
-    private static final Ranking LOCAL = Ranking.of(Goal.MINIMISE);
+    private static final Ranking LOCAL = Ranking.of(Goal.MINIMISE, 1);
 
     private static Entry feasible(Quality quality, double objective) {
         return new Entry(quality, objective, new Errors(0, 0, 0));
@@ -55,7 +55,7 @@ class RankingTest {
 
     @Test
     void aGlobalSearchPrefersTheBetterObjective() {
-        assertTrue(new Ranking(Goal.MAXIMISE, 1e-6, true)
+        assertTrue(new Ranking(Goal.MAXIMISE, 1, 1e-6, true)
                 .isBetter(feasible(Quality.FEASIBLE, 3), feasible(Quality.OPTIMAL, 2)));
     }
 

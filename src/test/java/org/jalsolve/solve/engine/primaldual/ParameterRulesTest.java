@@ -21,8 +21,7 @@ class ParameterRulesTest {
             .start(2)
             .problem();
     private final Context context = Engines.context(problem);
-    private final StartingPoint start =
-            StartingPoint.find(context, problem.start(), Engines.COLD.recipe()).orElseThrow();
+    private final StartingPoint start = Engines.start(context);
     private final Subproblem sub = new Subproblem(start, 0.1, ParameterRules.FIRST_SIGMA);
     private final StoppingTest test = new StoppingTest(context, sub.problem);
     private final ParameterRules rules = new ParameterRules(sub, test, new BarrierRule(sub, test, false));

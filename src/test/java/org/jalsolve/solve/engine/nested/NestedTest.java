@@ -1,7 +1,7 @@
-package org.jalsolve.solve.engine;
+package org.jalsolve.solve.engine.nested;
 
-import static org.jalsolve.solve.engine.Solves.assertSolved;
-import static org.jalsolve.solve.engine.Solves.solve;
+import static org.jalsolve.testing.Solves.assertSolved;
+import static org.jalsolve.testing.Solves.solve;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -11,13 +11,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Random;
 import org.jalsolve.numerics.support.InputException;
-import org.jalsolve.solve.engine.Solves.Recorder;
 import org.jalsolve.solve.lagrangian.LagrangianType;
 import org.jalsolve.solve.result.Iteration;
 import org.jalsolve.solve.result.Iteration.Phase;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
+import org.jalsolve.testing.Solves.Recorder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,4 +1,4 @@
-package org.jalsolve.solve.engine;
+package org.jalsolve.testing;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -6,25 +6,35 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jalsolve.analysis.Subgradients;
 import org.jalsolve.front.ampl.OptionReader;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.front.run.LoadedModel;
 import org.jalsolve.front.run.Runner;
 import org.jalsolve.model.Formulation;
+import org.jalsolve.search.Search;
+import org.jalsolve.solve.plan.LocalSolver;
+import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Effort;
+import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Iteration;
 import org.jalsolve.solve.result.Observer;
+import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Result;
-import org.jalsolve.testing.Model;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Termination;
+import org.jalsolve.solve.result.Verdict;
 
 /** Solves a model as the command line does, and holds the models that several tests share. */
-final class Solves {
-    static final double INF = Model.INF;
+public final class Solves {
+    public static final double INF = Model.INF;
 
     /** Keeps all that a solve reports. */
-    static final class Recorder implements Observer {
-        final List<Iteration> rows = new ArrayList<>();
-        final List<String> notes = new ArrayList<>();
+    public static final class Recorder implements Observer {
+        public final List<Iteration> rows = new ArrayList<>();
+        public final List<String> notes = new ArrayList<>();
 
         @Override
         public void onNote(String note) {
@@ -39,23 +49,47 @@ final class Solves {
 
     private Solves() {}
 
-    static Options options(String phrases) {
+    public static Options options(String phrases) {
         return OptionReader.read(phrases, List.of()).options();
     }
 
-    static Result solve(Model model, String phrases) {
+    public static Result solve(Model model, String phrases) {
         return solve(model, phrases, Observer.NONE);
     }
 
-    static Result solve(Model model, String phrases, Observer observer) {
+    public static Result solve(Model model, String phrases, Observer observer) {
         return solve(model.formulation(), phrases, new Budget(), observer);
     }
 
-    static Result solve(Formulation model, String phrases, Budget budget, Observer observer) {
-        return Runner.solve(new LoadedModel(model, List.of()), options(phrases), budget, observer);
+    public static Result solve(Formulation model, String phrases, Budget budget, Observer observer) {
+        return solve(new LoadedModel(model, List.of()), options(phrases), budget, observer);
     }
 
-    static void assertSolved(Result result, double objective, double... x) {
+    public static Result solve(LoadedModel loaded, Options options, Budget budget, Observer observer) {
+        return Runner.solve(Runner.prepare(loaded.formulation(), options, budget, observer), loaded, options);
+    }
+
+    public static Search search(Formulation model, String phrases) {
+        return Runner.prepare(model, options(phrases), new Budget(), Observer.NONE);
+    }
+
+    public static LocalSolver local(Formulation model, Policy policy, String phrases) {
+        Search search = search(model, phrases);
+        return search.solver(model, policy, search.settings());
+    }
+
+    /** The errors of a point as the check command measures them, with the best subgradients at kinks. */
+    public static Errors errors(Formulation model, double[] x, double[] y) {
+        Search search = search(model, "tol=1e-10 second_opinion=no");
+        return Subgradients.errors(search, search.audit(x, y).withCurvature(), 1e-6);
+    }
+
+    /** A result that no judge has seen, for the tests of what comes after a solve. */
+    public static Result result(Termination cause, Quality quality, Solution at) {
+        return new Result(cause, new Verdict(quality, at, "", Optional.empty()), new Effort());
+    }
+
+    public static void assertSolved(Result result, double objective, double... x) {
         assertTrue(result.status().isSolved(), result.status() + ": " + result.reason());
         assertEquals(objective, result.solution().objective(), 1e-6 * Math.max(1, Math.abs(objective)));
         if (x.length > 0) {
@@ -67,7 +101,7 @@ final class Solves {
      * An active equality, range and bound, a slack row and a fixed variable. The solution is (1, 1, 2, 3, 5),
      * where f = 8 + 1 + 1 + 5 and the row multipliers are 2, 2 and 0.
      */
-    static Model everyKindOfRow() {
+    public static Model everyKindOfRow() {
         return new Model(5)
                 .minimise("(x0 - 3)^2 + (x1 - 3)^2 + (x2 - 3)^2 + (x3 - 2)^2 + x4")
                 .equal("x0^2 + x1^2", 2)
@@ -79,7 +113,7 @@ final class Solves {
     }
 
     /** Control of a rod's temperature under an upper limit, towards a wave of the given height. */
-    static Model rod(int cells, double height) {
+    public static Model rod(int cells, double height) {
         double h = 1.0 / (cells + 1);
         Model model = new Model(2 * cells)
                 .minimise(Model.sum(

@@ -1,4 +1,4 @@
-package org.jalsolve.solve.engine;
+package org.jalsolve.solve.metric;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -20,6 +20,7 @@ import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.settings.AttemptSettings;
 import org.jalsolve.testing.Engines;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
 
 /** Restating a model in other units must barely change the run. */
@@ -68,8 +69,7 @@ class UnitsTest {
         Problem problem = model.problem();
         Context usual = Engines.context(problem);
         Context context = new Context(problem, Resolver.resolve(options, 1).attempt(), usual.system(), usual.account());
-        StartingPoint start = StartingPoint.find(context, problem.start(), Engines.COLD.recipe())
-                .orElseThrow();
+        StartingPoint start = Engines.start(context);
         return start.start().x()[0] / start.problem().scaling().variables()[0];
     }
 
@@ -108,10 +108,7 @@ class UnitsTest {
                 Resolver.resolve(options, 2).attempt(),
                 Engines.context(problem).system(),
                 Engines.account(Observer.NONE));
-        Scaling used = StartingPoint.find(context, problem.start(), Engines.COLD.recipe())
-                .orElseThrow()
-                .problem()
-                .scaling();
+        Scaling used = Engines.start(context).problem().scaling();
         assertEquals(4, used.objective());
         assertArrayEquals(given.variables(), used.variables());
         assertArrayEquals(new double[] {32, 10.0 / 160}, used.rows());

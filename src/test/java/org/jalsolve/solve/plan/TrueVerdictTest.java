@@ -1,4 +1,4 @@
-package org.jalsolve.solve.engine;
+package org.jalsolve.solve.plan;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -11,6 +11,7 @@ import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,4 +1,4 @@
-package org.jalsolve.solve.engine;
+package org.jalsolve.solve.plan;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -8,10 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jalsolve.model.Formulation;
-import org.jalsolve.solve.judge.Audit;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
 
 /** Models whose optimum lies where they have no derivative. The values are derived by hand. */
@@ -21,11 +21,7 @@ class KinkTest {
         Solves.assertSolved(result, objective, x);
         Solution at = result.solution();
         Formulation whole = model.formulation();
-        assertTrue(Audit.of(whole, at.x(), at.y())
-                        .atKinks(whole, at.x(), at.y(), 1e-6)
-                        .errors()
-                        .largest()
-                <= 1e-6);
+        assertTrue(Solves.errors(whole, at.x(), at.y()).largest() <= 1e-6);
         return result;
     }
 
@@ -124,10 +120,7 @@ class KinkTest {
         Formulation model = new Model(1).minimise("abs(x0 - 1) + 2 * x0").formulation();
         double[] x = {1};
         double[] y = {};
-        assertEquals(
-                1.0 / 3,
-                Audit.of(model, x, y).atKinks(model, x, y, 1e-6).errors().stationarity(),
-                1e-6);
+        assertEquals(1.0 / 3, Solves.errors(model, x, y).stationarity(), 1e-6);
     }
 
     @Test

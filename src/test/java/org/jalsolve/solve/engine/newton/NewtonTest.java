@@ -1,4 +1,4 @@
-package org.jalsolve.solve.engine;
+package org.jalsolve.solve.engine.newton;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -8,6 +8,7 @@ import org.jalsolve.solve.result.Iteration;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
 
 /** Square systems, which Newton's method takes first. */

@@ -1,4 +1,4 @@
-package org.jalsolve.front.run;
+package org.jalsolve.solve.reformulation.presolve;
 
 import static org.jalsolve.testing.Model.INF;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -10,18 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.jalsolve.front.options.Option;
-import org.jalsolve.front.options.Options;
-import org.jalsolve.front.options.Resolver;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Evaluator;
 import org.jalsolve.model.problem.HessianPattern;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Pattern;
+import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
-import org.jalsolve.solve.reformulation.presolve.Presolve;
+import org.jalsolve.solve.reformulation.Form;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Observer;
@@ -29,12 +27,13 @@ import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.testing.Engines;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What comes back through presolve must be true of the model as it was given. */
-class PresolvedSolverTest {
+class PresolveTest {
     private static final String AGAIN = "without presolve";
 
     private final List<String> notes = new ArrayList<>();
@@ -86,7 +85,7 @@ class PresolvedSolverTest {
             assertArrayEquals(plain.solution().x(), result.solution().x(), 1e-4, "seed " + seed);
             assertEquals(plain.objective(), result.objective(), 1e-6 * Math.abs(plain.objective()), "seed " + seed);
             variables += model.problem().n();
-            left += new Presolve(model, true).reduced().problem().n();
+            left += reduced(model).problem().n();
         }
         assertTrue(left < variables / 2, left + " of " + variables + " variables are left");
     }
@@ -167,8 +166,7 @@ class PresolvedSolverTest {
     void boundsThatCrossOnceJoinedStillLeaveTheOtherReductions() {
         Model model =
                 new Model(3).equal("x0 - x1", 0).bounds(0, 0, 1).bounds(1, 2, 3).equal("x2", 1);
-        assertEquals(
-                1, new Presolve(model.formulation(), true).reduced().problem().m());
+        assertEquals(1, reduced(model.formulation()).problem().m());
     }
 
     /** With x1 folded away, nothing keeps x0 from -1, where the logarithm has no value. */
@@ -253,12 +251,10 @@ class PresolvedSolverTest {
     }
 
     private static LocalSolver solver(Formulation model, boolean presolves) {
-        Options options = Options.DEFAULTS.with(Option.PRESOLVE, presolves);
-        return new PresolvedSolver(
-                model,
-                model,
-                Policy.THOROUGH,
-                Resolver.resolve(options, model.problem().n()),
-                new Budget());
+        return Solves.local(model, Policy.THOROUGH, presolves ? "" : "presolve=no");
+    }
+
+    private static Form reduced(Formulation model) {
+        return Presolve.of(new Form(model, Metric.of(model, new Budget())));
     }
 }

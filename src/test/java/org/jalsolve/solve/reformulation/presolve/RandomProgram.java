@@ -1,4 +1,4 @@
-package org.jalsolve.front.run;
+package org.jalsolve.solve.reformulation.presolve;
 
 import static org.jalsolve.testing.Model.INF;
 import static org.junit.jupiter.api.Assertions.assertEquals;

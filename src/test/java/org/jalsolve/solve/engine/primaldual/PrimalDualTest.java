@@ -1,8 +1,8 @@
-package org.jalsolve.solve.engine;
+package org.jalsolve.solve.engine.primaldual;
 
-import static org.jalsolve.solve.engine.Solves.INF;
-import static org.jalsolve.solve.engine.Solves.assertSolved;
-import static org.jalsolve.solve.engine.Solves.solve;
+import static org.jalsolve.testing.Solves.INF;
+import static org.jalsolve.testing.Solves.assertSolved;
+import static org.jalsolve.testing.Solves.solve;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,6 +19,7 @@ import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
