@@ -1,9 +1,11 @@
 package org.jalsolve.testing;
 
+import java.util.Arrays;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.front.options.Resolver;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.FreeVariables;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.linalg.Resources;
@@ -14,13 +16,17 @@ import org.jalsolve.solve.engine.core.NewtonSystem;
 import org.jalsolve.solve.engine.core.ObjectiveRange;
 import org.jalsolve.solve.engine.core.StartingPoint;
 import org.jalsolve.solve.engine.core.Strategy;
+import org.jalsolve.solve.evidence.Evidence;
 import org.jalsolve.solve.metric.KktMeasure;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.metric.ScaledProblem;
 import org.jalsolve.solve.metric.Scales;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Observer;
+import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Termination;
 import org.jalsolve.solve.settings.Settings;
 import org.jalsolve.solve.settings.StructureSettings;
 
@@ -65,5 +71,31 @@ public final class Engines {
                 SETTINGS.attempt(),
                 new NewtonSystem(problem, new Resources(1, false, () -> false)),
                 account(Observer.NONE));
+    }
+
+    /** What an attempt would hand in if it believed this of x and y. Only the violation is measured. */
+    public static Evidence claim(Problem problem, Evidence.Kind kind, double[] x, double... y) {
+        Termination cause =
+                switch (kind) {
+                    case STATIONARY -> Termination.CONVERGED;
+                    case FARKAS -> Termination.VIOLATION_STATIONARY;
+                    case RAY -> Termination.DIVERGED;
+                    case POINT -> Termination.STALLED;
+                };
+        double violation = Solution.evaluated(problem, x).errors().violation();
+        Errors errors = kind == Evidence.Kind.STATIONARY ? new Errors(violation, 0, 0) : Errors.ofViolation(violation);
+        return Evidence.of(
+                kind,
+                cause,
+                Solution.evaluated(problem, x, Arrays.copyOf(y, problem.m()), errors, kind != Evidence.Kind.FARKAS));
+    }
+
+    /** The problem's own start, without scaling, so that figures can be worked out by hand. */
+    public static StartingPoint unscaledStart(Context context) {
+        Problem problem = context.problem();
+        context.system().begin(new FreeVariables(problem), false);
+        return StartingPoint.find(
+                        context, metric(problem), problem.start(), new StartingPoint.Recipe(0.01, Scales.NONE))
+                .orElseThrow();
     }
 }
