@@ -2,6 +2,7 @@ package org.jalsolve.solve.engine;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -68,7 +69,9 @@ class EngineTest {
                 .minimise("(x0 - 1)^2 + (x1 - 2)^2")
                 .complements("x0", 1)
                 .bounds(1, 0, Model.INF);
-        Result result = Solves.solve(model, "");
+        Solves.Recorder log = new Solves.Recorder();
+        Result result = Solves.solve(model, "", log);
+        assertTrue(log.notes.stream().filter(note -> note.contains("relaxed")).count() > 2, log.notes::toString);
         Solves.assertSolved(result, 1, 0, 2);
         assertEquals(1, result.effort().count(Work.ANALYSIS));
     }
