@@ -8,11 +8,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jalsolve.model.Formulation;
+import org.jalsolve.solve.reformulation.kinks.Kinks;
+import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
 import org.jalsolve.testing.Model;
 import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models whose optimum lies where they have no derivative. The values are derived by hand. */
 class KinkTest {
@@ -164,5 +168,66 @@ class KinkTest {
         Result result = Solves.solve(
                 new Model(2).minimise("max(x0, x1)").bounds(0, 0, 5).bounds(1, -5, -1), "");
         assertEquals(1, result.solution().z()[0], 1e-6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x0 * abs(x0)",
+                "x0 * abs(x0)^0.852",
+                "abs(x0 - x1)^1.5 * (x0 - x1)",
+                "3 * x0 * abs(x0)^0.75",
+                "max(0, x0)^2",
+                "min(x0 - 1, 0)^2",
+                "abs(x0)^3"
+            })
+    void whatHasADerivativeIsNoKink(String term) {
+        assertTrue(Kinks.of(new Model(2)
+                        .minimise("x0^2 + x1^2")
+                        .equal(term + " + x1", 1)
+                        .formulation())
+                .isEmpty());
+        assertTrue(
+                Kinks.of(new Model(2).minimise(term + " + x1^2").formulation()).isEmpty());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x1 * abs(x0)", "(x0 + 1) * abs(x0)", "max(1, x0)^2", "max(x0, x1)^2"})
+    void whatOnlyLooksSimilarIsOne(String term) {
+        assertTrue(
+                Kinks.of(new Model(2).minimise(term + " + x1^2").formulation()).isPresent());
+    }
+
+    /** Each term is 0 at its switch t, and positive elsewhere. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "if(x0 >= t, (x0 - t)^2 + 2 * (x0 - t), 3 * (t - x0))",
+                "if(x0 <= t, t - x0, x0^2 / t - t)",
+                "if(x0 < t, exp(1 - x0 / t) - 1, 4 * (x0 / t - 1))",
+                "if(x0 <= t, 2 * (t - x0), if(x0 <= 2 * t, x0 - t, 3 * x0 - 5 * t))",
+                "if(x0 <= t, if(x0 <= t / 2, 3 * t - 5 * x0, t - x0), 2 * (x0 - t))"
+            })
+    void anIfIsFoundHoweverFarItsSwitchLiesFromTheStart(String term) {
+        for (double t : new double[] {3, 250, 4e4}) {
+            Result result = Solves.solve(new Model(2).minimise(term.replace("t", "" + t) + " + (x1 - 1)^2"), "");
+            assertTrue(result.status().isSolved(), t + ": " + result.status());
+            assertEquals(t, result.solution().x()[0], 1e-5 * t);
+        }
+    }
+
+    /** The pull of the square at the apex has the length 2 sqrt(2), which is less than the norm's weight. */
+    @Test
+    void oneAnalysisServesEverySmoothingOfANorm() {
+        Solves.Recorder log = new Solves.Recorder();
+        Result result = Solves.solve(
+                new Model(2)
+                        .minimise("4 * sqrt(x0^2 + x1^2) + (x0 - 1)^2 + (x1 - 1)^2")
+                        .start(2, 3),
+                "",
+                log);
+        Solves.assertSolved(result, 2, 0, 0);
+        assertTrue(log.notes.stream().filter(note -> note.contains("smooth")).count() > 2, log.notes::toString);
+        assertEquals(1, result.effort().count(Effort.Work.ANALYSIS), log.notes::toString);
     }
 }
