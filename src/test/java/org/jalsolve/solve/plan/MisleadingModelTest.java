@@ -61,7 +61,7 @@ class MisleadingModelTest {
         SplittableRandom random = new SplittableRandom(seed);
         int nodes = 15 + 5 * seed;
         double load = power(random, 0, 3);
-        double[] costs = random.doubles(3 * (nodes - 1), 1, 9).toArray();
+        double[] costs = random.doubles(3L * (nodes - 1), 1, 9).toArray();
         double[] distances = Vectors.filled(nodes, INF);
         distances[0] = 0;
         String[] balances = new String[nodes];
