@@ -53,7 +53,7 @@ public final class Searches {
                 formulation.problem(), formulation.problem().start().x());
         return ConflictFinder.explain(
                 search,
-                BranchAndBound::solve,
+                (part, local, most) -> BranchAndBound.solve(part, local.orElseThrow(), most),
                 Solves.result(Termination.VIOLATION_STATIONARY, Quality.LOCALLY_INFEASIBLE, start));
     }
 
