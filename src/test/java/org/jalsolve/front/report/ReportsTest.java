@@ -206,7 +206,8 @@ class ReportsTest {
     /** The JSON takes these words from enums, so renaming a constant would silently break the format. */
     @Test
     void theManualListsEveryWordThatTheJsonTakesFromAnEnum() throws IOException {
-        String manual = Files.readString(Path.of("docs/reports.md"));
+        String manual =
+                Files.readString(Path.of("docs/reports.md")) + Files.readString(Path.of("docs/result-codes.md"));
         Stream.<Enum<?>[]>of(
                         Status.values(),
                         Iteration.Phase.values(),
