@@ -177,7 +177,7 @@ public final class BranchAndBound {
                 bound(),
                 incumbent.exists() ? incumbent.allowedGap(best) : Double.NEGATIVE_INFINITY,
                 true);
-        if (verdict != best.verdict()) {
+        if (verdict.quality() != best.quality()) {
             String proof = verdict.quality().isFeasible()
                     ? "Proved in " + work + ": " + state(best) + "."
                     : "Branch and bound excluded every point, in " + work + ".";

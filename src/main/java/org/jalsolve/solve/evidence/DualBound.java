@@ -21,6 +21,9 @@ import org.jalsolve.solve.result.Solution;
  * the plane bounds the cost. On a convex model both hold for the true functions, which lie above their tangent planes.
  */
 public final class DualBound {
+    /** Weights certify local infeasibility if no small move removes this share of the violation. */
+    public static final double STUBBORN = 1e-2;
+
     /** Where a variable has no bound, a plane is followed for this many times the variable's size. */
     private static final double REACH = 100;
 

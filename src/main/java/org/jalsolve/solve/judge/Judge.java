@@ -32,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  * verdict of a bare point, with a {@link Doubt}. A judge serves one thread at a time.
  */
 public final class Judge {
-    /** A Farkas vector may have lost some of its edge on the way back, and holds if no small move gains this share. */
-    private static final double STUBBORN = 1e-2;
 
     /** A barrier leaves a trace of weight on every row. One below this share of the largest is dropped. */
     private static final double NEGLIGIBLE = 1e-10;
@@ -233,7 +231,8 @@ public final class Judge {
                         "The constraints that conflict are linear, so no other start can help.");
             }
             if (!(areAllLinear && form.isExact())
-                    && DualBound.of(problem, found.at(), found.at().y()).isLocalCertificate(STUBBORN, j -> units[j])) {
+                    && DualBound.of(problem, found.at(), found.at().y())
+                            .isLocalCertificate(DualBound.STUBBORN, j -> units[j])) {
                 return verdict(Quality.LOCALLY_INFEASIBLE, shown, "");
             }
         }

@@ -33,6 +33,9 @@ final class Balance {
     private static final double MOST_MISFIT = 0.6;
     private static final int SWEEPS = 40;
 
+    /** Beside a larger coefficient than this, a small one is more likely in other units than a rounded 0. */
+    private static final double LARGE_COEFFICIENT = 100;
+
     /** The expressions of a larger model are not read. */
     private static final int MOST_NODES = 100_000;
 
@@ -127,7 +130,9 @@ final class Balance {
             for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
                 add(
                         pattern.index()[p],
-                        abs(forms.coefficients[p]) > Units.ROUNDING * largest ? forms.coefficients[p] : 0);
+                        abs(forms.coefficients[p]) > Units.ROUNDING * min(largest, LARGE_COEFFICIENT)
+                                ? forms.coefficients[p]
+                                : 0);
             }
             add(n, forms.constants[i] > noise * largest ? forms.constants[i] : 0);
             endRow();

@@ -31,7 +31,7 @@ record Entry(Step step, Attempt attempt, Verdict verdict) implements Ranking.Can
                 .at();
     }
 
-    /** A point far out is no answer to a search for a feasible one. */
+    /** A point far out is no answer to a search for a feasible one, nor is a refused claim that presolve cannot have spoilt. */
     @Override
     public Quality quality() {
         boolean hasObjective = step.form().problem().goal() != Problem.Goal.SATISFY;
@@ -43,7 +43,11 @@ record Entry(Step step, Attempt attempt, Verdict verdict) implements Ranking.Can
         boolean lacksObjective = step.strategy.opening().seeksFeasibility()
                 && !step.task.policy().ignoresObjective()
                 && hasObjective;
-        return verdict.has(Doubt.Kind.PLATEAU) || (lacksObjective && claim.isSolved()) ? Quality.of(errors()) : claim;
+        boolean isRefused = verdict.has(Doubt.Kind.UNCONFIRMED)
+                && step.task.route().direct().isEmpty();
+        return isRefused || verdict.has(Doubt.Kind.PLATEAU) || (lacksObjective && claim.isSolved())
+                ? Quality.of(errors())
+                : claim;
     }
 
     /** Whether it has solved its task, or shown it unbounded. */

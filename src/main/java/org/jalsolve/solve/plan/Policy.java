@@ -28,6 +28,8 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
 
     /** The conditions. Each also needs iterations and time to be left. */
     public enum When {
+        /** Always, on the first line. */
+        FIRST,
         /** The caller has multipliers to start from. */
         WARM,
         /** As many equalities as free variables, and no feasible point yet. */
@@ -50,6 +52,7 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
             RetrySettings retries = stage.task.settings().retries();
             int freedom = stage.problem.degreesOfFreedom();
             return switch (this) {
+                case FIRST -> true;
                 case WARM -> retries.warmStart();
                 case SQUARE -> lacksFeasiblePoint(stage) && freedom == 0;
                 case FEW_FREE ->
@@ -61,7 +64,6 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
                     UNSOLVED.holds(stage)
                             && !stage.hasFeasiblePoint()
                             && stage.problem.goal() != Problem.Goal.SATISFY
-                            && !stage.task.policy().ignoresObjective()
                             && stage.latest().evidence().cause() == Termination.STALLED;
                 case FEASIBLE ->
                     stage.isBest(stage.latest())
@@ -197,7 +199,15 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
     public static final Policy TRIAL = of(new Line(When.UNSOLVED, COLD), new Line(When.UNSOLVED, SMALL_PENALTY));
 
     /** Runs without the objective, after a claim that lies so far out that rounding hides the rows. */
-    static final Policy WITNESS = new Policy(THOROUGH.lines, false, true);
+    static final Policy WITNESS = new Policy(
+            List.of(
+                    new Line(When.FIRST, FEASIBILITY),
+                    new Line(When.UNSOLVED, COLD),
+                    new Line(When.UNSOLVED, SMALL_PENALTY),
+                    new Line(When.UNSOLVED, WEAK_BARRIER),
+                    new Line(When.UNSOLVED, RANDOM, true)),
+            false,
+            true);
 
     private static Policy of(Line... lines) {
         return new Policy(List.of(lines), false, false);

@@ -56,7 +56,7 @@ final class Stage extends Course.Sequence {
     @Override
     Optional<Course> after(Entry last) {
         if (hasFinishedTable) {
-            return end(last.step().task.policy() == task.policy() ? last : witnessed(last));
+            return end(last.step().task.policy().ignoresObjective() ? witnessed(last) : last);
         }
         takeIn(last);
         boolean isOver = task.account().limit().isPresent()
@@ -69,7 +69,7 @@ final class Stage extends Course.Sequence {
 
     private void takeIn(Entry entry) {
         Strategy.Opening opening = Objects.requireNonNull(current).strategy().opening();
-        boolean isCold = opening != Strategy.Opening.WARM && !opening.isNewton() && current != Policy.FROM_FEASIBLE;
+        boolean isCold = opening != Strategy.Opening.WARM && !opening.isNewton() && when() != When.FEASIBLE;
         if (isCold && coldAttempts++ == 0) {
             firstIterations = iterations();
             firstWasNonconvexSuccess = entry.quality().isSolved()
@@ -81,12 +81,12 @@ final class Stage extends Course.Sequence {
         triedNewton |= opening.isNewton();
         operations += entry.attempt().operations();
         boolean isPolished =
-                current == Policy.POLISH && entry.verdict().undoubted().quality() == Quality.OPTIMAL;
+                when() == When.NEAR_MISS && entry.verdict().undoubted().quality() == Quality.OPTIMAL;
         boolean isBetter = best == null
                 || isPolished
                 || (task.ledger().ranking.isBetter(entry, best)
                         && !(isConclusive() && entry.quality() == Quality.UNBOUNDED));
-        if (current.when() == When.NONCONVEX) {
+        if (when() == When.NONCONVEX) {
             task.account().note(isBetter ? "This solution is better." : "The earlier solution stands.");
         }
         best = isBetter ? entry : best;
@@ -94,13 +94,13 @@ final class Stage extends Course.Sequence {
     }
 
     private Optional<Course> nextAttempt() {
-        if (latest != null && current != Policy.POLISH && When.NEAR_MISS.holds(this)) {
+        if (latest != null && when() != When.NEAR_MISS && When.NEAR_MISS.holds(this)) {
             Task warm = task.on(task.route(), task.variables(), latest.at().asStart(), task.scope());
             double tighter = task.settings().attempt().tolerances().optimality() / 10;
             return Optional.of(attempt(
                     Policy.POLISH, warm.following(task.policy(), task.settings().aimingAt(tighter))));
         }
-        if (latest != null && current != Policy.FROM_FEASIBLE && When.FEASIBLE.holds(this)) {
+        if (latest != null && when() != When.FEASIBLE && When.FEASIBLE.holds(this)) {
             return Optional.of(
                     attempt(Policy.FROM_FEASIBLE, task.from(latest.at().x())));
         }
@@ -140,7 +140,7 @@ final class Stage extends Course.Sequence {
     private Optional<Course> settleDoubt() {
         hasFinishedTable = true;
         Entry entry = Objects.requireNonNull(best);
-        if (triedNewton && isConclusive()) {
+        if (triedNewton && isConclusive() && !task.policy().ignoresObjective()) {
             task.account()
                     .note("Finished by "
                             + (entry.step().strategy.opening().isNewton()
@@ -178,6 +178,11 @@ final class Stage extends Course.Sequence {
         return stands ? task.ledger().dispel(Objects.requireNonNull(best)) : witness;
     }
 
+    /** The condition of the latest attempt. */
+    private When when() {
+        return Objects.requireNonNull(current).when();
+    }
+
     Entry latest() {
         return Objects.requireNonNull(latest);
     }
@@ -191,7 +196,7 @@ final class Stage extends Course.Sequence {
     }
 
     boolean isBest(Entry entry) {
-        return entry == best;
+        return best != null && entry.step() == best.step();
     }
 
     boolean isFarOut() {

@@ -253,8 +253,11 @@ class MisleadingModelTest {
         double top = 3 * Math.pow(10, 8 + seed / 2);
         Model model = seed % 2 == 0
                 ? new Model(2).equal("x1 - exp(2 * x0)", 0).bounds(0, 0, Math.log(top) / 2)
-                : new Model(2).equal("x1 - x0^4", 0).bounds(0, 0, Math.pow(top, 0.25));
-        Solves.assertSolved(Solves.solve(model.maximise("x1").start(1, 1), "max_iter=70"), top);
+                : new Model(2).equal("3 * exp(x0) - x1", 0).bounds(0, 0, Math.log(top / 3));
+        long needed = Solves.solve(model.maximise("x1").start(1, 1), "second_opinion=no")
+                .effort()
+                .iterations();
+        Solves.assertSolved(Solves.solve(model, "max_iter=" + (needed + 3)), top);
     }
 
     /** Each cost is 0 at its target, and rises on both sides. */

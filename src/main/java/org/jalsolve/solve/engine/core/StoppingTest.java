@@ -35,8 +35,8 @@ public final class StoppingTest {
     /** The barrier's errors may be this share of the tolerance. */
     private static final double BARRIER_SHARE = 0.1;
 
-    /** No small move lowers the violation if none removes this share of it. */
-    private static final double STUBBORN = 1e-4;
+    /** A run goes on until no small move removes this share of the violation, which leaves a margin for the way back. */
+    private static final double SETTLED_WEIGHTS = 1e-4;
 
     /**
      * A run is still sliding down a flat valley while its steps move x and lower the cost by this share, and leave as
@@ -250,9 +250,13 @@ public final class StoppingTest {
         return dualBound(at).seemsCutOff(at.f, new Cutoff(cost, given.get().caution()));
     }
 
-    /** Whether the multipliers of the latest point show that no small move lowers its violation. */
-    public boolean isViolationStationary(Point at) {
-        return dualBound(at).isLocalCertificate(STUBBORN, problem::unit);
+    /**
+     * Whether the multipliers of the latest point show that no small move lowers its violation.
+     *
+     * @param hasStalled whether they will get no better, so that the judge may as well see them now
+     */
+    public boolean isViolationStationary(Point at, boolean hasStalled) {
+        return dualBound(at).isLocalCertificate(hasStalled ? DualBound.STUBBORN : SETTLED_WEIGHTS, problem::unit);
     }
 
     private DualBound dualBound(Point at) {

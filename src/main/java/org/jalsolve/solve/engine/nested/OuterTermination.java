@@ -40,7 +40,7 @@ final class OuterTermination {
         boolean stalled = stillRounds >= STILL_ROUNDS || sub.lagrangian.rho() > LARGEST_RHO;
         if (!errors.isFeasible()
                 && ((judgesFeasibility && flatRounds >= FLAT_ROUNDS) || stalled)
-                && sub.test.isViolationStationary(sub.at)) {
+                && sub.test.isViolationStationary(sub.at, stalled)) {
             return Optional.of(Termination.VIOLATION_STATIONARY);
         }
         if (k >= sub.settings.maxSubproblems()) {

@@ -56,7 +56,7 @@ final class TerminationTest {
         if (test.isCutOff(sub.at)) {
             return Optional.of(Termination.CUT_OFF);
         }
-        if (!errors.isFeasible() && flatRounds >= FLAT_ROUNDS && test.isViolationStationary(sub.at)) {
+        if (!errors.isFeasible() && flatRounds >= FLAT_ROUNDS && test.isViolationStationary(sub.at, false)) {
             return Optional.of(Termination.VIOLATION_STATIONARY);
         }
         Optional<Termination> limit = test.limit();
