@@ -55,7 +55,7 @@ final class Incumbent {
 
     /** Takes in a result of {@link #solveFixed}, and tells whether it is the new best. */
     boolean offer(Result found) {
-        boolean better = found.quality().isFeasible()
+        boolean better = (found.errors().isFeasible() || found.quality() == Quality.UNBOUNDED)
                 && Double.isFinite(cost(found))
                 && (best.isEmpty() || ranking.isBetter(found, best.get()));
         if (better) {

@@ -153,7 +153,7 @@ final class Visit {
     private boolean settles(Result fixed, Relaxation relaxation, double bound, boolean isLeaf) {
         double cost = incumbent.cost(fixed);
         boolean matches = relaxation.kind() == Kind.SOLVED
-                && fixed.quality().isFeasible()
+                && fixed.errors().isFeasible()
                 && cost <= bound + SAME_COST * max(1, abs(bound));
         boolean decides = fixed.quality().isSolved() || fixed.quality().isInfeasible();
         if (matches || fixed.quality() == Quality.UNBOUNDED) {

@@ -27,8 +27,8 @@ public final class DualBound {
     /** Where a variable has no bound, a plane is followed for this many times the variable's size. */
     private static final double REACH = 100;
 
-    /** A certificate on linear rows must hold for this many times that size. */
-    private static final double WIDE_REACH = 1e6;
+    /** A long way is this many times that size. */
+    private static final double LONG_WAY = 1e6;
 
     /** A bound is lowered by this share of its terms, for rounding. */
     private static final double ROUNDING = 1e-12;
@@ -90,13 +90,20 @@ public final class DualBound {
         return gain < share * excess;
     }
 
-    /** Whether half the violation is left after any move that is far longer than 1 and the units, but for slopes that cancel. */
-    public boolean isWideCertificate(double[] units) {
+    /**
+     * Whether half the violation is left far and wide. A slope that cancels is followed only as in a local certificate. One
+     * that does not is followed to its bound, or if it comes from light weights, which may be noise, for a long way.
+     *
+     * @param heavy the same for the heavy weights alone
+     */
+    public boolean isWideCertificate(double[] units, DualBound heavy) {
         return isLocalCertificate(
                 0.5,
                 j -> abs(slopes[j]) <= CANCELLED * terms[j]
                         ? units[j]
-                        : WIDE_REACH * max(max(1, units[j]), abs(at.x()[j])));
+                        : heavy.terms[j] < terms[j] / 2
+                                ? LONG_WAY * max(max(1, units[j]), abs(at.x()[j]))
+                                : Double.POSITIVE_INFINITY);
     }
 
     /** Whether the plane shows a violation beyond the slack of a proof, all over the box. */

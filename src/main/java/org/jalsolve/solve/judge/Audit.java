@@ -61,10 +61,10 @@ public final class Audit {
                 : Errors.ofViolation(violation);
     }
 
-    /** Unless the point is optimal already, takes the Hessian, which is costly and can only excuse errors. */
+    /** Unless the point is optimal already, takes the Hessian, which is costly. It tells rounding and short ways down from real errors. */
     public Audit withCurvature() {
         if (hasDerivatives
-                && errors.isFeasible()
+                && qualityByViolation().isSolved()
                 && quality(errors) != Quality.OPTIMAL
                 && problem.evaluator().hasHessian()) {
             view.updateHessian(point, measure.multipliers());

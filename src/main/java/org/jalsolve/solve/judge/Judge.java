@@ -3,6 +3,7 @@ package org.jalsolve.solve.judge;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
@@ -35,6 +36,9 @@ public final class Judge {
 
     /** A barrier leaves a trace of weight on every row. One below this share of the largest is dropped. */
     private static final double NEGLIGIBLE = 1e-10;
+
+    /** A weight above this share is no such trace. */
+    private static final double HEAVY = 1e-3;
 
     private final Form user;
     private final Settings settings;
@@ -123,14 +127,16 @@ public final class Judge {
         Verdict verdict =
                 switch (found.kind()) {
                     case STATIONARY -> stationary(at, audit, found, form, bounds);
-                    case FARKAS -> at.errors().isFeasible() ? point : infeasible(at, found, form, bounds);
+                    case FARKAS ->
+                        audit.qualityByViolation().isFeasible() ? point : infeasible(at, found, form, bounds);
                     case RAY ->
                         new Pursuit(audit.problem(), user.metric()).escapes(evidence.earlier(), at.x())
                                 ? verdict(Quality.UNBOUNDED, at, "")
                                 : point;
                     case POINT -> point;
                 };
-        if (!at.errors().isFeasible()
+        if (!verdict.quality().isFeasible()
+                && !at.errors().isFeasible()
                 && !claimed.isFeasible()
                 && proof.upTo(found.cause().isBudgetSpent() ? Proof.CHEAP : Proof.COSTLY)
                         .isPresent()) {
@@ -156,7 +162,7 @@ public final class Judge {
         }
         boolean isRay = granted.quality() == Quality.UNBOUNDED;
         if (granted.quality().isFeasible()
-                && (blur > 0 || (isRay && !point.quality().isFeasible()))) {
+                && (blur > 0 || (isRay && !point.errors().isPlainlyFeasible()))) {
             verdict = doubted(Doubt.Kind.FAR_OUT, point, verdict, isRay ? Double.POSITIVE_INFINITY : blur);
         }
         return found.belowPlateau().isPresent() && granted.quality() != point.quality()
@@ -209,22 +215,14 @@ public final class Judge {
     private Verdict infeasible(Solution at, Evidence found, Form form, Bounds bounds) {
         Problem problem = form.problem().withBounds(bounds, form.problem().rows());
         double[] units = form.metric().variables();
-        double[] linear = found.at().y().clone();
-        double[] sizes = form.metric().rows();
-        double heaviest = IntStream.range(0, linear.length)
-                .mapToDouble(i -> abs(linear[i]) * sizes[i])
-                .max()
-                .orElse(0);
-        boolean areAllLinear = true;
-        for (int i = 0; i < linear.length; i++) {
-            areAllLinear &= form.model().isLinear(i);
-            linear[i] = form.model().isLinear(i) && abs(linear[i]) * sizes[i] > NEGLIGIBLE * heaviest ? linear[i] : 0;
-        }
+        boolean areAllLinear = IntStream.range(0, problem.m()).allMatch(form.model()::isLinear);
         double slope = Vectors.normInf(user.problem().withoutObjective().projectedGradient(at.x(), at.y()));
         Solution shown = at.withErrors(new Errors(at.errors().violation(), slope, 0));
         if (Double.isFinite(at.errors().violation())
                 && form.isFaithfulAt(found.at().x())) {
-            if (form.isExact() && DualBound.of(problem, found.at(), linear).isWideCertificate(units)) {
+            if (form.isExact()
+                    && linearPart(form, problem, found.at(), NEGLIGIBLE)
+                            .isWideCertificate(units, linearPart(form, problem, found.at(), HEAVY))) {
                 return verdict(
                         Quality.LINEARLY_INFEASIBLE,
                         shown,
@@ -237,6 +235,15 @@ public final class Judge {
             }
         }
         return bare(at.withErrors(Errors.ofViolation(at.errors().violation())));
+    }
+
+    /** What the weights on linear rows say, without those below this share of the heaviest. */
+    private static DualBound linearPart(Form form, Problem problem, Solution at, double share) {
+        double[] weights = new double[problem.m()];
+        Arrays.setAll(weights, i -> abs(at.y()[i]) * form.metric().rows()[i]);
+        double least = share * Vectors.normInf(weights);
+        Arrays.setAll(weights, i -> form.model().isLinear(i) && weights[i] > least ? at.y()[i] : 0);
+        return DualBound.of(problem, at, weights);
     }
 
     /** The point shows where the conflict lies. Its multipliers are kept only if they weigh the rows. */

@@ -57,8 +57,8 @@ public final class KktMeasure {
     /** Terms may vanish at a solution, so a row's size counts as at least this share of what they could be. */
     private static final double VANISHING = 1e-6;
 
-    /** If it meets the tolerance in the user's units, a tiny row is feasible with this many times the violation. */
-    private static final double TINY_ROW_ALLOWANCE = 100;
+    /** If it meets the tolerance in the user's units, a tiny row may have this many times the violation at reduced accuracy. */
+    private static final double TINY_ROW_ALLOWANCE = 400;
 
     /** Where no multipliers exist the gap falls only as a root of the violation, so an acceptable one may be this many times the tolerance. */
     private static final double ACCEPTABLE_GAP = 1000;
@@ -86,10 +86,11 @@ public final class KktMeasure {
     private final double[] reach;
     private final double[] diagonal;
 
-    /** The relative and the absolute violation as an optimal point is judged, and the absolute one at reduced accuracy. */
+    /** The relative and the absolute violation, as an optimal point is judged and as one to reduced accuracy is. */
     private double strictViolation;
 
     private double strictExcess;
+    private double lenientViolation;
     private double excess;
     private double blur;
 
@@ -150,7 +151,7 @@ public final class KktMeasure {
                 .atMost(
                         errors.optimality() <= tolerances.optimality()
                                 ? Quality.OPTIMAL
-                                : isAcceptable ? Quality.ACCEPTABLE : Quality.FEASIBLE);
+                                : isAcceptable ? Quality.ACCEPTABLE : Quality.of(errors));
     }
 
     /** The best that its violation lets that point be. */
@@ -158,7 +159,10 @@ public final class KktMeasure {
         if (max(strictViolation, errors.violation()) <= tolerances.violation() && strictExcess <= tolerances.excess()) {
             return Quality.OPTIMAL;
         }
-        return errors.violation() <= tolerances.acceptableViolation() && excess <= tolerances.acceptableExcess()
+        double allowed = tolerances.acceptableViolation();
+        return lenientViolation <= allowed
+                        && errors.violation() <= TINY_ROW_ALLOWANCE * allowed
+                        && excess <= tolerances.acceptableExcess()
                 ? Quality.ACCEPTABLE
                 : Quality.of(errors);
     }
@@ -260,6 +264,7 @@ public final class KktMeasure {
 
     private double violation(Point at) {
         strictViolation = 0;
+        lenientViolation = 0;
         strictExcess = 0;
         excess = 0;
         blur = 0;
@@ -299,8 +304,9 @@ public final class KktMeasure {
         strictExcess = larger(strictExcess, strict / unit);
         double left = max(0, off - max(rowNoise[i], min(slackNoise[i], MOST_ROW_NOISE * slope)));
         excess = larger(excess, left / unit);
-        double byTolerance = left / plain * Errors.FEASIBLE / tolerances.violation();
-        return Vectors.clamp(byTolerance, left / size / TINY_ROW_ALLOWANCE, left / size);
+        boolean meetsTolerance = left <= tolerances.violation() * plain;
+        lenientViolation = larger(lenientViolation, left / size / (meetsTolerance ? TINY_ROW_ALLOWANCE : 1));
+        return left / size;
     }
 
     /** A row with a bound is as large as that or its terms. One whose bound is 0, up to rounding, is as large as its slope. */
@@ -362,10 +368,12 @@ public final class KktMeasure {
         for (int j = 0; j < residual.length; j++) {
             double bound = problem.variables().against(j, residual[j]);
             if (residual[j] != 0) {
-                // The slope lasts to the bound, or without one over the variable's own size, unless curvature ends it
+                // The slope lasts to the bound, or without one over the variable's size or its large unit, unless
+                // curvature ends it
                 // sooner. Where no row holds the variable back, only its own curvature does.
                 boolean isLoose = terms[j] == 0 && diagonal[j] > 0;
-                double open = isLoose ? Double.POSITIVE_INFINITY : abs(at.x[j]);
+                double size = max(abs(at.x[j]), problem.metric().variables()[j] > 1 ? problem.unit(j) : 0);
+                double open = isLoose ? Double.POSITIVE_INFINITY : size;
                 double distance = Double.isFinite(bound) ? abs(at.x[j] - bound) - ROUNDING * abs(bound) : open;
                 double level = abs(residual[j]) / (isLoose ? diagonal[j] : curvature[j]);
                 double gain = abs(residual[j]) * max(0, min(distance, level));

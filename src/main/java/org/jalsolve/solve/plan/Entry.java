@@ -31,7 +31,10 @@ record Entry(Step step, Attempt attempt, Verdict verdict) implements Ranking.Can
                 .at();
     }
 
-    /** A point far out is no answer to a search for a feasible one, nor is a refused claim that presolve cannot have spoilt. */
+    /**
+     * The attempt's own claim, but for those that must not end its stage: a point far out, where the stage only seeks a
+     * feasible one; a point on a plateau; and a claim that the judge has refused although presolve had no part in it.
+     */
     @Override
     public Quality quality() {
         boolean hasObjective = step.form().problem().goal() != Problem.Goal.SATISFY;

@@ -71,7 +71,7 @@ final class Ledger {
         if (verdict.has(Doubt.Kind.FAR_OUT) && hasWitness) {
             return dispel(entry);
         }
-        hasWitness |= verdict.quality().isFeasible() && blur(verdict) == 0;
+        hasWitness |= verdict.errors().isPlainlyFeasible() && blur(verdict) == 0;
         best = best == null || isBetter(verdict, best.verdict()) ? entry : best;
         return entry;
     }

@@ -9,6 +9,7 @@ import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.plan.Policy.Line;
 import org.jalsolve.solve.plan.Policy.When;
 import org.jalsolve.solve.result.Doubt;
+import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.solve.result.Termination;
@@ -158,7 +159,8 @@ final class Stage extends Course.Sequence {
             task.account()
                     .note(
                             "The point lies so far out that rounding may hide a violation. Looking for a feasible point.");
-            return Optional.of(new Stage(task.following(Policy.WITNESS, task.settings())));
+            return Optional.of(
+                    new Stage(task.following(Policy.WITNESS, task.settings().aimingAt(Errors.PLAINLY_FEASIBLE))));
         }
         Optional<Route> direct =
                 entry.verdict().has(Doubt.Kind.UNCONFIRMED) ? task.route().direct() : Optional.empty();
@@ -173,7 +175,7 @@ final class Stage extends Course.Sequence {
 
     /** The best point counts if the search for a feasible one has found any, and no certificate that there is none. */
     private Entry witnessed(Entry witness) {
-        boolean stands = witness.verdict().quality().isFeasible()
+        boolean stands = witness.verdict().errors().isPlainlyFeasible()
                 && !task.ledger().best().quality().isInfeasible();
         return stands ? task.ledger().dispel(Objects.requireNonNull(best)) : witness;
     }

@@ -7,7 +7,7 @@ package org.jalsolve.solve.result;
  * @param blur how large a violation rounding could hide at the point
  */
 public record Doubt(Kind kind, Verdict ifDispelled, double blur) {
-    /** The kinds, in the order in which they are settled. */
+    /** A claim may have several of the first three kinds, which are then settled in this order. */
     public enum Kind {
         /** The point lies on a plateau, beyond which it goes further down. */
         PLATEAU,

@@ -12,6 +12,9 @@ public record Errors(double violation, double stationarity, double gap) {
     /** A violation up to this counts as feasible, whatever the tolerances, so that verdicts do not follow them. */
     public static final double FEASIBLE = 1e-6;
 
+    /** A violation up to this leaves no doubt that the model has feasible points, however tiny its rows. */
+    public static final double PLAINLY_FEASIBLE = 1e-8;
+
     /** The gap sums over all bounds, so it may be this many times the tolerance. */
     public static final double GAP_ALLOWANCE = 10;
 
@@ -31,5 +34,9 @@ public record Errors(double violation, double stationarity, double gap) {
 
     public boolean isFeasible() {
         return violation <= FEASIBLE;
+    }
+
+    public boolean isPlainlyFeasible() {
+        return violation <= PLAINLY_FEASIBLE;
     }
 }

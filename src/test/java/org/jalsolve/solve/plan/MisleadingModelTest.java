@@ -3,20 +3,28 @@ package org.jalsolve.solve.plan;
 import static org.jalsolve.testing.Model.INF;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Iteration;
+import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.testing.Dense;
 import org.jalsolve.testing.Model;
 import org.jalsolve.testing.Solves;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded families of models whose units, noise or shape invite a wrong verdict. Each is built around its answer. */
 class MisleadingModelTest {
@@ -324,5 +332,50 @@ class MisleadingModelTest {
                         .sorted()
                         .toArray(),
                 1e-2);
+    }
+
+    /** Left of the jump the term exceeds the jump, so the nearest feasible point to 0 is the place itself. */
+    @ParameterizedTest
+    @CsvSource({"1e6, 0.005", "1e9, 5"})
+    void aSmallJumpFarFromTheStartIsNoKink(double place, double jump) {
+        String term = "if(x0 >= " + place + ", x0 - " + place + ", 2 * (" + place + " - x0) + " + jump + ")";
+        Result least = Solves.solve(new Model(1).minimise(term).box(0, 2 * place), "");
+        assertFalse(
+                least.status().isSolved() && least.objective() > jump / 100,
+                least.status().words());
+        Result within = Solves.solve(new Model(1).atMost(term, jump / 5).box(0, 2 * place), "");
+        assertFalse(within.reason().contains("linear"), within.reason());
+    }
+
+    /** The weight 3 exceeds the dual norm of (1, 1), which is at most 2, so the minimum is at the apex. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1.01, 1.5, 3})
+    void theApexOfAPNormIsAKink(double p) {
+        String norm = "(abs(x0 - 3)^" + p + " + abs(x1 - 2)^" + p + ")^" + 1 / p;
+        Solves.assertSolved(Solves.solve(new Model(2).minimise("3 * " + norm + " + x0 + x1"), ""), 5);
+    }
+
+    /** The rows hold from x0 = 1e10 on. */
+    @Test
+    void aTinyCoefficientWithoutABoundSpoilsALinearCertificate() {
+        Model model = new Model(2)
+                .minimise("x0 + x1")
+                .atLeast("1e-10 * x0 + x1", 2)
+                .atMost("x1", 1)
+                .atLeast("x0 + x1", 1)
+                .bounds(0, 0, Model.INF);
+        assertFalse(Solves.solve(model, "method=nested").status().isInfeasible());
+    }
+
+    /** No whole x0 lies within the disc of x2 = 0, which misses by 0.001, so x2 is 1 and x1 is -√0.999. */
+    @Test
+    void anIntegerPointMustMeetATinyRow() {
+        Model model = new Model(3)
+                .minimise("x1 + 100 * x2")
+                .atMost("1e-6 * ((x0 - 0.5)^2 + x1^2 - x2)", 0.249e-6)
+                .box(-5, 5)
+                .bounds(2, 0, 1);
+        Formulation whole = model.formulation().with(new Discrete(new int[] {0, 2}, new double[2], List.of()));
+        Solves.assertSolved(Solves.solve(whole, "", new Budget(), Observer.NONE), 100 - Math.sqrt(0.999));
     }
 }

@@ -274,7 +274,7 @@ public final class StoppingTest {
     }
 
     public boolean hasSeenFeasiblePoint() {
-        return best.errors.isFeasible();
+        return best.quality.isFeasible();
     }
 
     /** The evidence of an attempt that stops for this cause. */

@@ -23,8 +23,10 @@ final class Choices {
     /** The branches are compared this far to each side of the kink, relative to its place or to its distance. */
     private static final double STEP = 1e-4;
 
-    /** They meet if they differ at the kink by less than this share of what they do there. */
-    private static final double MEETING = 1e-4;
+    /** They meet if they differ at the kink by this share of their terms. A guess may add the second share of their value. */
+    private static final double ROUNDING = 1e-12;
+
+    private static final double TINY_JUMP = 1e-8;
 
     private static final int SECANT_STEPS = 60;
 
@@ -51,7 +53,7 @@ final class Choices {
         for (int v = graph.variables(); v < graph.size(); v++) {
             int[] nodes = graph.operator(v) == Operator.IF && kinks.comparison(v) >= 0 ? nodesOf(v) : new int[0];
             if (nodes.length > 0 && (guesses || isPiecewiseAffine(nodes))) {
-                replacements[v] = replacement(nodes);
+                replacements[v] = replacement(nodes, guesses);
             }
         }
     }
@@ -86,7 +88,7 @@ final class Choices {
     }
 
     /** What the if is across its kink, along the first variable that leads there. */
-    private Operator replacement(int[] nodes) {
+    private Operator replacement(int[] nodes, boolean guesses) {
         for (int k = 0; nodes[k] < graph.variables(); k++) {
             int j = nodes[k];
             double given = values[j];
@@ -94,7 +96,11 @@ final class Choices {
             double step = STEP * (kink == 0 && given == 0 ? 1 : max(abs(kink), abs(given)));
             double below = lead(nodes, j, kink - step);
             double above = lead(nodes, j, kink + step);
-            boolean meet = abs(lead(nodes, j, kink)) <= MEETING * min(abs(below), abs(above));
+            double rise = min(abs(below), abs(above));
+            double jump = abs(lead(nodes, j, kink));
+            double value = abs(values[nodes[nodes.length - 1]]);
+            boolean meet =
+                    jump <= ROUNDING * (rise / step * abs(kink) + value) + (guesses ? TINY_JUMP * max(1, value) : 0);
             move(nodes, j, given);
             if (Double.isFinite(kink)) {
                 return !meet || !(below * above > 0) ? Operator.IF : above > 0 ? Operator.MAX : Operator.MIN;

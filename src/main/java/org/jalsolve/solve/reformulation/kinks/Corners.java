@@ -9,13 +9,17 @@ import org.jalsolve.numerics.support.IntList;
 
 /**
  * Tells which |a| and max(0, a) really make a corner. One that stands only in products that vanish faster than a, such as
- * a |a|^p or max(0, a)², leaves its function a derivative.
+ * a |a|^p or max(0, a)², leaves its function a derivative; unless a root around it undoes that, as in a p-norm.
  */
 final class Corners {
     /** A longer product is not read, and then every kink counts. */
     private static final int MOST_FACTORS = 256;
 
+    /** A lower power of |a| alone bends too sharply for Newton's method. */
+    private static final double SMOOTH_POWER = 1.5;
+
     private final Graph graph;
+    private final boolean[] isUnderRoot;
 
     /** Equal for nodes that are written alike. An |a| or a max(0, a) has the number of its a. */
     private final long[] shapes;
@@ -27,9 +31,14 @@ final class Corners {
         graph = functions.graph();
         shapes = new long[graph.size()];
         isCorner = new boolean[graph.size()];
+        IntList roots = new IntList();
         for (int v = 0; v < shapes.length; v++) {
             shapes[v] = shape(v);
+            if (exponent(v, 0) > 0 && exponent(v, 0) < 1 && vanishing(graph.operand(v, 0)) < 0) {
+                roots.add(v);
+            }
         }
+        isUnderRoot = graph.neededFor(roots.toArray());
         for (int root : functions.roots()) {
             readProduct(root);
         }
@@ -87,7 +96,7 @@ final class Corners {
         };
     }
 
-    /** Marks each factor whose a has a power of at most 1 in the whole product. */
+    /** Marks each factor whose a has too low a power in the whole product. */
     private void readProduct(int top) {
         IntList factors = new IntList();
         DoubleList powers = new DoubleList();
@@ -105,11 +114,13 @@ final class Corners {
             }
         }
         for (int f = 0; f < factors.size(); f++) {
+            int v = factors.get(f);
             double power = 0;
-            for (int g = 0; vanishing(factors.get(f)) >= 0 && g < factors.size(); g++) {
-                power += shapes[factors.get(g)] == shapes[factors.get(f)] ? powers.get(g) : 0;
+            for (int g = 0; vanishing(v) >= 0 && g < factors.size(); g++) {
+                power += shapes[factors.get(g)] == shapes[v] ? powers.get(g) : 0;
             }
-            isCorner[factors.get(f)] |= power <= 1;
+            boolean isAlone = power == powers.get(f);
+            isCorner[v] |= power <= 1 || (isAlone && (power < SMOOTH_POWER || isUnderRoot[v]));
         }
     }
 }
