@@ -42,7 +42,7 @@ final class Units {
         for (int j = 0; j < sizes.length; j++) {
             double factor = problem.scaling().variables()[j];
             boolean keepsSign = abs(x[j]) > noise && (bounds.lower()[j] >= 0 || bounds.upper()[j] <= 0);
-            double floor = keepsSign ? LEAST : min(1, bounds.upper()[j] - bounds.lower()[j]);
+            double floor = bounds.isEquality(j) ? 1 : keepsSign ? LEAST : min(1, bounds.upper()[j] - bounds.lower()[j]);
             sizes[j] = factor != 1 ? 1 / factor : max(abs(x[j]), floor);
         }
         return sizes;
@@ -53,7 +53,9 @@ final class Units {
         double[] lowered = withoutDominance(suggested, x, slopes);
         double[] ones = Vectors.filled(x.length, 1.0);
         double narrowing = slopes.spread(ones) - slopes.spread(lowered);
-        boolean taken = narrowing > NARROWING || (narrowing >= -WIDENING && decadesFromOne(lowered) > FAR_FROM_ONE);
+        boolean taken = narrowing > NARROWING
+                || (narrowing >= -WIDENING
+                        && decadesFromOne(lowered, model.problem().variables()) > FAR_FROM_ONE);
         Optional<double[]> balanced = new Balance(model, x, slopes).improve(taken ? lowered : ones);
         return balanced.isEmpty() && taken ? Optional.of(lowered) : balanced;
     }
@@ -84,11 +86,12 @@ final class Units {
         return lowered;
     }
 
-    private static double decadesFromOne(double[] units) {
+    /** The root mean square, over the variables that are not fixed. */
+    private static double decadesFromOne(double[] units, Bounds bounds) {
         double squares = 0;
-        for (double unit : units) {
-            squares += unit == 1 ? 0 : Math.pow(Math.log10(unit), 2);
+        for (int j = 0; j < units.length; j++) {
+            squares += units[j] == 1 || bounds.isEquality(j) ? 0 : Math.pow(Math.log10(units[j]), 2);
         }
-        return Math.sqrt(squares / max(1, units.length));
+        return Math.sqrt(squares / max(1, units.length - bounds.equalities()));
     }
 }

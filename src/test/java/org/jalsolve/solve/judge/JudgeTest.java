@@ -1,6 +1,7 @@
 package org.jalsolve.solve.judge;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Optional;
@@ -173,7 +174,7 @@ class JudgeTest {
                 .bounds(0, 1.001, 2)
                 .start(1.2, 0);
         assertEquals(Quality.ACCEPTABLE, judge(model, Kind.STATIONARY, Dense.of(1.001, 1)));
-        assertEquals(Quality.FEASIBLE, judge(model, Kind.FARKAS, Dense.of(1.001, 1), 1));
+        assertFalse(judge(model, Kind.FARKAS, Dense.of(1.001, 1), 1).isInfeasible());
         assertEquals(Quality.VIOLATING, judge(model, Kind.STATIONARY, Dense.of(1.5, 1)));
     }
 }

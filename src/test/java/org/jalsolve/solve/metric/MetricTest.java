@@ -3,6 +3,7 @@ package org.jalsolve.solve.metric;
 import static org.jalsolve.testing.Model.INF;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.IntStream;
@@ -113,5 +114,13 @@ class MetricTest {
         assertEquals(7, extended.objective());
         assertArrayEquals(Dense.of(1e6, 1e-3, 2e6, 1), extended.variables());
         assertArrayEquals(Dense.of(5, 11, 2e6), extended.rows());
+    }
+
+    @Test
+    void aFixedVariableIsNoEvidenceForUnits() {
+        Metric metric =
+                of(new Model(3).minimise("x0^2 + x1^2").equal("x0 + x1 + x2", 1).bounds(2, 0, 0));
+        assertFalse(metric.hasUnits());
+        assertArrayEquals(new double[] {1, 1, 1}, metric.variables());
     }
 }
