@@ -1,5 +1,5 @@
 /**
- * Reversible reductions of a model. {@link org.jalsolve.solve.reformulation.presolve.Presolve} chains them, carries starts and bounds
- * forwards, and carries solutions back with the multipliers of every row and bound.
+ * Reversible reductions of a model, which {@link org.jalsolve.solve.reformulation.presolve.Presolve} adds to the chain of
+ * forms. Each carries starts and bounds forwards, and solutions back with the multipliers of every row and bound.
  */
 package org.jalsolve.solve.reformulation.presolve;
