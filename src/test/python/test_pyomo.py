@@ -1,5 +1,6 @@
 """Real Pyomo, through each of its three ways to call a solver. Expected values are derived by hand."""
 
+import json
 import os
 import re
 from pathlib import Path
@@ -127,6 +128,15 @@ def test_values_duals_and_bound_multipliers(client, sense):
     assert [model.x(), model.y(), model.u(), model.v()] == close([0.5, 1.5, 1, 2])
     assert [client.dual(model, row) for row in (model.least, model.most)] == close([sense, -sense])
     assert [client.reduced_cost(model, v) for v in (model.x, model.y, model.v)] == close([0, 2 * sense, -4 * sense])
+
+
+def test_a_penalty_with_spaces_and_a_comparison_arrives_whole(client, tmp_path):
+    formula = "mu*s + s^2/2 + (if s >= 0 then s^3 else 0)"
+    model = bowl()
+    assert client.solve(model, penalty=formula, report=str(tmp_path / "r.json")) == "optimal"
+    assert [model.x(), model.y(), model.u(), model.v()] == close([0.5, 1.5, 1, 2])
+    report = json.loads((tmp_path / "r.json").read_text())
+    assert (report["method"], report["lagrangian"], report["options"]["penalty"]) == ("primal-dual", "penalty", formula)
 
 
 def test_the_probe_finds_the_solver_and_rc_is_filled(by_name):

@@ -79,7 +79,8 @@ def settings(report):
 @pytest.mark.parametrize("name", REPORTS)
 def test_the_options_of_a_stored_report_give_a_report_with_all_its_fields(run, tmp_path, name):
     stored = load(RELEASED / f"{name}.json")
-    run(stored["model"]["name"], *(f"{option}={text}" for option, text in stored["options"].items()))
+    phrases = [f"{option}={text}" for option, text in stored["options"].items()]
+    run(stored["model"]["name"], *phrases)
     fresh = load(tmp_path / f"{name}.json")
     old, new = by_path(stored), by_path(fresh)
     assert_same_fields(old, new)
@@ -90,7 +91,7 @@ def test_the_options_of_a_stored_report_give_a_report_with_all_its_fields(run, t
     exact += [f".result.{field}" for field in ("status", "code", "solved", "feasible")]
     exact += [f".{part}[].{field}" for part in ("variables", "rows") for field in ("name", "lower", "upper")]
     assert {path: new[path] for path in exact} == {path: old[path] for path in exact}
-    for path in ".history[].phase", ".conflict.members[].kind", ".conflict.members[].side":
+    for path in ".conflict.members[].kind", ".conflict.members[].side":
         assert set(old[path]) <= set(new[path])
 
     # These runs have one solution, so the fields can be held to their meaning and their signs.
@@ -98,6 +99,12 @@ def test_the_options_of_a_stored_report_give_a_report_with_all_its_fields(run, t
         solution = ".variables[].value", ".variables[].reduced_cost", ".rows[].value", ".rows[].dual"
         for path in ".result.objective", *solution:
             assert new[path] == pytest.approx(old[path], abs=1e-4), path
+
+    # A Lagrangian alone chose the nested method in that release.
+    if name == "nested":
+        run(stored["model"]["name"], "method=nested", *phrases)
+        new = by_path(load(tmp_path / "nested.json"))
+    assert set(old[".history[].phase"]) <= set(new[".history[].phase"])
 
 
 def test_a_stored_option_file_is_read_whole(run, tmp_path):

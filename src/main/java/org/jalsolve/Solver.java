@@ -2,6 +2,7 @@ package org.jalsolve;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.OptionNames;
@@ -10,13 +11,14 @@ import org.jalsolve.front.report.Outcome;
 import org.jalsolve.front.run.Job;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.InputException;
+import org.jalsolve.solve.lagrangian.OwnPenalty;
 
 /**
  * Solves nonlinear programs with one set of options. A solver is immutable, so any number of threads may use
  * it at once. It prints nothing, and takes no options from the environment.
  *
  * <p>A solve blocks its caller. It ends early, with the status {@code interrupted}, if its {@link Monitor} is
- * cancelled or the calling thread is interrupted. An exception from a model's functions or from a monitor
+ * cancelled or the calling thread is interrupted. An exception from a model's functions, a penalty or a monitor
  * ends the solve and reaches the caller unchanged.
  */
 public final class Solver {
@@ -47,6 +49,22 @@ public final class Solver {
             return new Solver(options.withText(option, value.toString()));
         } catch (InputException refusal) {
             throw new JalsolveException(refusal);
+        }
+    }
+
+    /**
+     * A solver whose Lagrangian is made from this penalty. It takes the place of the option {@code penalty}.
+     *
+     * @throws JalsolveException if a sample of its values shows that it is not what {@link Penalty} asks for
+     */
+    public Solver withPenalty(Penalty penalty) {
+        try {
+            OwnPenalty own = new OwnPenalty(new CallersTerm(Objects.requireNonNull(penalty)));
+            return new Solver(options.with(Option.PENALTY, Optional.of(own)));
+        } catch (CallerFailure failure) {
+            throw failure.thrown;
+        } catch (InputException refusal) {
+            throw new JalsolveException("the penalty, " + refusal.getMessage());
         }
     }
 

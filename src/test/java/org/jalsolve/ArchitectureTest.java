@@ -53,7 +53,7 @@ class ArchitectureTest {
             solve.evidence       > model.interval solve.metric solve.result
             solve.judge          > model model.asl model.expr model.interval solve.evidence solve.metric
             solve.judge          > solve.reformulation solve.result solve.settings
-            solve.lagrangian     >
+            solve.lagrangian     > model.expr
             solve.metric         > model model.expr solve.result solve.settings
             solve.plan           > model model.expr model.interval model.tape solve.engine solve.evidence solve.judge
             solve.plan           > solve.metric solve.reformulation solve.result solve.settings
@@ -84,6 +84,7 @@ class ArchitectureTest {
             front.run            > search.multistart search.spatial solve.judge solve.metric solve.plan
             front.run            > solve.reformulation solve.result solve.settings
             (root)               > analysis.sensitivity front.ampl front.options front.report front.run solve.result
+            (root)               > solve.lagrangian
             """);
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()

@@ -264,6 +264,7 @@ class SolverTest {
                         "JalsolveException",
                         "Model",
                         "Monitor",
+                        "Penalty",
                         "Result",
                         "Solver",
                         "Values"),

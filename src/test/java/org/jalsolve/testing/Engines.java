@@ -17,6 +17,8 @@ import org.jalsolve.solve.engine.core.ObjectiveRange;
 import org.jalsolve.solve.engine.core.StartingPoint;
 import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.evidence.Evidence;
+import org.jalsolve.solve.lagrangian.LagrangianType;
+import org.jalsolve.solve.lagrangian.RowTerms;
 import org.jalsolve.solve.metric.KktMeasure;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.metric.ScaledProblem;
@@ -97,5 +99,9 @@ public final class Engines {
         return StartingPoint.find(
                         context, metric(problem), problem.start(), new StartingPoint.Recipe(0.01, Scales.NONE))
                 .orElseThrow();
+    }
+
+    public static RowTerms terms(LagrangianType type) {
+        return type.choice().family().rowTerms();
     }
 }

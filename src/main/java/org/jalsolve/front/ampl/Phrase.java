@@ -1,12 +1,16 @@
 package org.jalsolve.front.ampl;
 
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.OptionNames;
 import org.jalsolve.numerics.support.InputException;
 
 /**
  * One {@code name=value}, {@code name = value} or {@code name value}. A value may be enclosed in either
- * kind of quote, in which a doubled quote stands for one.
+ * kind of quote, in which a doubled quote stands for one. In a word or a line, a formula needs no quotes: it runs to
+ * the next {@code name=}.
  */
 record Phrase(String name, Optional<String> value) {
     /** The one keyword that takes no value. */
@@ -57,6 +61,12 @@ record Phrase(String name, Optional<String> value) {
                 return quoted(name, first);
             }
             int begin = position;
+            if (source != Source.ENVIRONMENT && name.equalsIgnoreCase(Option.PENALTY.name())) {
+                Matcher next = Pattern.compile("\\s\\w+\\s*=|$" + (source == Source.LINE ? "|#" : ""))
+                        .matcher(text);
+                position = next.find(begin) ? next.start() : text.length();
+                return text.substring(begin, position).strip();
+            }
             String value = word(source == Source.LINE ? '#' : ' ');
             if (source == Source.WORD && text.indexOf('=', position) < 0 && OptionNames.takesPath(name)) {
                 position = text.length();

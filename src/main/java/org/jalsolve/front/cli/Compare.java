@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         customSynopsis = "jalsolve compare [flags] FILE_OR_FOLDER... [name=value ...]",
-        description = "Solves .nl files with each Lagrangian, and shows the results side by side.%n",
+        description = "Solves .nl files with each Lagrangian in both methods, and shows the results side by side.%n",
         sortOptions = false)
 final class Compare implements IntSupplier {
     private static final String DEFAULT_LIMIT = "60";
@@ -30,7 +30,7 @@ final class Compare implements IntSupplier {
             names = "--lagrangians",
             split = ",",
             paramLabel = "NAME",
-            description = "Run only these; primal-dual stands for the default method.")
+            description = "Run only these, such as primal-dual/cosh or nested/phr.")
     List<String> chosen = new ArrayList<>();
 
     @Option(
@@ -109,7 +109,7 @@ final class Compare implements IntSupplier {
 
     private Comparison compare(List<Variant> variants, List<Path> files) {
         Comparison comparison =
-                new Comparison(variants.stream().map(Variant::name).toList());
+                new Comparison(variants.stream().map(Variant::algorithm).toList());
         ProgressBar progress = new ProgressBar(console, files.size() * variants.size());
         ComparisonRunner runner = new ComparisonRunner(variants, console.budget(), progress);
         for (Path file : files) {

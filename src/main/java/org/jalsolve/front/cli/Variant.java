@@ -1,54 +1,86 @@
 package org.jalsolve.front.cli;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.stream.Stream;
+import org.jalsolve.front.options.Algorithm;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.OptionGroup;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.numerics.support.InputException;
 import org.jalsolve.solve.lagrangian.LagrangianType;
 
-/** One row of a comparison: a Lagrangian in the nested method, or the default method. */
-record Variant(String name, Options options) {
-    /** The variants of these names, or all if there are none. Each has the shared options that apply to it. */
+/** One row of a comparison: a method with a Lagrangian. */
+record Variant(Algorithm algorithm, Options options) {
+    /**
+     * The variants of these names, or all if there are none. Each has the shared options that apply to it. The option
+     * method limits them to one method, and a penalty runs in each method that the names use.
+     */
     static List<Variant> named(List<String> names, Options shared) {
-        if (shared.isGiven(Option.METHOD) || shared.isGiven(Option.LAGRANGIAN)) {
-            throw new InputException(
-                    "compare sets the options method and lagrangian itself: choose with --lagrangians");
+        if (shared.isGiven(Option.LAGRANGIAN)) {
+            throw new InputException("compare sets the option lagrangian itself: choose with --lagrangians");
         }
         if (shared.isGiven(Option.REPORT)) {
             throw new InputException("option report is for a single solve: compare has --csv and --profile");
         }
-        Map<String, Options> all = all(shared);
-        return (names.isEmpty() ? all.keySet() : names)
-                .stream()
-                        .map(name -> name.toLowerCase(Locale.ROOT).replace('_', '-'))
-                        .distinct()
-                        .map(name -> pick(name, all))
-                        .toList();
+        List<Variant> all = all(shared);
+        if (names.isEmpty()) {
+            return all;
+        }
+        List<Variant> picked = names.stream().map(name -> pick(name, all)).toList();
+        Stream<Variant> own = all.stream()
+                .filter(variant -> variant.isOwn()
+                        && picked.stream().noneMatch(Variant::isOwn)
+                        && picked.stream().anyMatch(other -> other.algorithm.method() == variant.algorithm.method()));
+        return Stream.concat(picked.stream(), own).distinct().toList();
     }
 
-    private static Variant pick(String name, Map<String, Options> all) {
-        Options options = all.get(name);
-        if (options == null) {
-            throw new InputException("--lagrangians " + name + ": expected one of " + String.join(", ", all.keySet()));
-        }
-        return new Variant(name, options);
+    String name() {
+        return algorithm.name();
     }
 
-    private static Map<String, Options> all(Options shared) {
-        Map<String, Options> all = new LinkedHashMap<>();
-        Options nested = shared.with(Option.METHOD, Option.Method.NESTED);
-        for (LagrangianType type : LagrangianType.values()) {
-            all.put(Option.LAGRANGIAN.domain().write(type), nested.with(Option.LAGRANGIAN, type));
+    private boolean isOwn() {
+        return options.isGiven(Option.PENALTY);
+    }
+
+    /** A Lagrangian's name alone means the first method that has it. */
+    private static Variant pick(String given, List<Variant> all) {
+        String name = given.toLowerCase(Locale.ROOT).replace('_', '-');
+        for (Variant variant : all) {
+            Algorithm algorithm = variant.algorithm;
+            if (List.of(algorithm.name(), algorithm.shortName(), algorithm.lagrangian())
+                    .contains(name)) {
+                return variant;
+            }
         }
-        Options plain = shared;
-        for (Option<?> option : OptionGroup.ONLY_NESTED) {
-            plain = plain.without(option);
+        throw new InputException("--lagrangians " + name + ": expected one of "
+                + String.join(", ", all.stream().map(Variant::name).toList()));
+    }
+
+    private static List<Variant> all(Options shared) {
+        List<Variant> all = new ArrayList<>();
+        Option.Method only = shared.get(Option.METHOD);
+        if (only != Option.Method.PRIMAL_DUAL) {
+            addEach(shared.with(Option.METHOD, Option.Method.NESTED), all);
         }
-        all.put(Option.METHOD.domain().write(Option.Method.PRIMAL_DUAL), plain);
+        if (only != Option.Method.NESTED) {
+            Options plain = shared;
+            for (Option<?> option : only == Option.Method.AUTO ? OptionGroup.ONLY_NESTED : List.<Option<?>>of()) {
+                plain = plain.without(option);
+            }
+            addEach(plain, all);
+        }
         return all;
+    }
+
+    private static void addEach(Options shared, List<Variant> all) {
+        for (LagrangianType type : LagrangianType.values()) {
+            Options options = shared.without(Option.PENALTY).with(Option.LAGRANGIAN, type);
+            all.add(new Variant(Algorithm.of(options), options));
+        }
+        if (shared.isGiven(Option.PENALTY)) {
+            all.add(new Variant(Algorithm.of(shared), shared));
+        }
     }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.solve.lagrangian.FormulaTerm;
+import org.jalsolve.solve.lagrangian.OwnPenalty;
 
 /** The values that an option may take, and how they are written. */
 public sealed interface Domain<T> {
@@ -150,6 +152,24 @@ public sealed interface Domain<T> {
         @Override
         public String describe() {
             return endings.isEmpty() ? "a path" : "a path that ends in " + String.join(" or ", endings);
+        }
+    }
+
+    /** The formula of a penalty. {@link #read} throws an {@link InputException} that says what is wrong with one. */
+    record Formula() implements Domain<OwnPenalty> {
+        @Override
+        public Optional<OwnPenalty> read(String text) {
+            return Optional.of(new OwnPenalty(new FormulaTerm(text)));
+        }
+
+        @Override
+        public String describe() {
+            return "a formula in s and mu";
+        }
+
+        @Override
+        public String write(OwnPenalty value) {
+            return value.text();
         }
     }
 

@@ -11,6 +11,7 @@ import org.jalsolve.front.options.Domain.Whole;
 import org.jalsolve.numerics.support.InputException;
 import org.jalsolve.solve.lagrangian.LagrangianSettings;
 import org.jalsolve.solve.lagrangian.LagrangianType;
+import org.jalsolve.solve.lagrangian.OwnPenalty;
 import org.jalsolve.solve.settings.AttemptSettings;
 
 /** One option, and the list of them all. An option that Ipopt also has takes Ipopt's name. */
@@ -35,6 +36,9 @@ public final class Option<T> {
     private static final List<Option<?>> DECLARED = new ArrayList<>();
     private static final Real SECONDS = new Real(0, true, Double.POSITIVE_INFINITY);
     private static final Switch SWITCH = new Switch();
+
+    /** An error repeats at most so many characters of a formula. */
+    private static final int LONGEST_SHOWN = 120;
 
     public static final Option<Double> TOL = declare(
                     "tol",
@@ -68,10 +72,10 @@ public final class Option<T> {
                     "Most seconds of processor time, over all threads")
             .alias("maxtime_cpu");
 
-    public static final Option<Integer> ATTEMPTS = declare(
+    public static final Option<Optional<Integer>> ATTEMPTS = automatic(
             "attempts",
             Whole.from(1),
-            8,
+            "8; nested method 1",
             "Most runs from scratch, if the earlier ones fail; from the fourth on they start at random points");
     public static final Option<Optional<Boolean>> SECOND_OPINION = automatic(
             "second_opinion",
@@ -120,12 +124,14 @@ public final class Option<T> {
             "method",
             new Choice<>(Method.values()),
             Method.AUTO,
-            "auto is primal-dual unless another Lagrangian or an option of the nested method is given");
+            "auto is primal-dual unless an option of the nested method is given");
     public static final Option<LagrangianType> LAGRANGIAN = declare(
             "lagrangian",
             new Choice<>(LagrangianType.values()),
             LagrangianType.PHR,
-            "The Lagrangian; the primal-dual method has only phr");
+            "The Lagrangian, in either method");
+    public static final Option<Optional<OwnPenalty>> PENALTY =
+            automatic("penalty", new Domain.Formula(), "none", "A Lagrangian of your own, such as \"mu*s + s^2/2\"");
     public static final Option<LagrangianSettings.Multipliers> MULTIPLIERS = declare(
             "multipliers",
             new Choice<>(LagrangianSettings.Multipliers.values()),
@@ -328,7 +334,13 @@ public final class Option<T> {
     }
 
     T parse(String text) {
-        T value = domain.read(text).orElse(null);
+        T value;
+        try {
+            value = domain.read(text).orElse(null);
+        } catch (InputException fault) {
+            String shown = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+            throw new InputException("option " + name + "=\"" + shown + "\", " + fault.getMessage());
+        }
         if (value == null) {
             throw new InputException("option " + name + "=" + text + ": expected " + domain.describe());
         }

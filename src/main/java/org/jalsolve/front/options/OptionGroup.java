@@ -51,7 +51,7 @@ public record OptionGroup(String title, List<Option<?>> options) {
                             Option.BOUND_FRAC,
                             Option.NLP_SCALING_METHOD)),
             new OptionGroup(
-                    "The default method",
+                    "Attempts, presolve and the Hessian",
                     List.of(
                             Option.ATTEMPTS,
                             Option.SECOND_OPINION,
@@ -76,6 +76,6 @@ public record OptionGroup(String title, List<Option<?>> options) {
                             Option.IISFIND)),
             new OptionGroup(
                     "Threads and libraries", List.of(Option.THREADS, Option.NATIVE_LIBRARIES, Option.EVALUATOR)),
-            new OptionGroup("The choice of method", List.of(Option.METHOD, Option.LAGRANGIAN)),
+            new OptionGroup("The choice of method", List.of(Option.METHOD, Option.LAGRANGIAN, Option.PENALTY)),
             new OptionGroup("The nested method", ONLY_NESTED));
 }

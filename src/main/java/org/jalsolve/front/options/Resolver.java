@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jalsolve.numerics.support.InputException;
+import org.jalsolve.solve.lagrangian.LagrangianChoice;
 import org.jalsolve.solve.lagrangian.LagrangianSettings;
 import org.jalsolve.solve.lagrangian.LagrangianType;
+import org.jalsolve.solve.lagrangian.OwnPenalty;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.settings.AttemptSettings;
 import org.jalsolve.solve.settings.IntegerSettings;
@@ -24,6 +26,8 @@ public final class Resolver {
     private static final int ITERATIONS = 3000;
 
     private static final long NESTED_ITERATIONS = 100_000;
+
+    private static final int ATTEMPTS = 8;
 
     /** In a global search, a local solve that needs more steps than this is better given up for another start. */
     private static final int INCUMBENT_ITERATIONS = 150;
@@ -44,8 +48,11 @@ public final class Resolver {
      * @throws InputException if options contradict each other
      */
     public static Settings resolve(Options options, int n) {
-        Optional<NestedSettings> nested = choosesNested(options) ? Optional.of(nested(options)) : Optional.empty();
+        LagrangianChoice lagrangian = lagrangian(options);
+        Optional<NestedSettings> nested =
+                choosesNested(options) ? Optional.of(nested(options, lagrangian)) : Optional.empty();
         long iterations = nested.isPresent() ? NESTED_ITERATIONS * nested.get().starts() : ITERATIONS;
+        int attempts = options.get(Option.ATTEMPTS).orElse(nested.isPresent() ? 1 : ATTEMPTS);
         SearchSettings search = search(options, n);
         return new Settings(
                 new StructureSettings(
@@ -60,16 +67,18 @@ public final class Resolver {
                         real(options.get(Option.BOUND_PUSH)),
                         real(options.get(Option.BOUND_FRAC)),
                         options.get(Option.NLP_SCALING_METHOD),
+                        lagrangian,
                         nested),
                 new RetrySettings(
                         options.get(Option.WARM_START_INIT_POINT),
-                        options.get(Option.ATTEMPTS),
-                        options.get(Option.SECOND_OPINION).orElse(search.starts() == 0)),
+                        attempts,
+                        options.get(Option.SECOND_OPINION).orElse(search.starts() == 0),
+                        nested.isPresent() && attempts == 1),
                 search,
                 options.get(Option.MAX_ITER).orElse((int) Math.min(Integer.MAX_VALUE, iterations)),
                 options.get(Option.MAX_WALL_TIME),
                 options.get(Option.MAX_CPU_TIME),
-                nested.isPresent() ? notesOnNested(options) : List.of());
+                notes(options));
     }
 
     private static Tolerances tolerances(Options options) {
@@ -106,7 +115,18 @@ public final class Resolver {
         return starts > 1 || options.get(Option.FIRST_START) > 0 ? starts : 0;
     }
 
-    private static boolean choosesNested(Options options) {
+    static LagrangianChoice lagrangian(Options options) {
+        Optional<OwnPenalty> own = options.get(Option.PENALTY);
+        if (own.isPresent() && options.isGiven(Option.LAGRANGIAN)) {
+            throw new InputException("lagrangian=" + options.describe(Option.LAGRANGIAN)
+                    + " and penalty both choose the Lagrangian: give only one");
+        }
+        return own.isPresent()
+                ? own.get().choice()
+                : options.get(Option.LAGRANGIAN).choice();
+    }
+
+    static boolean choosesNested(Options options) {
         Optional<Option<?>> telling = firstOfNested(options);
         if (options.get(Option.METHOD) == Option.Method.PRIMAL_DUAL && telling.isPresent()) {
             throw new InputException(telling.get().name() + "=" + options.describe(telling.get())
@@ -116,9 +136,7 @@ public final class Resolver {
     }
 
     private static Optional<Option<?>> firstOfNested(Options options) {
-        if (options.get(Option.LAGRANGIAN) != LagrangianType.PHR) {
-            return Optional.of(Option.LAGRANGIAN);
-        }
+
         for (Option<?> option : OptionGroup.ONLY_NESTED) {
             if (options.isGiven(option)) {
                 return Optional.of(option);
@@ -127,8 +145,7 @@ public final class Resolver {
         return Optional.empty();
     }
 
-    private static NestedSettings nested(Options options) {
-        LagrangianType type = options.get(Option.LAGRANGIAN);
+    private static NestedSettings nested(Options options, LagrangianChoice type) {
         int starts = options.get(Option.SUBPROBLEM_STARTS);
         LagrangianSettings lagrangian = new LagrangianSettings(
                 options.get(Option.MULTIPLIERS),
@@ -142,9 +159,8 @@ public final class Resolver {
                 starts > 1 && type.isKortBertsekas(),
                 options.get(Option.SHARP_SMOOTHING),
                 options.get(Option.ROUNDED_L1_EXPONENT));
-        type.check(lagrangian);
+        type.family().check(lagrangian, options.isGiven(Option.PENALTY) ? "this penalty" : "lagrangian=" + type.name());
         return new NestedSettings(
-                type,
                 lagrangian,
                 options.get(Option.ACCELERATION),
                 options.get(Option.MAX_OUTER_ITER),
@@ -153,18 +169,18 @@ public final class Resolver {
                 options.get(Option.SEED));
     }
 
-    private static List<String> notesOnNested(Options options) {
+    private static List<String> notes(Options options) {
         LagrangianType type = options.get(Option.LAGRANGIAN);
         List<String> notes = new ArrayList<>();
-        notes.add("Method: nested, with the " + options.describe(Option.LAGRANGIAN) + " Lagrangian");
+        notes.add("Method: " + Algorithm.of(options).methodName() + ", with the "
+                + (options.isGiven(Option.PENALTY)
+                        ? "penalty " + options.describe(Option.PENALTY)
+                        : options.describe(Option.LAGRANGIAN) + " Lagrangian"));
         if (options.isGiven(Option.SHARP_SMOOTHING) && type != LagrangianType.SHARP) {
             notes.add("Option sharp_smoothing has no effect on this Lagrangian.");
         }
         if (options.isGiven(Option.ROUNDED_L1_EXPONENT) && type != LagrangianType.ROUNDED_L1) {
             notes.add("Option rounded_l1_exponent has no effect on this Lagrangian.");
-        }
-        if (options.get(Option.WARM_START_INIT_POINT)) {
-            notes.add("The nested method starts from the given x, and does not use the given multipliers.");
         }
         return notes;
     }

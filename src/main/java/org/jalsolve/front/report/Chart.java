@@ -37,13 +37,14 @@ record Chart(
     private static final List<String> COLOURS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
 
-    /** Their number is prime to that of the colours, so 21 lines all differ, and lines that coincide stay visible. */
-    private static final List<String> DASHES = List.of("none", "7 4", "1 4");
+    /** Their number is prime to that of the colours, so 28 lines all differ, and lines that coincide stay visible. */
+    private static final List<String> DASHES = List.of("none", "7 4", "1 4", "7 4 1 4");
 
     private static final int LEFT = 84;
     private static final int TOP = 40;
     private static final int BOTTOM = 48;
     private static final int LEGEND = 190;
+    private static final int LEGEND_INDENT = 52;
     private static final int LEGEND_LINE = 21;
     private static final int MARK_LINE = 14;
     private static final int LAST_MARK_ROOM = 20;
@@ -56,7 +57,9 @@ record Chart(
     }
 
     String svg() {
-        int across = LEFT + width + LEGEND;
+        int longestName =
+                series.stream().mapToInt(line -> line.name().length()).max().orElse(0);
+        int across = LEFT + width + Math.max(LEGEND, LEGEND_INDENT + (int) (LETTER_WIDTH * longestName));
         int headroom = marks.isEmpty() ? 0 : MARK_LINE;
         int down = TOP + headroom + Math.max(height + BOTTOM, LEGEND_LINE * series.size());
         StringBuilder svg = new StringBuilder(format(
@@ -112,7 +115,7 @@ record Chart(
             svg.append(format(
                     "<g stroke='#222' stroke-dasharray='10 3 2 3'>%s<path d='M0 %.1fH%d'/><path d='M%d %dh28'/></g>",
                     element("title", level.label()), height * (1 - y.share(level.y())), width, width + 16, legend));
-            svg.append(text(width + 52, legend + 4, "", level.label()));
+            svg.append(text(width + LEGEND_INDENT, legend + 4, "", level.label()));
         }
     }
 
@@ -123,7 +126,7 @@ record Chart(
                 "<g fill='none' %s stroke-linecap='round' stroke-linejoin='round'>%s<path d='%s'/>"
                         + "<path d='M%d %dh28'/></g>",
                 stroke(s), element("title", line.name()), path(line), width + 16, legend));
-        svg.append(text(width + 52, legend + 4, line.standsOut() ? "font-weight='700'" : "", line.name()));
+        svg.append(text(width + LEGEND_INDENT, legend + 4, line.standsOut() ? "font-weight='700'" : "", line.name()));
     }
 
     private String stroke(int s) {

@@ -6,17 +6,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jalsolve.front.options.Algorithm;
 import org.jalsolve.numerics.support.Numbers;
 
 /** The runs of several methods on several models, as tables, CSV and a performance profile. */
 public final class Comparison {
     private static final int OBJECTIVE_DIGITS = 10;
 
+    private final List<Algorithm> algorithms;
     private final List<String> methods;
     private final List<List<Trial>> models = new ArrayList<>();
 
-    public Comparison(List<String> methods) {
-        this.methods = methods;
+    public Comparison(List<Algorithm> algorithms) {
+        this.algorithms = algorithms;
+        methods = algorithms.stream().map(Algorithm::name).toList();
     }
 
     /** Adds the runs on one model, in the order of the methods. After an interruption the last may be missing. */
@@ -49,11 +52,19 @@ public final class Comparison {
         }
         List<String> lines = new ArrayList<>(List.of(
                 first.model(),
-                row("method", "status", "objective", "violation", "outer", "inner", "evaluations", "seconds")));
+                row(
+                        "method/lagrangian",
+                        "status",
+                        "objective",
+                        "violation",
+                        "outer",
+                        "inner",
+                        "evaluations",
+                        "seconds")));
         for (Trial trial : trials) {
             lines.add(
                     trial.status().isEmpty()
-                            ? String.format("  %-12s error: %s", trial.method(), trial.reason())
+                            ? String.format("  %-23s error: %s", trial.method(), trial.reason())
                             : row(
                                     trial.method(),
                                     trial.verdict(),
@@ -68,7 +79,7 @@ public final class Comparison {
     }
 
     private static String row(Object... cells) {
-        return String.format(Locale.ROOT, "  %-12s %-18s %16s %9s %6s %7s %11s %8s", cells);
+        return String.format(Locale.ROOT, "  %-23s %-18s %16s %9s %6s %7s %11s %8s", cells);
     }
 
     /** How many models each method solved, and on how many it did best; nothing for fewer than two models. */
@@ -78,10 +89,10 @@ public final class Comparison {
             return List.of();
         }
         Profile profile = new Profile(methods, compared, measure);
-        String format = "  %-12s %6s %6s";
+        String format = "  %-23s %6s %6s";
         List<String> lines = new ArrayList<>(List.of(
                 compared.size() + " models; best by " + Words.keyword(measure) + ", ties included",
-                String.format(Locale.ROOT, format, "method", "solved", "best")));
+                String.format(Locale.ROOT, format, "method/lagrangian", "solved", "best")));
         IntStream.range(0, methods.size())
                 .mapToObj(s -> String.format(
                         Locale.ROOT, format, methods.get(s), profile.within(s, Double.MAX_VALUE), profile.within(s, 1)))
@@ -95,16 +106,21 @@ public final class Comparison {
 
     /** One line a run, as in RFC 4180. A figure that is unknown or not finite is left empty. */
     public void writeCsv(Writer out) throws IOException {
-        out.write("model,method,status,objective,violation,outer,inner,evaluations,seconds,reason\r\n");
+        out.write(
+                "model,method,status,objective,violation,outer,inner,evaluations,seconds,reason,algorithm,lagrangian\r\n");
         for (List<Trial> trials : models) {
-            for (Trial trial : trials) {
+            for (int s = 0; s < trials.size(); s++) {
+                Trial trial = trials.get(s);
+                Algorithm algorithm = algorithms.get(s);
                 out.write(String.join(
                         ",",
                         text(trial.model()),
-                        text(trial.method()),
+                        text(algorithm.shortName()),
                         trial.verdict(),
                         figures(trial),
-                        text(trial.reason())));
+                        text(trial.reason()),
+                        algorithm.methodName(),
+                        algorithm.lagrangian()));
                 out.write("\r\n");
             }
         }

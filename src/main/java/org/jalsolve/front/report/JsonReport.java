@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jalsolve.analysis.checkup.BadScaling;
 import org.jalsolve.analysis.checkup.Checkup;
 import org.jalsolve.analysis.checkup.Dependencies;
+import org.jalsolve.front.options.Algorithm;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Errors;
@@ -20,7 +21,8 @@ import org.jalsolve.solve.result.Sensitivities;
 import org.jalsolve.solve.result.TreeState;
 
 /** The report for programs. docs/reports.md defines its fields, the enums' names among them. */
-record JsonReport(Map<String, String> options, History history, Outcome outcome, Optional<Checkup> checkup)
+record JsonReport(
+        Map<String, String> options, Algorithm algorithm, History history, Outcome outcome, Optional<Checkup> checkup)
         implements AtomicFile.Contents {
     /** Rises when a field is removed or changes its meaning, and not when one is added. */
     private static final int FORMAT_VERSION = 1;
@@ -36,6 +38,8 @@ record JsonReport(Map<String, String> options, History history, Outcome outcome,
                 .with("solver_version", Version.NUMBER)
                 .with("model", model())
                 .with("options", given)
+                .with("method", algorithm.methodName())
+                .with("lagrangian", algorithm.lagrangian())
                 .with("result", result())
                 .with("effort", effort())
                 .with("search", search(findings))

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jalsolve.front.options.Option;
+import org.jalsolve.front.options.Algorithm;
 import org.jalsolve.front.report.Axis.Scale;
 import org.jalsolve.front.report.Chart.Series;
 import org.jalsolve.numerics.support.Numbers;
@@ -16,7 +16,7 @@ import org.jalsolve.numerics.support.Numbers;
 final class Profile {
     private static final int WIDTH = 600;
     private static final int HEIGHT = 380;
-    private static final String DEFAULT_METHOD = Option.METHOD.domain().write(Option.Method.PRIMAL_DUAL);
+    private static final String DEFAULT_METHOD = Algorithm.DEFAULT.name();
 
     /** The axis reaches this far beyond the largest ratio, so that each line ends level. */
     private static final double MARGIN = 1.1;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jalsolve.analysis.checkup.Checkup;
 import org.jalsolve.analysis.checkup.Jacobian;
+import org.jalsolve.front.options.Algorithm;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.numerics.support.Vectors;
@@ -49,7 +50,7 @@ public final class Reports extends History {
         AtomicFile.write(
                 file,
                 json
-                        ? new JsonReport(givenOptions(), this, outcome, checkup)
+                        ? new JsonReport(givenOptions(), Algorithm.of(options), this, outcome, checkup)
                         : new HtmlReport(givenOptions(), options.get(Option.TOL), this, outcome, checkup));
     }
 

@@ -69,7 +69,8 @@ public final class Engine {
                 new Context(view.withoutSettledRows(), request.settings(), newton ? rowSystem() : system(), account);
         context.system().begin(view, newton && view.problem().degreesOfFreedom() <= 0);
 
-        StartingPoint.Recipe recipe = request.settings().nested().isPresent() ? OuterLoop.RECIPE : strategy.recipe();
+        StartingPoint.Recipe recipe =
+                request.settings().nested().isPresent() ? OuterLoop.recipe(strategy) : strategy.recipe();
         Optional<StartingPoint> start = context.system()
                 .analysingDuring(
                         context, () -> StartingPoint.find(context, own, view.restrict(request.start()), recipe));

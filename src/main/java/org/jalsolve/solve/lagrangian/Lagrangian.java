@@ -20,6 +20,9 @@ public interface Lagrangian {
         return false;
     }
 
+    /** Before the first subproblem: takes the row multipliers of an earlier solve. */
+    void startFrom(double[] y);
+
     /** Moves on to the next subproblem, given c at the solution of this one. */
     void update(double[] c);
 

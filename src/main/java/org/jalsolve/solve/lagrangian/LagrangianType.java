@@ -22,17 +22,7 @@ public enum LagrangianType {
         this.family = family;
     }
 
-    /** Whether this is one of the five types of source 2, for which its test of infeasibility holds. */
-    public boolean isKortBertsekas() {
-        return family instanceof KortBertsekas;
-    }
-
-    /** Throws an {@link org.jalsolve.numerics.support.InputException} for settings that mean nothing for this type. */
-    public void check(LagrangianSettings settings) {
-        family.check(settings, "lagrangian=" + name().toLowerCase(Locale.ROOT).replace('_', '-'));
-    }
-
-    public Lagrangian create(Origin origin, LagrangianSettings settings) {
-        return family.create(origin, settings);
+    public LagrangianChoice choice() {
+        return new LagrangianChoice(name().toLowerCase(Locale.ROOT).replace('_', '-'), family);
     }
 }

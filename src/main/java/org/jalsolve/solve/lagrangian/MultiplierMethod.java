@@ -71,6 +71,15 @@ final class MultiplierMethod extends TermSum implements Lagrangian {
         return rho.value();
     }
 
+    /** The halves of an equality keep their first multipliers on top, which cancel. */
+    @Override
+    public void startFrom(double[] y) {
+        double least = penalty.needsPositiveMultipliers() ? LEAST : 0;
+        for (int k = 0; k < terms.count; k++) {
+            mu[k] = carried(terms.multiplier(k, y) + (terms.isHalfOfEquality(k) ? first : least));
+        }
+    }
+
     @Override
     public void update(double[] c) {
         double error = 0;

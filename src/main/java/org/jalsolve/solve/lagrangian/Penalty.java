@@ -50,4 +50,14 @@ interface Penalty extends Family {
     default Lagrangian create(Origin origin, LagrangianSettings settings) {
         return new MultiplierMethod(this, origin, settings);
     }
+
+    @Override
+    default RowTerms rowTerms() {
+        return new ShapedRows(shape());
+    }
+
+    /** What the primal-dual method takes of this term. */
+    default Shape shape() {
+        return new Shape(t -> value(t, 1, 1), t -> slope(t, 1, 1), t -> curvature(t, 1, 1));
+    }
 }

@@ -1,5 +1,7 @@
 package org.jalsolve.solve.lagrangian;
 
+import org.jalsolve.numerics.support.Vectors;
+
 /** φ = s²/2: the Powell-Hestenes-Rockafellar penalty. Source 1, section 3.1; source 2, type 1. */
 final class Phr extends Truncated {
     /** The sources differ, and this follows source 1. */
@@ -26,5 +28,29 @@ final class Phr extends Truncated {
     @Override
     double minimiser(double mu) {
         return -mu;
+    }
+
+    /** A parabola needs no fitting. */
+    @Override
+    public RowTerms rowTerms() {
+        return new RowTerms() {
+            @Override
+            public Rise rise() {
+                return Rise.QUADRATIC;
+            }
+
+            @Override
+            public double value(double[] c, double sigma, double weight) {
+                return Vectors.dot(c, c) / (2 * sigma);
+            }
+
+            @Override
+            public void fit(double[] c, double[] w, double sigma, double weight, Parabolas fitted) {
+                for (int i = 0; i < c.length; i++) {
+                    fitted.d()[i] = sigma;
+                    fitted.slope()[i] = c[i] / sigma;
+                }
+            }
+        };
     }
 }

@@ -30,10 +30,17 @@ final class RoundedL1 extends TermSum implements Lagrangian {
         public Lagrangian create(Origin origin, LagrangianSettings settings) {
             return new RoundedL1(origin, settings);
         }
+
+        @Override
+        public RowTerms rowTerms() {
+            return new ShapedRows(new Shape(t -> eta(t, 1), t -> Math.min(t, 1), t -> t < 1 ? 1 : 0));
+        }
     }
 
     /** Below this the rounded stretch would be lost in the rounding of the rows. */
     private static final double LEAST_WIDTH = 1e-13;
+
+    private static final double WARM_WIDTH = 1e-4;
 
     private final double exponent;
     /** Whether a weight also grows tenfold while its term stays beyond the width, which the source does not do. */
@@ -51,7 +58,10 @@ final class RoundedL1 extends TermSum implements Lagrangian {
     }
 
     private double eta(int k, double g) {
-        double v = terms.violation(k, g);
+        return eta(terms.violation(k, g), width);
+    }
+
+    private static double eta(double v, double width) {
         return v < width ? v * v / (2 * width) : v - width / 2;
     }
 
@@ -73,6 +83,16 @@ final class RoundedL1 extends TermSum implements Lagrangian {
     @Override
     public double rho() {
         return 1 / width;
+    }
+
+    /** A weight must exceed its multiplier, and only a narrow width keeps the minimiser near the start. */
+    @Override
+    public void startFrom(double[] y) {
+        for (int k = 0; k < terms.count; k++) {
+            weights[k] = Math.max(weights[k], 2 * Math.abs(terms.multiplier(k, y)));
+        }
+        subproblem = (int) Math.min(1e9, Math.ceil(Math.pow(WARM_WIDTH, -1 / exponent)));
+        width = Math.max(LEAST_WIDTH, Math.pow(subproblem, -exponent));
     }
 
     @Override

@@ -24,6 +24,11 @@ final class Sharp implements Lagrangian {
         public Lagrangian create(Origin origin, LagrangianSettings settings) {
             return new Sharp(origin, settings);
         }
+
+        @Override
+        public RowTerms rowTerms() {
+            return new SmoothedNorm();
+        }
     }
 
     /** The source leaves s open. Tying it to |h|, as its theory suggests, sends r / t out of range. */
@@ -157,6 +162,13 @@ final class Sharp implements Lagrangian {
                 return Math.sqrt(square);
             }
             square = next;
+        }
+    }
+
+    @Override
+    public void startFrom(double[] y) {
+        for (int k = 0; k < terms.count && rule != Multipliers.NONE; k++) {
+            lambda[k] = terms.multiplier(k, y);
         }
     }
 

@@ -54,6 +54,21 @@ final class Terms {
         return equality[k] ? Math.abs(g) : Math.max(0, g);
     }
 
+    /** Term k's share of its row's multiplier. */
+    double multiplier(int k, double[] y) {
+        double signed = sign[k] * y[row[k]];
+        return equality[k] ? signed : Math.max(0, signed);
+    }
+
+    /** Whether the term is one of the two that an equality was split into. */
+    boolean isHalfOfEquality(int k) {
+        return isPaired(k - 1) || isPaired(k);
+    }
+
+    private boolean isPaired(int k) {
+        return k >= 0 && k + 1 < count && row[k] == row[k + 1] && bound[k] == bound[k + 1];
+    }
+
     /** Adds a derivative in g to the derivative in its row. */
     void addToRow(int k, double derivative, double[] byRow) {
         byRow[row[k]] += sign[k] * derivative;

@@ -1,11 +1,13 @@
 /**
- * The Lagrangians of the nested method: for each, its formula and its update rules.
+ * The Lagrangians: for each, its formula and its update rules. Each {@link org.jalsolve.solve.lagrangian.Family} gives the
+ * primal-dual method its {@link org.jalsolve.solve.lagrangian.RowTerms}, and the nested method a Lagrangian.
  *
  * <p>A {@link org.jalsolve.solve.lagrangian.Lagrangian} is the part that is added to f, as a function of the
  * row values c. Each finite bound of a row is a <i>term</i> g ≤ 0, and an equality a term h = 0 or a
  * pair of inequalities. μ is a term's multiplier, ρ the penalty parameter, and s = ρ g. Eight of the
  * ten are a {@link org.jalsolve.solve.lagrangian.Penalty} summed over the terms; {@link
- * org.jalsolve.solve.lagrangian.LagrangianType} lists them all. The sources:
+ * org.jalsolve.solve.lagrangian.LagrangianType} lists them all. {@link
+ * org.jalsolve.solve.lagrangian.OwnPenalty} makes one more from what the user gives. The sources:
  *
  * <ol>
  *   <li>Birgin, Haeser, Maculan and Mallma Ramirez, "On the global convergence of a general class of

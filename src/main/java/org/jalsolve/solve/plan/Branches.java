@@ -114,12 +114,10 @@ final class Branches extends Course.Sequence {
         return entry.verdict().has(Doubt.Kind.OTHER_BRANCHES) ? task.ledger().dispel(entry) : entry;
     }
 
-    /** The nested method cannot start warm, so it could leave a point without telling whether that is a minimum. */
     private Course visit(Start from, String which) {
         task.account().note("Complementarity: solving " + which);
         Route.Onward<Scholtes> relaxed = task.route().relaxed();
-        Settings warm =
-                task.settings().with(task.settings().attempt().withoutNested()).withWarmStart(true);
+        Settings warm = task.settings().withWarmStart(true);
         return new Stage(task.on(
                         relaxed.route(),
                         relaxed.step().branch(task.variables(), sides),

@@ -13,7 +13,7 @@ import org.jalsolve.solve.settings.RetrySettings;
 /**
  * The attempts on one smooth problem. A policy is a table that is read from the top: a line gives an attempt if its
  * condition holds after the attempts so far, and the best result stands. Before each line, a new feasible point becomes a
- * start, and a near miss is polished. The nested method makes only the first cold attempt.
+ * start, and a near miss is polished.
  *
  * @param seeksProof whether a failure is followed by interval propagation, which may prove that no feasible point exists
  * @param ignoresObjective whether any feasible point will do

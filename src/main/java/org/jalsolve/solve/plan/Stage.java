@@ -62,7 +62,6 @@ final class Stage extends Course.Sequence {
         takeIn(last);
         boolean isOver = task.account().limit().isPresent()
                 || last.evidence().cause() == Termination.CUT_OFF
-                || task.settings().attempt().nested().isPresent()
                 || (task.ledger().isConclusive() && !isConclusive());
         Optional<Course> next = isOver ? Optional.empty() : nextAttempt();
         return next.isPresent() ? next : settleDoubt();
@@ -95,21 +94,19 @@ final class Stage extends Course.Sequence {
     }
 
     private Optional<Course> nextAttempt() {
-        if (latest != null && when() != When.NEAR_MISS && When.NEAR_MISS.holds(this)) {
+        if (latest != null && when() != When.NEAR_MISS && holds(When.NEAR_MISS)) {
             Task warm = task.on(task.route(), task.variables(), latest.at().asStart(), task.scope());
             double tighter = task.settings().attempt().tolerances().optimality() / 10;
             return Optional.of(attempt(
                     Policy.POLISH, warm.following(task.policy(), task.settings().aimingAt(tighter))));
         }
-        if (latest != null && when() != When.FEASIBLE && When.FEASIBLE.holds(this)) {
+        if (latest != null && when() != When.FEASIBLE && holds(When.FEASIBLE)) {
             return Optional.of(
                     attempt(Policy.FROM_FEASIBLE, task.from(latest.at().x())));
         }
         for (List<Line> lines = task.policy().lines(); nextLine < lines.size(); nextLine++) {
             Line line = lines.get(nextLine);
-            if (task.settings().attempt().nested().isPresent()
-                    ? line.when() == When.UNSOLVED
-                    : line.when().holds(this)) {
+            if (holds(line.when())) {
                 nextLine += line.isRandom() ? 0 : 1;
                 return Optional.of(attempt(
                         line,
@@ -119,6 +116,11 @@ final class Stage extends Course.Sequence {
             }
         }
         return Optional.empty();
+    }
+
+    private boolean holds(When when) {
+        return (!task.settings().retries().onlyPlainAttempt() || when == When.WARM || when == When.UNSOLVED)
+                && when.holds(this);
     }
 
     private Course attempt(Line line, Task from) {

@@ -2,6 +2,7 @@ package org.jalsolve.solve.settings;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jalsolve.solve.lagrangian.LagrangianChoice;
 
 /**
  * What the user asks of every attempt.
@@ -17,6 +18,7 @@ public record AttemptSettings(
         OptionalDouble boundPush,
         OptionalDouble boundFraction,
         ScalingMethod scaling,
+        LagrangianChoice lagrangian,
         Optional<NestedSettings> nested) {
     /** Where the factors of the objective, the variables and the rows come from. */
     public enum ScalingMethod {
@@ -26,18 +28,16 @@ public record AttemptSettings(
     }
 
     AttemptSettings withTolerances(Tolerances other) {
-        return new AttemptSettings(other, firstMu, boundPush, boundFraction, scaling, nested);
+        return new AttemptSettings(other, firstMu, boundPush, boundFraction, scaling, lagrangian, nested);
     }
 
     public AttemptSettings withFirstMu(double mu) {
-        return new AttemptSettings(tolerances, OptionalDouble.of(mu), boundPush, boundFraction, scaling, nested);
-    }
-
-    public AttemptSettings withoutNested() {
-        return new AttemptSettings(tolerances, firstMu, boundPush, boundFraction, scaling, Optional.empty());
+        return new AttemptSettings(
+                tolerances, OptionalDouble.of(mu), boundPush, boundFraction, scaling, lagrangian, nested);
     }
 
     public AttemptSettings withoutFirstMu() {
-        return new AttemptSettings(tolerances, OptionalDouble.empty(), boundPush, boundFraction, scaling, nested);
+        return new AttemptSettings(
+                tolerances, OptionalDouble.empty(), boundPush, boundFraction, scaling, lagrangian, nested);
     }
 }

@@ -1,7 +1,6 @@
 package org.jalsolve.solve.settings;
 
 import org.jalsolve.solve.lagrangian.LagrangianSettings;
-import org.jalsolve.solve.lagrangian.LagrangianType;
 
 /**
  * The choices of the nested method.
@@ -10,7 +9,6 @@ import org.jalsolve.solve.lagrangian.LagrangianType;
  * @param starts each subproblem is minimised from so many starts, drawn with the seed
  */
 public record NestedSettings(
-        LagrangianType type,
         LagrangianSettings lagrangian,
         boolean accelerates,
         int maxSubproblems,

@@ -5,5 +5,6 @@ package org.jalsolve.solve.settings;
  *
  * @param attempts the most cold attempts that failures may lead to
  * @param secondOpinion whether a nonconvex model that was cheap to solve is solved again
+ * @param onlyPlainAttempt whether the method runs without any help: warm if it can, and then cold
  */
-public record RetrySettings(boolean warmStart, int attempts, boolean secondOpinion) {}
+public record RetrySettings(boolean warmStart, int attempts, boolean secondOpinion, boolean onlyPlainAttempt) {}

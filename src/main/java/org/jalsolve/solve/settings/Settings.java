@@ -6,7 +6,7 @@ import java.util.List;
  * All that a solve is told.
  *
  * @param maxIterations the most Newton steps of one local solve, over all its attempts
- * @param notes what the user should know about options that have no effect
+ * @param notes the choice of method, and what the user should know about options that have no effect
  */
 public record Settings(
         StructureSettings structure,
@@ -41,7 +41,7 @@ public record Settings(
         return new Settings(
                 structure,
                 attempt,
-                new RetrySettings(warm, retries.attempts(), retries.secondOpinion()),
+                new RetrySettings(warm, retries.attempts(), retries.secondOpinion(), retries.onlyPlainAttempt()),
                 search,
                 maxIterations,
                 wallSeconds,

@@ -50,10 +50,12 @@ class CompareTest {
     void eachRowIsTheSolveThatItsOptionsWouldGive() {
         assertEquals(0, compare(HS71, "subproblem_tol=0.5"));
         List<String[]> rows = rows("optimal");
-        assertEquals(LagrangianType.values().length + 1, rows.size(), out.toString());
+        assertEquals(2 * LagrangianType.values().length, rows.size(), out.toString());
         for (String[] row : rows) {
-            boolean nested = !row[0].equals("primal-dual");
-            Solver solver = nested ? new Solver().with("lagrangian", row[0]).with("subproblem_tol", 0.5) : new Solver();
+            String[] names = row[0].split("/", -1);
+            boolean nested = names[0].equals("nested");
+            Solver solver =
+                    (nested ? new Solver().with("subproblem_tol", 0.5) : new Solver()).with("lagrangian", names[1]);
             assertEquals(17.0140173, Double.parseDouble(row[2]), 1e-6);
             assertEquals(nested, Long.parseLong(row[4]) > 0, row[0]);
             assertEquals(solver.solve(Path.of(HS71)).iterations(), Long.parseLong(row[5]), row[0]);
@@ -70,7 +72,7 @@ class CompareTest {
                 0,
                 compare("missing", folder.toString(), good.toString(), "--lagrangians=Exp_Cubic,phr", "--csv=" + csv));
         assertEquals(
-                List.of("exp-cubic", "phr"),
+                List.of("nested/exp-cubic", "nested/phr"),
                 rows("optimal").stream().map(row -> row[0]).toList());
         assertTrue(out.toString().contains("error: cannot read missing.nl"), out.toString());
         assertEquals(
@@ -79,6 +81,43 @@ class CompareTest {
                         .map(line -> line.split(",", -1)[2])
                         .toList());
         assertEquals(1, compare("missing"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--lagrangians=cosh,primal-dual | nested/cosh primal-dual/phr | cosh primal-dual",
+                "--lagrangians=primal-dual/cosh,nested/sharp | primal-dual/cosh nested/sharp | primal-dual/cosh sharp",
+                "--lagrangians=cosh,phr method=primal-dual | primal-dual/cosh primal-dual/phr | primal-dual/cosh primal-dual",
+                "--lagrangians=primal-dual penalty=mu*s+s^2 | primal-dual/phr primal-dual/penalty | primal-dual primal-dual/penalty",
+                "--lagrangians=primal-dual,penalty penalty=mu*s+s^2 | primal-dual/phr nested/penalty | primal-dual penalty"
+            })
+    void namesChooseTheRunsAndTheCsvKeepsItsShortOnes(String words, String shown, String stored) throws IOException {
+        Path csv = folder.resolve("runs.csv");
+        assertEquals(0, compare((HS71 + " --csv=" + csv + " " + words).split(" ")));
+        assertEquals(
+                shown,
+                String.join(" ", rows("optimal").stream().map(row -> row[0]).toList()));
+        List<String[]> lines = Files.readAllLines(csv).stream()
+                .skip(1)
+                .map(line -> line.replace("\"", "").split(",", -1))
+                .toList();
+        assertEquals(
+                stored, String.join(" ", lines.stream().map(line -> line[1]).toList()));
+        assertEquals(
+                shown,
+                String.join(
+                        " ",
+                        lines.stream().map(line -> line[10] + "/" + line[11]).toList()));
+    }
+
+    @Test
+    void aPenaltyRunsBesideAllTheOthers() {
+        assertEquals(0, compare(HS71, "penalty=mu*s + s^2/2", "method=primal-dual"));
+        List<String[]> rows = rows("optimal");
+        assertEquals(LagrangianType.values().length + 1, rows.size());
+        assertEquals("primal-dual/penalty", rows.get(rows.size() - 1)[0]);
     }
 
     @Test

@@ -43,14 +43,6 @@ class ComplementarityTest extends CommandFixture {
         assertClose(solve(model, evaluator(name)).assertSolved().x(), -1, 0.5, 2, 2, -2, 4, 3);
     }
 
-    /** Only that method starts warm, and so stays near the point that is to be judged. */
-    @Test
-    void branchesAreSolvedByTheDefaultMethodUnderAnyLagrangian() throws IOException {
-        assertClose(solve(kink(), "lagrangian=rounded-l1").assertSolved().x(), 3.5, 2.5);
-        String afterRelaxations = last.out().substring(last.out().indexOf("solving the nearest branch"));
-        assertTrue(afterRelaxations.contains("\np ") && !afterRelaxations.contains("\no "), afterRelaxations);
-    }
-
     @Test
     void aCornerIsLeftForTheBranchThatLeadsDown() throws IOException {
         Model corner = new Model(2)

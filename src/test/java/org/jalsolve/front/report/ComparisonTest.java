@@ -7,13 +7,16 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Optional;
 import javax.xml.xpath.XPathExpressionException;
+import org.jalsolve.front.options.Algorithm;
+import org.jalsolve.front.options.Option;
 import org.jalsolve.solve.result.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ComparisonTest {
-    private final Comparison comparison = new Comparison(List.of("a", "b"));
+    private final Comparison comparison = new Comparison(
+            List.of(new Algorithm(Option.Method.NESTED, "a"), new Algorithm(Option.Method.PRIMAL_DUAL, "b")));
 
     private static Trial trial(String model, Status status, long inner) {
         return new Trial(model, "a", Optional.of(status), -1.5, Double.NaN, 2, inner, 7, 0.25, "");
@@ -37,10 +40,15 @@ class ComparisonTest {
         StringWriter svg = new StringWriter();
         comparison.writeProfile(Measure.ITERATIONS, svg);
         // The factors 1, 2, 4 and 8 lie 200 pixels apart, and one model in four is 95 pixels.
-        assertEquals("M0.0 190.0h0L200.0 190.0L200.0 95.0L600.0 95.0", ChartTest.path(svg.toString(), "a"));
-        assertEquals("M0.0 285.0h0L400.0 285.0L400.0 190.0L600.0 190.0", ChartTest.path(svg.toString(), "b"));
+        assertEquals("M0.0 190.0h0L200.0 190.0L200.0 95.0L600.0 95.0", ChartTest.path(svg.toString(), "nested/a"));
         assertEquals(
-                List.of("4 models; best by iterations, ties included", "method solved best", "a 3 2", "b 2 1"),
+                "M0.0 285.0h0L400.0 285.0L400.0 190.0L600.0 190.0", ChartTest.path(svg.toString(), "primal-dual/b"));
+        assertEquals(
+                List.of(
+                        "4 models; best by iterations, ties included",
+                        "method/lagrangian solved best",
+                        "nested/a 3 2",
+                        "primal-dual/b 2 1"),
                 comparison.summary(Measure.ITERATIONS).stream()
                         .map(line -> line.strip().replaceAll(" +", " "))
                         .toList());
@@ -64,17 +72,17 @@ class ComparisonTest {
 
     @Test
     void theDefaultMethodAloneIsThickAndBlack() throws XPathExpressionException {
-        List<String> methods = List.of("a", "b", "c", "d", "e", "f", "g", "primal-dual");
+        List<String> methods = List.of("a", "b", "c", "d", "e", "f", "g", "primal-dual/phr");
         String svg = new Profile(methods, List.of(), Measure.TIME).svg();
-        assertEquals("primal-dual", ChartTest.find(svg, "//*[@stroke='#000000']/*[1]"));
-        assertEquals("primal-dual", ChartTest.find(svg, "//*[@stroke-width > 2]/*[1]"));
+        assertEquals("primal-dual/phr", ChartTest.find(svg, "//*[@stroke='#000000']/*[1]"));
+        assertEquals("primal-dual/phr", ChartTest.find(svg, "//*[@stroke-width > 2]/*[1]"));
     }
 
     @Test
     void aProfileOfNothingIsStillAPicture() throws IOException, XPathExpressionException {
         StringWriter svg = new StringWriter();
         comparison.writeProfile(Measure.TIME, svg);
-        assertEquals("", ChartTest.path(svg.toString(), "a"));
+        assertEquals("", ChartTest.path(svg.toString(), "nested/a"));
     }
 
     @Test
@@ -84,9 +92,9 @@ class ComparisonTest {
         comparison.writeCsv(csv);
         assertEquals(
                 List.of(
-                        "model,method,status,objective,violation,outer,inner,evaluations,seconds,reason",
-                        "\"'=1+1,\"\"x\"\"\",\"a\",time_limit,-1.5,,2,3,7,0.25,\"\"",
-                        "\"'\t@m\",\"b\",error,,,,,,,\"'-x\ny\""),
+                        "model,method,status,objective,violation,outer,inner,evaluations,seconds,reason,algorithm,lagrangian",
+                        "\"'=1+1,\"\"x\"\"\",\"a\",time_limit,-1.5,,2,3,7,0.25,\"\",nested,a",
+                        "\"'\t@m\",\"primal-dual/b\",error,,,,,,,\"'-x\ny\",primal-dual,b"),
                 List.of(csv.toString().split("\r\n")));
     }
 }

@@ -58,6 +58,6 @@ class ShapesPlotTest {
                 false,
                 LagrangianSettings.Smoothing.JOINT,
                 1);
-        return type.create(new Origin(row, 0, new double[1]), settings);
+        return type.choice().family().create(new Origin(row, 0, new double[1]), settings);
     }
 }

@@ -31,7 +31,9 @@ class LagrangianTest {
 
     private static Lagrangian onEquality(
             LagrangianType type, Multipliers rule, OptionalDouble rho, OptionalDouble growth) {
-        return type.create(new Origin(ONE_EQUALITY, 0, new double[] {0}), settings(rule, rho, growth, Smoothing.JOINT));
+        return type.choice()
+                .family()
+                .create(new Origin(ONE_EQUALITY, 0, new double[] {0}), settings(rule, rho, growth, Smoothing.JOINT));
     }
 
     private static double[] slopes(Lagrangian lagrangian, double... c) {
@@ -46,9 +48,11 @@ class LagrangianTest {
         Random random = new Random(2);
         double h = 1e-7;
         for (Smoothing smoothing : Smoothing.values()) {
-            Lagrangian lagrangian = type.create(
-                    new Origin(ROWS, 0.1, new double[5]),
-                    settings(Multipliers.SAFEGUARDED, DEFAULT, DEFAULT, smoothing));
+            Lagrangian lagrangian = type.choice()
+                    .family()
+                    .create(
+                            new Origin(ROWS, 0.1, new double[5]),
+                            settings(Multipliers.SAFEGUARDED, DEFAULT, DEFAULT, smoothing));
             for (int trial = 0; trial < 60; trial++) {
                 double[] c = random.doubles(5, -0.5, 0.5).toArray();
                 if (trial == 20 || trial == 40) {
@@ -79,9 +83,12 @@ class LagrangianTest {
     @Test
     void jointSharpLagrangianIsTheSmoothedNorm() {
         Bounds rows = new Bounds(new double[2], new double[2]);
-        Lagrangian sharp = LagrangianType.SHARP.create(
-                new Origin(rows, 0, new double[2]),
-                settings(Multipliers.SAFEGUARDED, DEFAULT, DEFAULT, Smoothing.JOINT));
+        Lagrangian sharp = LagrangianType.SHARP
+                .choice()
+                .family()
+                .create(
+                        new Origin(rows, 0, new double[2]),
+                        settings(Multipliers.SAFEGUARDED, DEFAULT, DEFAULT, Smoothing.JOINT));
         double t = Math.sqrt(25 + 0.01);
         assertEquals(10 * (t - 0.1), sharp.value(new double[] {3, 4}), 1e-12);
         assertArrayEquals(new double[] {30 / t, 40 / t}, slopes(sharp, 3, 4), 1e-12);

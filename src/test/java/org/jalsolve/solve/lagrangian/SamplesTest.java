@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.jalsolve.Result;
 import org.jalsolve.Solver;
@@ -16,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every Lagrangian, with its defaults, on every feasible model in nl-samples. Any local minimum will do. */
+/** Every Lagrangian in both methods, with its defaults, on every feasible model in nl-samples. Any local minimum will do. */
 class SamplesTest {
     private static final double CLOSE = 1e-6;
 
@@ -36,11 +35,11 @@ class SamplesTest {
     @ParameterizedTest
     @MethodSource("runs")
     void solvesTheSample(Path sample, LagrangianType type) {
-        Result result = new Solver()
-                .with("method", "nested")
-                .with("lagrangian", type.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .solve(sample);
-        assertTrue(result.isSolved(), result.toString());
-        assertEquals(0, result.violation(), CLOSE);
+        for (String method : List.of("primal-dual", "nested")) {
+            Result result =
+                    new Solver().with("method", method).with("lagrangian", type).solve(sample);
+            assertTrue(result.isSolved(), result.toString());
+            assertEquals(0, result.violation(), CLOSE);
+        }
     }
 }

@@ -119,8 +119,8 @@ class UpdateRuleTest {
                     .toArray();
             double[] start = new double[rows.length];
             start[0] = Math.sqrt(0.99);
-            type.check(settings());
-            return type.create(new Origin(new Bounds(lower, upper), 0, start), settings());
+            type.choice().family().check(settings(), type.name());
+            return type.choice().family().create(new Origin(new Bounds(lower, upper), 0, start), settings());
         }
     }
 

@@ -25,6 +25,14 @@ import org.jalsolve.solve.settings.Tolerances;
  * can claim more than this class has seen.
  */
 public final class StoppingTest {
+    /** What a method thinks of a violation. */
+    public enum Suspicion {
+        NONE,
+        /** Larger penalties have not lowered it. */
+        FLAT,
+        /** The multipliers will get no better. */
+        FINAL
+    }
 
     /** An acceptable point loses that rank to a feasible one whose cost is lower by this share. */
     private static final double REFUTING_GAIN = 1e-3;
@@ -239,8 +247,30 @@ public final class StoppingTest {
         return context.account().limit();
     }
 
+    /**
+     * Why an attempt that is not solved ends at the latest point, if it does.
+     *
+     * @param suspicion how far the method suspects that the violation cannot fall
+     * @param hasStalled whether the method has stopped making progress
+     */
+    public Optional<Termination> cause(Point at, Suspicion suspicion, boolean hasStalled) {
+        if (isUnbounded()) {
+            return Optional.of(Termination.DIVERGED);
+        }
+        if (isCutOff(at)) {
+            return Optional.of(Termination.CUT_OFF);
+        }
+        if (!latest.errors.isFeasible()
+                && suspicion != Suspicion.NONE
+                && isViolationStationary(at, suspicion == Suspicion.FINAL)) {
+            return Optional.of(Termination.VIOLATION_STATIONARY);
+        }
+        Optional<Termination> limit = limit();
+        return limit.isEmpty() && hasStalled ? Optional.of(Termination.STALLED) : limit;
+    }
+
     /** Whether the attempt has a cutoff, which the latest point shows that it cannot meet. */
-    public boolean isCutOff(Point at) {
+    private boolean isCutOff(Point at) {
         Optional<Cutoff> given = context.account().cutoff();
         if (given.isEmpty()) {
             return false;
@@ -255,7 +285,7 @@ public final class StoppingTest {
      *
      * @param hasStalled whether they will get no better, so that the judge may as well see them now
      */
-    public boolean isViolationStationary(Point at, boolean hasStalled) {
+    private boolean isViolationStationary(Point at, boolean hasStalled) {
         return dualBound(at).isLocalCertificate(hasStalled ? DualBound.STUBBORN : SETTLED_WEIGHTS, problem::unit);
     }
 

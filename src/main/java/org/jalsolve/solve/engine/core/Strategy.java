@@ -3,7 +3,7 @@ package org.jalsolve.solve.engine.core;
 import static java.lang.Math.min;
 
 /**
- * How an attempt begins, and when it gives up. The nested method takes only μ from it.
+ * How an attempt begins, and when it gives up. The nested method takes from it only μ, the push, and whether it starts warm.
  *
  * @param description what the log calls it
  * @param mu the first barrier weight, unless the user gives one

@@ -6,6 +6,7 @@ import static org.jalsolve.numerics.support.Vectors.EPSILON;
 
 import java.util.Arrays;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.engine.core.LineSearch;
 import org.jalsolve.solve.engine.core.NegativeCurvature;
 import org.jalsolve.solve.metric.Point;
 
@@ -15,10 +16,8 @@ import org.jalsolve.solve.metric.Point;
  * which halving would miss. If that point is refused, the search backtracks on an arc that follows the
  * curved rows.
  */
-final class ArcSearch {
+final class ArcSearch extends LineSearch {
     private static final double ARMIJO = 1e-4;
-    private static final int HALVINGS = 40;
-    private static final int DOUBLINGS = 10;
 
     /** The model's minimum is found once its slope is this share of the first. */
     private static final double MODEL_TOLERANCE = 0.05;
@@ -41,12 +40,17 @@ final class ArcSearch {
     private final double[] move;
     private final double[] rows;
     private final double[] slopes;
-    private double alpha;
-    private double share;
+
+    /** The merit at the iterate, and its slope along the step. */
+    private double merit;
+
+    private double slope;
+    private boolean bent;
     private double gain;
     private double rounding;
 
     ArcSearch(NestedState sub, InnerDirection direction) {
+        super(sub.context.budget());
         this.sub = sub;
         this.direction = direction;
         trial = new Point(sub.n, sub.m);
@@ -57,15 +61,6 @@ final class ArcSearch {
         slopes = new double[sub.m];
     }
 
-    double alpha() {
-        return alpha;
-    }
-
-    /** The last length as a share of the first one tried. */
-    double share() {
-        return share;
-    }
-
     /** Whether the last step gained no more than rounding explains. */
     boolean wasIdle() {
         return gain <= rounding;
@@ -73,33 +68,44 @@ final class ArcSearch {
 
     /** Moves the iterate and its multipliers along the direction's step, or returns false and leaves them alone. */
     boolean advance() {
-        double merit = merit(sub.at);
-        double smoothSlope = Vectors.dot(direction.smoothGradient, direction.dx);
-        double slope = min(0, smoothSlope + Vectors.dot(direction.slopes, direction.dc));
-        rounding = rounding(merit);
+        merit = merit(sub.at);
+        double smoothSlope = Vectors.dot(direction.newton.gradient, direction.dx);
+        slope = min(0, smoothSlope + Vectors.dot(direction.slopes, direction.dc));
+        rounding = rounding();
         double longest = sub.barrier.fractionToBoundary(sub.at.x, direction.dx);
-        double first = -slope <= rounding ? longest : modelMinimum(smoothSlope, slope, longest);
+        double first = -slope <= rounding ? longest : modelMinimum(smoothSlope, longest);
         direction.adaptSecantShare(first / longest);
         Arrays.fill(bend, 0);
-        boolean bent = sub.m == 0;
-        alpha = first;
-        for (int cuts = 0; cuts < HALVINGS && !sub.context.budget().isSpent(); cuts++) {
-            double value = meritOnArc(trial, alpha);
-            if (!bent && Double.isFinite(value) && value > merit + BEND_BELOW * alpha * slope + rounding) {
-                bent = true;
-                value = tryBending(value);
-            }
-            if (value <= merit + ARMIJO * alpha * slope + rounding) {
-                share = alpha / first;
-                gain = merit - (alpha == 1 && value < merit + EXTEND_ABOVE * slope - rounding ? extend(value) : value);
-                if (accept()) {
-                    return true;
-                }
-            }
-            alpha = min(alpha, first) / 2;
+        bent = sub.m == 0;
+        return backtrack(first);
+    }
+
+    @Override
+    protected boolean tryLength() {
+        double value = meritOnArc(trial, alpha);
+        if (!bent && Double.isFinite(value) && value > merit + BEND_BELOW * alpha * slope + rounding) {
+            bent = true;
+            value = tryBending(value);
         }
-        alpha = 0;
-        return false;
+        if (!(value <= merit + ARMIJO * alpha * slope + rounding)) {
+            return false;
+        }
+        if (alpha == 1 && value < merit + EXTEND_ABOVE * slope - rounding) {
+            alpha = extend(value);
+            value = merit(trial);
+        }
+        gain = merit - value;
+        return accept();
+    }
+
+    @Override
+    protected double meritFurther(double multiple) {
+        return meritOnArc(further, multiple);
+    }
+
+    @Override
+    protected void takeFurther() {
+        trial.setValues(further);
     }
 
     private double merit(Point point) {
@@ -107,7 +113,7 @@ final class ArcSearch {
     }
 
     /** Rounding in f, and in each row times its slope. */
-    private double rounding(double merit) {
+    private double rounding() {
         double sum = 10 * EPSILON * (abs(sub.at.f) + abs(merit - sub.at.f));
         for (int i = 0; i < sub.m; i++) {
             sum += abs(direction.slopes[i]) * (sub.test.measure().rowNoise()[i] / 4 + EPSILON * abs(sub.at.c[i]));
@@ -116,8 +122,8 @@ final class ArcSearch {
     }
 
     /** Finds the zero of the model's slope by bisection, with every other trial a secant step. */
-    private double modelMinimum(double smoothSlope, double slope, double longest) {
-        double curvature = direction.smoothCurvature();
+    private double modelMinimum(double smoothSlope, double longest) {
+        double curvature = direction.newton.smoothCurvature();
         double low = 0;
         double high = longest;
         double lowSlope = slope;
@@ -176,21 +182,6 @@ final class ArcSearch {
             Arrays.fill(bend, 0);
         }
         return straightValue;
-    }
-
-    /** A full step that gains more than a parabola would is too short, so it is doubled while the merit falls. */
-    private double extend(double trialValue) {
-        double best = trialValue;
-        for (int k = 0; k < DOUBLINGS; k++) {
-            double value = meritOnArc(further, 2 * alpha);
-            if (!(value < best)) {
-                break;
-            }
-            best = value;
-            alpha *= 2;
-            trial.setValues(further);
-        }
-        return best;
     }
 
     private boolean accept() {

@@ -41,7 +41,7 @@ final class BoxSearch {
     BoxSearch(NestedState sub, InnerSolver inner, ObjectiveRange range) {
         this.sub = sub;
         this.inner = inner;
-        this.range = sub.settings.type().isKortBertsekas() ? range : ObjectiveRange.UNKNOWN;
+        this.range = sub.context.settings().lagrangian().isKortBertsekas() ? range : ObjectiveRange.UNKNOWN;
         startsEach = sub.settings.starts();
         starts = new Starts(sub.context.problem(), sub.settings.seed());
         candidate = new Point(sub.n, sub.m);

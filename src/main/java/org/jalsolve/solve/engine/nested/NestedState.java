@@ -5,6 +5,9 @@ import org.jalsolve.solve.engine.core.Barrier;
 import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.StartingPoint;
 import org.jalsolve.solve.engine.core.StoppingTest;
+import org.jalsolve.solve.engine.core.Strategy;
+import org.jalsolve.solve.engine.core.Unknowns;
+import org.jalsolve.solve.engine.core.WarmStart;
 import org.jalsolve.solve.lagrangian.Lagrangian;
 import org.jalsolve.solve.lagrangian.Origin;
 import org.jalsolve.solve.metric.Point;
@@ -21,6 +24,8 @@ final class NestedState {
     final ScaledProblem problem;
     final int n;
     final int m;
+    final boolean isWarm;
+    final Unknowns unknowns;
     final Lagrangian lagrangian;
     final Barrier barrier;
     final StoppingTest test;
@@ -33,7 +38,7 @@ final class NestedState {
      */
     final double[] y;
 
-    NestedState(Context context, NestedSettings settings, StartingPoint start, StoppingTest test, double mu) {
+    NestedState(Context context, NestedSettings settings, StartingPoint start, StoppingTest test, Strategy strategy) {
         this.settings = settings;
         this.test = test;
         this.context = context;
@@ -44,11 +49,25 @@ final class NestedState {
         Vectors.copy(start.start().x(), at.x);
         problem.evaluate(at);
         problem.differentiate(at);
-        Origin origin = new Origin(problem.rows(), at.f, at.c);
-        lagrangian = settings.type().create(origin, settings.lagrangian());
-        firstMu = context.settings().firstMu().orElse(mu);
-        barrier = new Barrier(problem.variables(), firstMu);
+        unknowns = new Unknowns(problem, false);
+        firstMu = context.settings().firstMu().orElse(strategy.mu());
+        barrier = new Barrier(unknowns.bounds, firstMu);
         y = new double[m];
+        Origin origin = new Origin(problem.rows(), at.f, at.c);
+        lagrangian = context.settings().lagrangian().family().create(origin, settings.lagrangian());
+        isWarm = strategy.opening() == Strategy.Opening.WARM;
+        if (isWarm) {
+            WarmStart.open(
+                    unknowns,
+                    barrier,
+                    at,
+                    start.start(),
+                    test,
+                    context.settings().firstMu());
+            Vectors.copy(start.start().y(), y);
+            keepValidSigns();
+            lagrangian.startFrom(y);
+        }
     }
 
     /** L without the barrier. */

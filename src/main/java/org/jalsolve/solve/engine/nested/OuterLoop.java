@@ -16,7 +16,6 @@ import org.jalsolve.solve.result.Termination;
 
 /** Algorithm 2.1 of Birgin, Haeser, Maculan and Mallma Ramirez (2024), for any Lagrangian. */
 public final class OuterLoop implements Method {
-    public static final StartingPoint.Recipe RECIPE = new StartingPoint.Recipe(0.01, Scales.UNIT_SLOPES);
 
     /** A subproblem that still runs away after its penalty has been raised this often is given up. */
     private static final int MOST_STIFFENINGS = 16;
@@ -32,12 +31,17 @@ public final class OuterLoop implements Method {
 
     public OuterLoop(Context context, StartingPoint start, StoppingTest test, Strategy strategy, ObjectiveRange range) {
         this.context = context;
-        sub = new NestedState(context, context.settings().nested().orElseThrow(), start, test, strategy.mu());
+        sub = new NestedState(context, context.settings().nested().orElseThrow(), start, test, strategy);
         inner = new InnerSolver(sub);
         acceleration = new Acceleration(sub);
         search = new BoxSearch(sub, inner, range);
         termination = new OuterTermination(sub);
         origin = new Point(sub.n, sub.m);
+    }
+
+    /** Whatever the attempt, the papers' first ρ and multipliers suit functions whose slopes are near 1. */
+    public static StartingPoint.Recipe recipe(Strategy strategy) {
+        return new StartingPoint.Recipe(strategy.recipe().push(), Scales.UNIT_SLOPES);
     }
 
     @Override
@@ -47,6 +51,9 @@ public final class OuterLoop implements Method {
 
     @Override
     public Termination iterate() {
+        if (sub.isWarm && accelerates(sub.judge()) && acceleration.finish()) {
+            return solved("Newton acceleration");
+        }
         for (int k = 1; ; k++) {
             Stop stop = minimise(tolerance(k));
             Errors errors = sub.judge();
@@ -66,7 +73,7 @@ public final class OuterLoop implements Method {
                 return solved("Newton acceleration");
             }
             termination.record(errors);
-            Optional<Termination> cause = termination.cause(k, errors, !search.decidesInfeasibility());
+            Optional<Termination> cause = termination.cause(k, !search.decidesInfeasibility());
             if (cause.isPresent()) {
                 return cause.get();
             }

@@ -2,6 +2,7 @@ package org.jalsolve.solve.engine.nested;
 
 import java.util.Optional;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.engine.core.StoppingTest.Suspicion;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Termination;
 
@@ -32,22 +33,13 @@ final class OuterTermination {
         lastX = sub.at.x.clone();
     }
 
-    /** Why the run ends at the solution of subproblem k, which has these errors, if it does. */
-    Optional<Termination> cause(int k, Errors errors, boolean judgesFeasibility) {
-        if (sub.test.isUnbounded()) {
-            return Optional.of(Termination.DIVERGED);
-        }
+    /** Why the run ends at the solution of subproblem k, if it does. */
+    Optional<Termination> cause(int k, boolean judgesFeasibility) {
         boolean stalled = stillRounds >= STILL_ROUNDS || sub.lagrangian.rho() > LARGEST_RHO;
-        if (!errors.isFeasible()
-                && ((judgesFeasibility && flatRounds >= FLAT_ROUNDS) || stalled)
-                && sub.test.isViolationStationary(sub.at, stalled)) {
-            return Optional.of(Termination.VIOLATION_STATIONARY);
-        }
-        if (k >= sub.settings.maxSubproblems()) {
-            return Optional.of(Termination.ITERATION_LIMIT);
-        }
-        Optional<Termination> limit = sub.test.limit();
-        return limit.isEmpty() && stalled ? Optional.of(Termination.STALLED) : limit;
+        boolean flat = judgesFeasibility && flatRounds >= FLAT_ROUNDS;
+        Optional<Termination> cause =
+                sub.test.cause(sub.at, stalled ? Suspicion.FINAL : flat ? Suspicion.FLAT : Suspicion.NONE, stalled);
+        return cause.isEmpty() && k >= sub.settings.maxSubproblems() ? Optional.of(Termination.ITERATION_LIMIT) : cause;
     }
 
     /** Takes in the solution of a subproblem. */

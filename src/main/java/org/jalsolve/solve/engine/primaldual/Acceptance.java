@@ -5,6 +5,7 @@ import static java.lang.Math.max;
 import static org.jalsolve.numerics.support.Vectors.EPSILON;
 
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.engine.core.Step;
 
 /**
  * Decides whether a trial point passes: if it lowers the merit function M, or else if a filter on
@@ -80,15 +81,16 @@ final class Acceptance {
         psi = sub.psi(at);
         theta = sub.theta(at);
         meritSlope = Vectors.dot(gradient, step.v());
-        psiSlope = meritSlope + sub.sigma * Vectors.dot(at.y, step.y());
+        psiSlope = meritSlope;
         for (int i = 0; i < sub.m; i++) {
-            double p = sub.shiftedResidual(at, i);
-            meritSlope += (at.y[i] + p / sub.sigma) * (sub.sigma * step.y()[i] - p);
+            double targetChange = sub.parabolas.d()[i] * step.y()[i];
+            psiSlope += at.y[i] * targetChange;
+            meritSlope += (sub.lambda[i] + sub.parabolas.slope()[i]) * (targetChange - sub.shiftedResidual(at, i));
         }
         meritSlope = Math.min(meritSlope, 0);
         rounding = 10 * EPSILON * (abs(at.f) + sub.barrier.mu() * abs(at.barrier));
         tiny = true;
-        for (int j = 0; j < sub.size && tiny; j++) {
+        for (int j = 0; j < sub.unknowns.size && tiny; j++) {
             tiny = abs(step.v()[j]) <= TINY_STEP * abs(at.x[j]) + TINY_AT_ZERO;
         }
     }

@@ -4,19 +4,19 @@ import static java.lang.Math.min;
 
 import java.util.Arrays;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.engine.core.LineSearch;
 import org.jalsolve.solve.engine.core.NegativeCurvature;
+import org.jalsolve.solve.engine.core.Step;
 import org.jalsolve.solve.engine.primaldual.Acceptance.Verdict;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Iteration;
 
 /** Moves the iterate along a direction: backtracking, with second-order corrections and doubling. */
-final class FilterLineSearch {
-    private static final int HALVINGS = 40;
+final class FilterLineSearch extends LineSearch {
+
     private static final int CORRECTIONS = 2;
     /** A correction that leaves more than this share of θ is not repeated. */
     private static final double CORRECTED_THETA = 0.9;
-
-    private static final int DOUBLINGS = 10;
 
     /** The step in y of a direction that is blocked below this length is mostly error. */
     private static final double BLOCKED = 0.1;
@@ -28,42 +28,33 @@ final class FilterLineSearch {
 
     private final Subproblem sub;
     private final Direction direction;
-    private final Budget budget;
+
     private final Iterate trial;
     private final Iterate further;
     /** The step that leads to the trial point, which a correction or a doubling has perhaps changed. */
     private final Step taken;
 
     private final double[] target;
-    private double alpha;
+
     private double dualAlpha;
-    private int trials;
-    private double longest = Double.NaN;
+
+    private boolean trusted;
     private Verdict verdict = Verdict.MERIT;
 
     FilterLineSearch(Subproblem sub, Direction direction, Budget budget) {
+        super(budget);
         this.sub = sub;
         this.direction = direction;
-        this.budget = budget;
-        acceptance = new Acceptance(sub);
-        trial = new Iterate(sub.size, sub.m);
-        further = new Iterate(sub.size, sub.m);
-        taken = Step.zero(sub);
-        target = new double[sub.m];
-    }
 
-    /** The length of the last step, 0 before the first and after a failed search. */
-    double alpha() {
-        return alpha;
+        acceptance = new Acceptance(sub);
+        trial = new Iterate(sub.unknowns.size, sub.m);
+        further = new Iterate(sub.unknowns.size, sub.m);
+        taken = Step.zero(sub.unknowns);
+        target = new double[sub.m];
     }
 
     Iteration.Step lastStep() {
         return new Iteration.Step(Vectors.normInf(taken.v()), alpha, dualAlpha, trials);
-    }
-
-    /** The length of the last step as a share of what the bounds allowed. */
-    double share() {
-        return alpha / longest;
     }
 
     boolean wasTiny() {
@@ -71,30 +62,31 @@ final class FilterLineSearch {
     }
 
     /** Moves the iterate and its first derivatives along the direction's step, or returns false and leaves them alone. On trust, any point that can be evaluated passes. */
-    boolean advance(boolean trusted) {
-        acceptance.begin(direction.step, direction.gradient);
-        longest = sub.barrier.fractionToBoundary(sub.at.x, direction.step.v());
-        for (int cuts = 0; cuts < HALVINGS && !budget.isSpent(); cuts++) {
-            alpha = Math.scalb(longest, -cuts);
-            trials = cuts + 1;
-            taken.set(direction.step);
-            if (makeTrial(trial, alpha)
-                    && (improveAndJudge() || trusted)
-                    && sub.problem.differentiateAfterStep(sub.at.x, trial)) {
-                moveToTrial();
-                return true;
-            }
-        }
-        alpha = 0;
+    boolean advance(boolean onTrust) {
+        trusted = onTrust;
         dualAlpha = 0;
-        return false;
+        acceptance.begin(direction.step, direction.gradient);
+        return backtrack(sub.barrier.fractionToBoundary(sub.at.x, direction.step.v()));
+    }
+
+    @Override
+    protected boolean tryLength() {
+        taken.set(direction.step);
+        boolean passes = makeTrial(trial, alpha)
+                && (improveAndJudge() || trusted)
+                && sub.problem.differentiateAfterStep(sub.at.x, trial);
+        if (passes) {
+            moveToTrial();
+        }
+        return passes;
     }
 
     /** Judges the trial point, which a doubling or a correction may replace. */
     private boolean improveAndJudge() {
         verdict = acceptance.judge(trial, alpha);
         if (verdict == Verdict.MERIT && alpha == 1 && direction.inertia.delta() > 0) {
-            extend();
+            // A shifted step is too short by design.
+            lengthenTo(extend(sub.merit(trial)));
         }
         return verdict != Verdict.REFUSED || correct();
     }
@@ -114,8 +106,8 @@ final class FilterLineSearch {
     /** A slack jumps to the value that zeroes its row's p, if that keeps half its distance from the bounds. */
     private void resetSlacks(Iterate point) {
         for (int i = 0; i < sub.m; i++) {
-            int j = sub.slack[i];
-            double exact = point.c[i] + sub.sigma * (sub.lambda[i] - point.y[i]);
+            int j = sub.unknowns.slack[i];
+            double exact = point.c[i] - sub.target(point, i);
             if (j >= 0 && 2 * room(j, exact) >= room(j, point.x[j])) {
                 point.x[j] = exact;
             }
@@ -123,8 +115,8 @@ final class FilterLineSearch {
     }
 
     private double room(int j, double value) {
-        double below = value - sub.bounds.lower()[j];
-        double above = sub.bounds.upper()[j] - value;
+        double below = value - sub.unknowns.bounds.lower()[j];
+        double above = sub.unknowns.bounds.upper()[j] - value;
         return below < above ? below : above;
     }
 
@@ -159,18 +151,21 @@ final class FilterLineSearch {
         return false;
     }
 
-    /** A shifted step is too short by design, so it is doubled while the merit falls. */
-    private void extend() {
-        for (int k = 0; k < DOUBLINGS; k++) {
-            Vectors.scale(taken.v(), 2);
-            if (sub.barrier.fractionToBoundary(sub.at.x, taken.v()) < 1
-                    || !makeTrial(further, 1)
-                    || !(sub.merit(further) < sub.merit(trial))) {
-                Vectors.scale(taken.v(), 0.5);
-                return;
-            }
-            trial.set(further);
-        }
+    @Override
+    protected double meritFurther(double multiple) {
+        lengthenTo(multiple);
+        boolean exists = sub.barrier.fractionToBoundary(sub.at.x, taken.v()) == 1 && makeTrial(further, 1);
+        return exists ? sub.merit(further) : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    protected void takeFurther() {
+        trial.set(further);
+    }
+
+    private void lengthenTo(double multiple) {
+        Vectors.copy(direction.step.v(), taken.v());
+        Vectors.scale(taken.v(), multiple);
     }
 
     /** z takes its own longest step, and y the longer of the two unless v was blocked. */
@@ -193,8 +188,7 @@ final class FilterLineSearch {
                 : LEFT_VIOLATION * Vectors.norm2(sub.at.residual);
         Arrays.fill(taken.y(), 0);
         boolean found = NegativeCurvature.search(length -> {
-            Vectors.copy(direction.step.v(), taken.v());
-            Vectors.scale(taken.v(), 2 * length);
+            lengthenTo(2 * length);
             return sub.barrier.fractionToBoundary(sub.at.x, taken.v()) == 1
                     && makeTrial(trial, 0.5)
                     && (feasible ? lagrangian(trial) : Vectors.norm2(trial.residual)) < goal

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.StoppingTest;
 
-/** The rules that change the subproblem: its multiplier estimate λ, its σ = 1/ρ and its barrier weight μ. */
+/** The rules that change the subproblem: its multiplier estimate λ, its penalty and its barrier weight μ. */
 final class ParameterRules {
     /** What an update did, with its word in the log. */
     enum Change {
@@ -24,18 +24,6 @@ final class ParameterRules {
             this.word = word;
         }
     }
-
-    /** A huge first penalty makes the steps nearly pure Newton steps. */
-    static final double FIRST_SIGMA = 1e-10;
-
-    /** σ falls by this factor at a time, down to the least. */
-    private static final double SIGMA_FACTOR = 0.1;
-
-    private static final double LEAST_SIGMA = 1e-20;
-    /** σ falls ahead of the classical rule only down to this, and only while p is below this share of C. */
-    private static final double LEAST_EAGER_SIGMA = 1e-16;
-
-    private static final double LINEARISED = 0.1;
 
     /** After a step off a saddle, which leaves the constraints on purpose. */
     private static final double SADDLE_SIGMA = 1e-6;
@@ -70,6 +58,7 @@ final class ParameterRules {
 
     private final Subproblem sub;
     private final BarrierRule barrier;
+    private final PenaltyRule penalty;
     private final Residuals residuals;
     /** The least error and the last violation at an update of λ. */
     private double errorMark = Double.POSITIVE_INFINITY;
@@ -86,6 +75,7 @@ final class ParameterRules {
     ParameterRules(Subproblem sub, StoppingTest test, BarrierRule barrier) {
         this.sub = sub;
         this.barrier = barrier;
+        penalty = new PenaltyRule(sub);
         residuals = new Residuals(sub, test.measure(), test.tolerance());
     }
 
@@ -104,14 +94,15 @@ final class ParameterRules {
             return Change.RECENTRED;
         }
         if (Vectors.normInf(sub.at.y) > EXPLODED && residuals.primal > JAM_VIOLATION && resets++ < MOST_RESETS) {
-            dropMultipliers(FIRST_SIGMA, min(1, sub.barrier.mu()));
+            sub.sigma = max(sub.sigma, PenaltyRule.STIFF_SIGMA);
+            dropMultipliers(min(1, sub.barrier.mu()));
             return Change.RECENTRED;
         }
+        boolean lags = residuals.primal > lastViolation / 2;
+        boolean stiffened = lags && penalty.raiseWeight();
         Change change = updateMultipliers(stuck);
-        if (change != Change.MULTIPLIERS && penaltyIsTooWeak(alpha)) {
-            sub.sigma *= SIGMA_FACTOR;
-            change = Change.ESTIMATE;
-        }
+        stiffened |= lags && alpha == 1 && change != Change.MULTIPLIERS && penalty.lowerSigma(residuals);
+        change = stiffened && change == Change.NONE ? Change.ESTIMATE : change;
         lastViolation = residuals.primal;
         if (!barrier.update(residuals, stuck)) {
             return change;
@@ -130,20 +121,8 @@ final class ParameterRules {
     }
 
     /**
-     * Whether a full step has left over half the violation although it solved p = 0, so that σ alone holds the rows
-     * back. Long chains of equations do that. A penalty that was softened on purpose is left alone.
-     */
-    private boolean penaltyIsTooWeak(double alpha) {
-        return alpha == 1
-                && residuals.primal > lastViolation / 2
-                && residuals.shifted < LINEARISED * residuals.primal
-                && sub.sigma <= FIRST_SIGMA
-                && sub.sigma > LEAST_EAGER_SIGMA;
-    }
-
-    /**
      * λ follows y whenever the error falls. Otherwise it waits until the subproblem is solved and only the
-     * rows lag, and then σ falls too unless the violation did: the classical method of multipliers.
+     * rows lag, and then the penalty grows too unless the violation did: the classical method of multipliers.
      */
     private Change updateMultipliers(boolean stuck) {
         double dual = residuals.dual();
@@ -156,8 +135,9 @@ final class ParameterRules {
             return Change.NONE;
         }
         if (classical && residuals.primal > VIOLATION_DROP * violationMark) {
-            sub.sigma = max(LEAST_SIGMA, SIGMA_FACTOR * sub.sigma);
+            penalty.stiffen();
         }
+        penalty.follow(error);
         flatRounds = residuals.primal < FLAT * violationMark ? 0 : flatRounds + (classical ? 1 : 0);
         for (int i = 0; i < sub.m; i++) {
             sub.lambda[i] = Vectors.clamp(sub.at.y[i], -LARGEST_LAMBDA, LARGEST_LAMBDA);
@@ -174,12 +154,12 @@ final class ParameterRules {
 
     private void recentre(double violation, double multiplier) {
         barrier.stopAdapting();
-        dropMultipliers(violation / multiplier, max(sub.barrier.mu(), violation));
+        penalty.soften(violation, multiplier);
+        dropMultipliers(max(sub.barrier.mu(), violation));
         flatRounds = 0;
     }
 
-    private void dropMultipliers(double leastSigma, double mu) {
-        sub.sigma = max(sub.sigma, leastSigma);
+    private void dropMultipliers(double mu) {
         sub.barrier.setMu(mu);
         sub.barrier.centre(sub.at.x);
         Arrays.fill(sub.lambda, 0);

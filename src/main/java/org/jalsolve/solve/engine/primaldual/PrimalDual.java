@@ -46,11 +46,11 @@ public final class PrimalDual implements Method {
         this.context = context;
         this.test = test;
         double mu = context.settings().firstMu().orElse(strategy.mu());
-        sub = new Subproblem(start, mu, ParameterRules.FIRST_SIGMA);
+        sub = new Subproblem(start, mu, context.settings().lagrangian().family().rowTerms());
         barrier = new BarrierRule(sub, test, strategy.adaptsBarrier());
         parameters = new ParameterRules(sub, test, barrier);
         if (strategy.opening() == Opening.WARM) {
-            WarmStart.open(sub, start.start(), test, context.settings().firstMu());
+            sub.startWarm(start.start(), test, context.settings().firstMu());
         } else if (strategy.opening() == Opening.SOFT || strategy.opening() == Opening.LEAST_VIOLATION) {
             parameters.recentre(Math.max(1, Vectors.normInf(sub.at.residual)));
         }
@@ -127,9 +127,10 @@ public final class PrimalDual implements Method {
             return;
         }
         double sigma = sub.sigma;
+        double weight = sub.weight;
         Change change = parameters.update(search.alpha(), failedSteps > 0);
         event = change.word;
-        if (change == Change.BARRIER || sub.sigma < sigma) {
+        if (change == Change.BARRIER || sub.sigma < sigma || sub.weight > weight) {
             test.expectProgress();
         }
         afterChange(change);

@@ -33,20 +33,22 @@ final class Residuals {
         this.sub = sub;
         this.measure = measure;
         negligible = NEGLIGIBLE * tolerance;
-        gradient = new double[sub.size];
+        gradient = new double[sub.unknowns.size];
     }
 
     /** Measures the iterate, which the stopping test has just judged. */
     void update() {
         Iterate at = sub.at;
+        sub.fit();
         double total = Vectors.norm1(at.y) + sub.barrier.multiplierSum();
-        dualScale = max(1, total / (LARGE_MULTIPLIER * max(1, sub.m + sub.size)));
-        sub.objectiveGradient(gradient);
-        sub.addRowGradients(gradient);
+        dualScale = max(1, total / (LARGE_MULTIPLIER * max(1, sub.m + sub.unknowns.size)));
+        sub.unknowns.objectiveGradient(gradient);
+        sub.unknowns.addRowGradients(at.y, gradient);
         sub.barrier.addMultipliers(gradient);
         stationarity = 0;
-        for (int j = 0; j < sub.size; j++) {
-            stationarity = larger(stationarity, abs(gradient[j]) - (j < sub.n ? measure.gradientNoise()[j] : 0));
+        for (int j = 0; j < sub.unknowns.size; j++) {
+            stationarity =
+                    larger(stationarity, abs(gradient[j]) - (j < sub.problem.n() ? measure.gradientNoise()[j] : 0));
         }
         primal = 0;
         weighted = 0;

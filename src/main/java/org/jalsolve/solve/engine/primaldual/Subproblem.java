@@ -1,10 +1,14 @@
 package org.jalsolve.solve.engine.primaldual;
 
-import java.util.Arrays;
-import org.jalsolve.model.problem.Bounds;
+import java.util.OptionalDouble;
+import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Barrier;
 import org.jalsolve.solve.engine.core.StartingPoint;
+import org.jalsolve.solve.engine.core.StoppingTest;
+import org.jalsolve.solve.engine.core.Unknowns;
+import org.jalsolve.solve.engine.core.WarmStart;
+import org.jalsolve.solve.lagrangian.RowTerms;
 import org.jalsolve.solve.metric.ScaledProblem;
 
 /**
@@ -12,52 +16,48 @@ import org.jalsolve.solve.metric.ScaledProblem;
  * is to minimise f(v) subject to C(v) = 0 and bounds on v = (x, slacks). With φ = f + μ barrier,
  *
  * <pre>
- * M(v)    = φ + λ'C + |C|² / (2σ)       the PHR augmented Lagrangian, with ρ = 1/σ
- * p(v, y) = C + σ (λ - y)               zero when y is the first-order estimate λ + C/σ
- * ψ(v, y) = φ + σ (y - λ)'(y + λ) / 2   minimising M is minimising ψ subject to p = 0
+ * M(v)    = φ + λ'C + h(C)              the augmented Lagrangian; for PHR, h = |C|² / (2σ) with ρ = 1/σ
+ * p(v, y) = C - a - D (y - λ)           zero when y - λ is the slope of the parabolas (C - a)² / (2D)
+ * ψ(v, y) = φ + (y - λ)'D(y + λ) / 2    with those in place of h, minimising M is minimising ψ subject to p = 0
  * </pre>
+ *
+ * <p>The parabolas are fitted before each step. They have the slope of h at the iterate, so the step leads down M.
  */
 final class Subproblem {
     final ScaledProblem problem;
-    final int n;
-    final int m;
-    /** The length of v. */
-    final int size;
-    /** The index in v of each row's slack, or -1 for an equality. */
-    final int[] slack;
 
-    final Bounds bounds;
+    final int m;
+    final Unknowns unknowns;
     final Barrier barrier;
     final Iterate at;
     final double[] lambda;
+    final RowTerms terms;
+
+    /** The parameters σ and u of h, which the {@link PenaltyRule} sets. */
     double sigma;
+
+    double weight;
+
+    /** What stands for h during the current step. */
+    final RowTerms.Parabolas parabolas;
 
     private final double[] work;
     private final double[] weights;
+    private final double[] w;
 
-    Subproblem(StartingPoint start, double mu, double sigma) {
-        this.sigma = sigma;
+    Subproblem(StartingPoint start, double mu, RowTerms terms) {
+        this.terms = terms;
         problem = start.problem();
-        n = problem.n();
+
         m = problem.m();
-        slack = new int[m];
-        int next = n;
-        for (int i = 0; i < m; i++) {
-            slack[i] = problem.rows().isEquality(i) ? -1 : next++;
-        }
-        size = next;
-        bounds = new Bounds(
-                Arrays.copyOf(problem.variables().lower(), size),
-                Arrays.copyOf(problem.variables().upper(), size));
-        at = new Iterate(size, m);
+        unknowns = new Unknowns(problem, true);
+        at = new Iterate(unknowns.size, m);
         Vectors.copy(start.start().x(), at.x);
         problem.evaluate(at);
         problem.differentiate(at);
         for (int i = 0; i < m; i++) {
-            if (slack[i] >= 0) {
-                bounds.lower()[slack[i]] = problem.rows().lower()[i];
-                bounds.upper()[slack[i]] = problem.rows().upper()[i];
-                at.x[slack[i]] = start.push()
+            if (unknowns.slack[i] >= 0) {
+                at.x[unknowns.slack[i]] = start.push()
                         .inside(
                                 at.c[i],
                                 problem.rows().lower()[i],
@@ -65,10 +65,20 @@ final class Subproblem {
                                 1);
             }
         }
-        barrier = new Barrier(bounds, mu);
+        barrier = new Barrier(unknowns.bounds, mu);
         lambda = new double[m];
-        work = new double[size];
+        work = new double[unknowns.size];
         weights = new double[m];
+        w = new double[m];
+        parabolas = new RowTerms.Parabolas(m);
+        complete(at);
+    }
+
+    /** Takes the multipliers of an earlier solve. */
+    void startWarm(Start start, StoppingTest test, OptionalDouble firstMu) {
+        Vectors.copy(start.y(), at.y);
+        Vectors.copy(start.y(), lambda);
+        WarmStart.open(unknowns, barrier, at, start, test, firstMu);
         complete(at);
     }
 
@@ -76,14 +86,31 @@ final class Subproblem {
     void complete(Iterate point) {
         double[] rightHandSide = problem.rows().lower();
         for (int i = 0; i < m; i++) {
-            point.residual[i] = point.c[i] - (slack[i] < 0 ? rightHandSide[i] : point.x[slack[i]]);
+            point.residual[i] = point.c[i] - (unknowns.slack[i] < 0 ? rightHandSide[i] : point.x[unknowns.slack[i]]);
         }
         point.barrier = barrier.value(point.x);
     }
 
+    /** Fits the parabolas at the iterate. */
+    void fit() {
+        Vectors.combine(at.y, -1, lambda, w);
+        terms.fit(at.residual, w, sigma, weight, parabolas);
+    }
+
+    /** The weight that it takes to give the slopes y - λ. */
+    double weightNeeded() {
+        Vectors.combine(at.y, -1, lambda, w);
+        return terms.weightFor(w);
+    }
+
+    /** The C at which row i's parabola has the slope y - λ. */
+    double target(Iterate point, int i) {
+        return parabolas.vertex()[i] + parabolas.d()[i] * (point.y[i] - lambda[i]);
+    }
+
     /** Entry i of p. */
     double shiftedResidual(Iterate point, int i) {
-        return point.residual[i] + sigma * (lambda[i] - point.y[i]);
+        return point.residual[i] - target(point, i);
     }
 
     void shiftedResidual(Iterate point, double[] p) {
@@ -97,19 +124,15 @@ final class Subproblem {
     }
 
     double merit(Iterate point) {
-        double sum = phi(point);
-        for (int i = 0; i < m; i++) {
-            sum += point.residual[i] * (lambda[i] + point.residual[i] / (2 * sigma));
-        }
-        return sum;
+        return phi(point) + Vectors.dot(lambda, point.residual) + terms.value(point.residual, sigma, weight);
     }
 
     double psi(Iterate point) {
         double sum = 0;
         for (int i = 0; i < m; i++) {
-            sum += (point.y[i] - lambda[i]) * (point.y[i] + lambda[i]);
+            sum += parabolas.d()[i] * (point.y[i] - lambda[i]) * (point.y[i] + lambda[i]);
         }
-        return phi(point) + sigma * sum / 2;
+        return phi(point) + sum / 2;
     }
 
     /** θ = |p|₁. */
@@ -121,27 +144,11 @@ final class Subproblem {
         return sum;
     }
 
-    /** Sets the gradient of f in v, at the current iterate. */
-    void objectiveGradient(double[] gradient) {
-        Vectors.copy(problem.gradient(), gradient);
-        Arrays.fill(gradient, n, size, 0);
-    }
-
-    /** Adds the gradient of y'C in v, at the current iterate. */
-    void addRowGradients(double[] gradient) {
-        problem.jacobianPattern().addTransposeTimes(problem.jacobian(), at.y, gradient);
-        for (int i = 0; i < m; i++) {
-            if (slack[i] >= 0) {
-                gradient[slack[i]] -= at.y[i];
-            }
-        }
-    }
-
     /** An inequality is weighted by its slack's bound multipliers, which cannot have the wrong sign as y can. */
     void updateHessian() {
         barrier.netMultipliers(work);
         for (int i = 0; i < m; i++) {
-            weights[i] = slack[i] < 0 ? at.y[i] : -work[slack[i]];
+            weights[i] = unknowns.slack[i] < 0 ? at.y[i] : -work[unknowns.slack[i]];
         }
         problem.updateHessian(at, weights);
     }

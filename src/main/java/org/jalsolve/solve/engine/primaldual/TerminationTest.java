@@ -50,18 +50,9 @@ final class TerminationTest {
         if (test.isSolved()) {
             return Optional.of(Termination.CONVERGED);
         }
-        if (test.isUnbounded()) {
-            return Optional.of(Termination.DIVERGED);
-        }
-        if (test.isCutOff(sub.at)) {
-            return Optional.of(Termination.CUT_OFF);
-        }
-        if (!errors.isFeasible() && flatRounds >= FLAT_ROUNDS && test.isViolationStationary(sub.at, false)) {
-            return Optional.of(Termination.VIOLATION_STATIONARY);
-        }
-        Optional<Termination> limit = test.limit();
         boolean stalled = test.hasSettled() || idleRun >= patience || runsOffInfeasible() || stuckRun > STUCK_LIMIT;
-        return limit.isEmpty() && stalled ? Optional.of(Termination.STALLED) : limit;
+        return test.cause(
+                sub.at, flatRounds >= FLAT_ROUNDS ? StoppingTest.Suspicion.FLAT : StoppingTest.Suspicion.NONE, stalled);
     }
 
     /** An objective that is unbounded beside the rows outweighs any penalty, so the iterate would never come back. */

@@ -23,7 +23,7 @@ final class Watchdog {
 
     Watchdog(Subproblem sub) {
         this.sub = sub;
-        saved = new Iterate(sub.size, sub.m);
+        saved = new Iterate(sub.unknowns.size, sub.m);
         savedZ = sub.barrier.new Multipliers();
     }
 

@@ -110,6 +110,16 @@ class NestedTest {
     }
 
     @Test
+    void onlyMoreAttemptsLetOtherMethodsHelp() {
+        Model square = new Model(1).equal("x0^3 + x0", 2).start(3);
+        for (String attempts : List.of("", "attempts=1", "attempts=2")) {
+            Recorder recorder = new Recorder();
+            assertSolved(solve(square, "method=nested " + attempts, recorder), 0, 1);
+            assertEquals(attempts.endsWith("2"), !rowsOf(recorder, Phase.NEWTON).isEmpty());
+        }
+    }
+
+    @Test
     void stoppingShortOfTheToleranceIsNoSuccess() {
         Result result = solve(new Model(1).minimise("abs(x0 - 0.3) + 0.5 * x0").start(2), "method=nested presolve=no");
         assertFalse(result.status().isSolved());
@@ -118,7 +128,7 @@ class NestedTest {
 
     @ParameterizedTest
     @CsvSource({
-        "method=primal-dual lagrangian=cosh, lagrangian=cosh",
+        "method=primal-dual lagrangian=cosh acceleration=no, acceleration=no",
         "method=primal-dual rho=5, rho=5",
         "lagrangian=hyperbolic multipliers=none, vanishes",
         "lagrangian=exponential multiplier_init=0, vanishes",

@@ -2,7 +2,9 @@ package org.jalsolve.solve.engine.primaldual;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import org.jalsolve.solve.engine.core.Step;
 import org.jalsolve.solve.engine.primaldual.Acceptance.Verdict;
+import org.jalsolve.solve.lagrangian.LagrangianType;
 import org.jalsolve.testing.Dense;
 import org.jalsolve.testing.Engines;
 import org.jalsolve.testing.Model;
@@ -16,7 +18,7 @@ class AcceptanceTest {
             Engines.unscaledStart(Engines.context(
                     new Model("f", "c").minimise("f").equal("c", 0).problem())),
             0.1,
-            0.01);
+            Engines.terms(LagrangianType.PHR));
     private final Acceptance acceptance = new Acceptance(sub);
 
     private Iterate place(Iterate point, double f, double c) {
@@ -30,6 +32,8 @@ class AcceptanceTest {
     /** Begins a search at (f, c), along a step that changes them so. */
     private void begin(double f, double c, double... step) {
         place(sub.at, f, c);
+        sub.sigma = 0.01;
+        sub.fit();
         acceptance.begin(new Step(step, new double[1]), Dense.of(1, 0));
     }
 

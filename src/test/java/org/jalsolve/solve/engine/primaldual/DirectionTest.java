@@ -7,14 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ejml.simple.SimpleMatrix;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Context;
+import org.jalsolve.solve.engine.core.Step;
+import org.jalsolve.solve.lagrangian.LagrangianType;
 import org.jalsolve.testing.Dense;
 import org.jalsolve.testing.Engines;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** The step against a dense solve of the system in {@link Direction}'s comment, with all derivatives taken by hand. */
+/** The step against a dense solve of the system in {@code NewtonStep}'s comment, with all derivatives taken by hand. */
 class DirectionTest {
     private static final double MU = 0.3;
 
@@ -34,7 +38,8 @@ class DirectionTest {
                 .box(LOWER, UPPER)
                 .start(random.doubles(3, 0.2, 1.2).toArray());
         Context context = Engines.context(model.problem());
-        Subproblem sub = new Subproblem(Engines.unscaledStart(context), MU, sigma);
+        Subproblem sub = new Subproblem(Engines.unscaledStart(context), MU, Engines.terms(LagrangianType.PHR));
+        sub.sigma = sigma;
         double[] v = sub.at.x;
         double[] y = sub.at.y;
         v[3] = seed % 2 == 0 ? 3.9 : -1;
@@ -78,10 +83,38 @@ class DirectionTest {
                         .count());
         assertSolves(matrix, r, p, stiffness[3], direction.step);
 
-        Step corrected = Step.zero(sub);
+        Step corrected = Step.zero(sub.unknowns);
         double[] otherP = {0.7, -0.2};
         direction.correct(otherP, corrected);
         assertSolves(matrix, r, otherP, stiffness[3], corrected);
+    }
+
+    /** On linear rows and without bounds, a short step along the direction must lower each type's own merit function. */
+    @ParameterizedTest
+    @EnumSource(LagrangianType.class)
+    void theStepLeadsDownTheMeritFunctionOfItsType(LagrangianType type) {
+        SplittableRandom random = new SplittableRandom(7);
+        for (int trial = 0; trial < 40; trial++) {
+            Model model = new Model(3)
+                    .minimise("x0^2 + exp(x1) + x2^4")
+                    .equal("x0 + 2 * x1", 1)
+                    .equal("x1 - x2", 0.5)
+                    .start(random.doubles(3, -1, 1).toArray());
+            Context context = Engines.context(model.problem());
+            Subproblem sub = new Subproblem(Engines.unscaledStart(context), MU, Engines.terms(type));
+            sub.sigma = 0.3;
+            sub.weight = 2;
+            Arrays.setAll(sub.at.y, i -> random.nextDouble(-9, 9));
+            Arrays.setAll(sub.lambda, i -> random.nextDouble(-9, 9));
+            sub.updateHessian();
+            Direction direction = new Direction(context, sub);
+            assertTrue(direction.findNewtonStep());
+            Iterate near = new Iterate(3, 2);
+            Vectors.combine(sub.at.x, 1e-7, direction.step.v(), near.x);
+            sub.problem.evaluate(near);
+            sub.complete(near);
+            assertTrue(sub.merit(near) < sub.merit(sub.at));
+        }
     }
 
     private static void assertSolves(SimpleMatrix matrix, double[] r, double[] p, double slackStiffness, Step step) {

@@ -8,6 +8,7 @@ import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.StartingPoint;
 import org.jalsolve.solve.engine.core.StoppingTest;
 import org.jalsolve.solve.engine.primaldual.ParameterRules.Change;
+import org.jalsolve.solve.lagrangian.LagrangianType;
 import org.jalsolve.testing.Engines;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ class ParameterRulesTest {
             .problem();
     private final Context context = Engines.context(problem);
     private final StartingPoint start = Engines.start(context);
-    private final Subproblem sub = new Subproblem(start, 0.1, ParameterRules.FIRST_SIGMA);
+    private final Subproblem sub = new Subproblem(start, 0.1, Engines.terms(LagrangianType.PHR));
     private final StoppingTest test = new StoppingTest(context, sub.problem);
     private final ParameterRules rules = new ParameterRules(sub, test, new BarrierRule(sub, test, false));
 

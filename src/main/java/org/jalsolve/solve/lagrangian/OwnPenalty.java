@@ -1,0 +1,125 @@
+package org.jalsolve.solve.lagrangian;
+
+import java.util.Optional;
+import org.jalsolve.numerics.support.InputException;
+
+/**
+ * A user's {@link OwnTerm}, made as safe as the built-in penalties: 0 at s = 0, held at its minimum to the left, and
+ * continued by a parabola where it would overflow on the right.
+ */
+public final class OwnPenalty implements Penalty {
+    /** The name of this Lagrangian, which is that of its option. */
+    public static final String NAME = "penalty";
+
+    /** A curvature that is infinite or undefined at 0 is taken this far away. */
+    private static final double NEAREST = 1e-15;
+
+    private final OwnTerm term;
+    private final Shape shape;
+
+    /** Whether the term penalises even with μ = 0, on the right and on the left. */
+    private final boolean risesAlone;
+
+    private final boolean isTwoSided;
+
+    /** Throws an {@link InputException} if the term is no penalty. */
+    public OwnPenalty(OwnTerm term) {
+        TermCheck.check(term);
+        this.term = term;
+        shape = new Shape(t -> term.value(t, 1), t -> term.slope(t, 1), t -> term.curvature(t, 1));
+        risesAlone = term.slope(Math.min(1, shape.knee), 0) > 0;
+        isTwoSided = risesAlone && term.slope(-1, 0) < 0;
+    }
+
+    public String text() {
+        return term.text();
+    }
+
+    public LagrangianChoice choice() {
+        return new LagrangianChoice(NAME, this);
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    @Override
+    public double value(double g, double mu, double rho) {
+        double s = rho * g;
+        double near = s < 0 && !(term.slope(s, mu) > 0) ? minimiser(s, mu) : Math.min(s, shape.knee);
+        double beyond = Math.max(0, s - shape.knee);
+        double continued = beyond == 0 ? 0 : beyond * (term.slope(near, mu) + beyond * bend(near, mu) / 2);
+        return (term.value(near, mu) - term.value(0, mu) + continued) / rho;
+    }
+
+    @Override
+    public double slope(double g, double mu, double rho) {
+        double s = rho * g;
+        double slope = s > shape.knee
+                ? term.slope(shape.knee, mu) + (s - shape.knee) * bend(shape.knee, mu)
+                : term.slope(s, mu);
+        return slope > 0 || s > 0 ? slope : 0;
+    }
+
+    @Override
+    public double curvature(double g, double mu, double rho) {
+        double s = Math.min(rho * g, shape.knee);
+        return s > 0 || term.slope(s, mu) > 0 ? rho * bend(s, mu) : 0;
+    }
+
+    private double bend(double s, double mu) {
+        double curvature = s == shape.knee
+                ? Shape.curvatureBefore(t -> term.slope(t, mu), t -> term.curvature(t, mu), s)
+                : term.curvature(Math.copySign(Math.max(NEAREST, Math.abs(s)), s), mu);
+        return curvature > 0 ? curvature : 0;
+    }
+
+    /** Where the slope has fallen to 0, which is between 0 and a point s beyond that. */
+    private double minimiser(double s, double mu) {
+        return mu > 0 ? -Shape.solve(t -> mu - term.slope(-t, mu), t -> term.curvature(-t, mu), mu, -s) : 0;
+    }
+
+    /** A term such as PHR's serves an equality whole, with its shape on both sides. */
+    @Override
+    public Optional<Penalty> forEqualities() {
+        if (!isTwoSided) {
+            return Optional.empty();
+        }
+        return Optional.of(new KortBertsekas() {
+            @Override
+            double w(double s, double lambda) {
+                return lambda * s + shape.value(Math.abs(s));
+            }
+
+            @Override
+            double dw(double s, double lambda) {
+                return lambda + Math.copySign(shape.slope(Math.abs(s)), s);
+            }
+
+            @Override
+            double d2w(double s, double lambda) {
+                return shape.curvature(Math.abs(s));
+            }
+        });
+    }
+
+    @Override
+    public boolean needsPositiveMultipliers() {
+        return !risesAlone;
+    }
+
+    @Override
+    public boolean hasBoundedSlope() {
+        return !risesAlone && shape.rise == RowTerms.Rise.SLOWER;
+    }
+
+    @Override
+    public void check(LagrangianSettings settings, String name) {
+        Penalty.super.check(settings, name);
+        if (!(term.slope(-1, 1) < 1)) {
+            throw new InputException(name + " cannot run in the nested method: its slope is still mu at s = -1,"
+                    + " so the multiplier of a slack constraint would never fall");
+        }
+    }
+}
