@@ -16,6 +16,7 @@ COMMANDS = {
     "families": ("models.families", "write large models after COPS and Mittelmann's benchmark"),
     "opf": ("models.opf", "write AC power flow models of PGLib-OPF's grids"),
     "papers": ("models.papers", "write the test problems of the papers behind the Lagrangians"),
+    "reproduce": ("reproduce", "run those papers' tables, and print our figures beside theirs"),
 }
 
 
@@ -24,7 +25,7 @@ def main() -> None:
         prog=PROGRAM,
         description=__doc__,
         epilog="commands, each with its own --help:\n"
-        + "\n".join(f"  {name:<10}{about}" for name, (_, about) in COMMANDS.items()),
+        + "\n".join(f"  {name:<11}{about}" for name, (_, about) in COMMANDS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("command", choices=COMMANDS)
