@@ -25,7 +25,7 @@ SAMPLES = Path(__file__).parents[3] / "nl-samples"
 VARIANTS = [
     (["-AMPL"], "", ""),
     (["-AMPL"], "max_iter=3", ""),
-    (["wantsol=3", "lagrangian=cosh"], "", "print_level 3\n"),
+    (["wantsol=3", "method=nested", "lagrangian=cosh"], "", "print_level 3\n"),
     (["-AMPL", "no_such_option=1"], "", ""),
     (["-AMPL", "evaluator=asl"], "", ""),
     (["-AMPL", "threads=1"], "", "tol 1e-4\n"),

@@ -53,7 +53,8 @@ public final class Solver {
     }
 
     /**
-     * A solver whose Lagrangian is made from this penalty. It takes the place of the option {@code penalty}.
+     * A solver whose Lagrangian is made from this penalty. It takes the place of the option {@code penalty}, and like
+     * that cannot be combined with {@code lagrangian}.
      *
      * @throws JalsolveException if a sample of its values shows that it is not what {@link Penalty} asks for
      */

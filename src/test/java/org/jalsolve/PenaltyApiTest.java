@@ -57,6 +57,20 @@ class PenaltyApiTest {
         assertTrue(message.contains("do not fit its slope") && message.contains("at s = "), message);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {Double.NaN, 0, 2, -1})
+    void aCurvatureThatDoesNotFitTheSlopesIsRefused(double curvature) {
+        Penalty wrong = new Phr() {
+            @Override
+            public double curvature(double s, double mu) {
+                return curvature;
+            }
+        };
+        String message = assertThrows(JalsolveException.class, () -> new Solver().withPenalty(wrong))
+                .getMessage();
+        assertTrue(message.contains("does not fit its slopes"), message);
+    }
+
     @Test
     void anExceptionOfThePenaltyReachesTheCaller() {
         RuntimeException thrown = new CancellationException();

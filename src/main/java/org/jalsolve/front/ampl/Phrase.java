@@ -62,12 +62,19 @@ record Phrase(String name, Optional<String> value) {
             }
             int begin = position;
             if (source != Source.ENVIRONMENT && name.equalsIgnoreCase(Option.PENALTY.name())) {
-                Matcher next = Pattern.compile("\\s\\w+\\s*=|$" + (source == Source.LINE ? "|#" : ""))
+                Matcher next = Pattern.compile("\\s(?!(s|mu)\\b)\\w+\\s*=|$" + (source == Source.LINE ? "|#" : ""))
                         .matcher(text);
                 position = next.find(begin) ? next.start() : text.length();
                 return text.substring(begin, position).strip();
             }
             String value = word(source == Source.LINE ? '#' : ' ');
+            if (name.equalsIgnoreCase(Option.PENALTY.name())
+                    && skipSpace()
+                    && ("+-*/^)".indexOf(text.charAt(position)) >= 0
+                            || "+-*/^(".indexOf(value.charAt(value.length() - 1)) >= 0)) {
+                position = text.length();
+                throw new InputException("option " + name + ": put a formula with spaces in quotes");
+            }
             if (source == Source.WORD && text.indexOf('=', position) < 0 && OptionNames.takesPath(name)) {
                 position = text.length();
                 return text.substring(begin).strip();

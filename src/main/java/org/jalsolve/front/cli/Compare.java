@@ -30,7 +30,8 @@ final class Compare implements IntSupplier {
             names = "--lagrangians",
             split = ",",
             paramLabel = "NAME",
-            description = "Run only these, such as primal-dual/cosh or nested/phr.")
+            description =
+                    "Run only these, such as primal-dual/cosh or nested/phr. A Lagrangian alone means the nested method, unless method is given.")
     List<String> chosen = new ArrayList<>();
 
     @Option(

@@ -10,6 +10,7 @@ import org.jalsolve.front.options.OptionGroup;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.numerics.support.InputException;
 import org.jalsolve.solve.lagrangian.LagrangianType;
+import org.jalsolve.solve.lagrangian.OwnPenalty;
 
 /** One row of a comparison: a method with a Lagrangian. */
 record Variant(Algorithm algorithm, Options options) {
@@ -41,7 +42,7 @@ record Variant(Algorithm algorithm, Options options) {
     }
 
     private boolean isOwn() {
-        return options.isGiven(Option.PENALTY);
+        return options.get(Option.PENALTY).isPresent();
     }
 
     /** A Lagrangian's name alone means the first method that has it. */
@@ -53,6 +54,9 @@ record Variant(Algorithm algorithm, Options options) {
                     .contains(name)) {
                 return variant;
             }
+        }
+        if (name.endsWith(OwnPenalty.NAME) && all.stream().noneMatch(Variant::isOwn)) {
+            throw new InputException("--lagrangians " + name + ": give its formula with the option penalty");
         }
         throw new InputException("--lagrangians " + name + ": expected one of "
                 + String.join(", ", all.stream().map(Variant::name).toList()));
@@ -79,7 +83,7 @@ record Variant(Algorithm algorithm, Options options) {
             Options options = shared.without(Option.PENALTY).with(Option.LAGRANGIAN, type);
             all.add(new Variant(Algorithm.of(options), options));
         }
-        if (shared.isGiven(Option.PENALTY)) {
+        if (shared.get(Option.PENALTY).isPresent()) {
             all.add(new Variant(Algorithm.of(shared), shared));
         }
     }

@@ -155,21 +155,26 @@ public sealed interface Domain<T> {
         }
     }
 
-    /** The formula of a penalty. {@link #read} throws an {@link InputException} that says what is wrong with one. */
-    record Formula() implements Domain<OwnPenalty> {
+    /** The formula of a penalty, or none. {@link #read} throws an {@link InputException} that says what is wrong with one. */
+    record Formula() implements Domain<Optional<OwnPenalty>> {
+        private static final String NONE = "none";
+
         @Override
-        public Optional<OwnPenalty> read(String text) {
-            return Optional.of(new OwnPenalty(new FormulaTerm(text)));
+        public Optional<Optional<OwnPenalty>> read(String text) {
+            return Optional.of(
+                    text.equalsIgnoreCase(NONE)
+                            ? Optional.empty()
+                            : Optional.of(new OwnPenalty(new FormulaTerm(text))));
         }
 
         @Override
         public String describe() {
-            return "a formula in s and mu";
+            return "a formula in s and mu, or none";
         }
 
         @Override
-        public String write(OwnPenalty value) {
-            return value.text();
+        public String write(Optional<OwnPenalty> value) {
+            return value.isPresent() ? value.get().text() : NONE;
         }
     }
 

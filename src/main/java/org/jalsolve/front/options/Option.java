@@ -130,8 +130,8 @@ public final class Option<T> {
             new Choice<>(LagrangianType.values()),
             LagrangianType.PHR,
             "The Lagrangian, in either method");
-    public static final Option<Optional<OwnPenalty>> PENALTY =
-            automatic("penalty", new Domain.Formula(), "none", "A Lagrangian of your own, such as \"mu*s + s^2/2\"");
+    public static final Option<Optional<OwnPenalty>> PENALTY = declare(
+            "penalty", new Domain.Formula(), Optional.empty(), "A Lagrangian of your own, such as \"mu*s + s^2/2\"");
     public static final Option<LagrangianSettings.Multipliers> MULTIPLIERS = declare(
             "multipliers",
             new Choice<>(LagrangianSettings.Multipliers.values()),

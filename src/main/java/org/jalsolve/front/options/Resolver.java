@@ -21,7 +21,6 @@ import org.jalsolve.solve.settings.Tolerances;
 
 /** Works out the {@link Settings} of a solve. Only here does it matter whether the user gave an option. */
 public final class Resolver {
-
     /** The default limit on Newton steps; the nested method has its own for each start of a subproblem. */
     private static final int ITERATIONS = 3000;
 
@@ -119,7 +118,7 @@ public final class Resolver {
         Optional<OwnPenalty> own = options.get(Option.PENALTY);
         if (own.isPresent() && options.isGiven(Option.LAGRANGIAN)) {
             throw new InputException("lagrangian=" + options.describe(Option.LAGRANGIAN)
-                    + " and penalty both choose the Lagrangian: give only one");
+                    + " and penalty both choose the Lagrangian: give only one, or penalty=none");
         }
         return own.isPresent()
                 ? own.get().choice()
@@ -136,7 +135,6 @@ public final class Resolver {
     }
 
     private static Optional<Option<?>> firstOfNested(Options options) {
-
         for (Option<?> option : OptionGroup.ONLY_NESTED) {
             if (options.isGiven(option)) {
                 return Optional.of(option);
@@ -159,7 +157,10 @@ public final class Resolver {
                 starts > 1 && type.isKortBertsekas(),
                 options.get(Option.SHARP_SMOOTHING),
                 options.get(Option.ROUNDED_L1_EXPONENT));
-        type.family().check(lagrangian, options.isGiven(Option.PENALTY) ? "this penalty" : "lagrangian=" + type.name());
+        type.family()
+                .check(
+                        lagrangian,
+                        options.get(Option.PENALTY).isPresent() ? "this penalty" : "lagrangian=" + type.name());
         return new NestedSettings(
                 lagrangian,
                 options.get(Option.ACCELERATION),
@@ -173,7 +174,7 @@ public final class Resolver {
         LagrangianType type = options.get(Option.LAGRANGIAN);
         List<String> notes = new ArrayList<>();
         notes.add("Method: " + Algorithm.of(options).methodName() + ", with the "
-                + (options.isGiven(Option.PENALTY)
+                + (options.get(Option.PENALTY).isPresent()
                         ? "penalty " + options.describe(Option.PENALTY)
                         : options.describe(Option.LAGRANGIAN) + " Lagrangian"));
         if (options.isGiven(Option.SHARP_SMOOTHING) && type != LagrangianType.SHARP) {
@@ -181,6 +182,9 @@ public final class Resolver {
         }
         if (options.isGiven(Option.ROUNDED_L1_EXPONENT) && type != LagrangianType.ROUNDED_L1) {
             notes.add("Option rounded_l1_exponent has no effect on this Lagrangian.");
+        }
+        if (choosesNested(options) && options.get(Option.SECOND_OPINION).orElse(false)) {
+            notes.add("Option second_opinion has no effect on the nested method.");
         }
         return notes;
     }

@@ -27,7 +27,8 @@ public final class OwnPenalty implements Penalty {
         TermCheck.check(term);
         this.term = term;
         shape = new Shape(t -> term.value(t, 1), t -> term.slope(t, 1), t -> term.curvature(t, 1));
-        risesAlone = term.slope(Math.min(1, shape.knee), 0) > 0;
+        double slopeAlone = term.slope(Math.min(1, shape.knee), 0);
+        risesAlone = slopeAlone > 0 && Double.isFinite(slopeAlone + term.value(0, 0) + term.slope(0, 0));
         isTwoSided = risesAlone && term.slope(-1, 0) < 0;
     }
 
@@ -47,31 +48,48 @@ public final class OwnPenalty implements Penalty {
     @Override
     public double value(double g, double mu, double rho) {
         double s = rho * g;
-        double near = s < 0 && !(term.slope(s, mu) > 0) ? minimiser(s, mu) : Math.min(s, shape.knee);
-        double beyond = Math.max(0, s - shape.knee);
-        double continued = beyond == 0 ? 0 : beyond * (term.slope(near, mu) + beyond * bend(near, mu) / 2);
+        double near = s > 0 ? upToKnee(s, mu) : term.slope(s, mu) > 0 ? s : minimiser(s, mu);
+        double beyond = s - near;
+        double continued = beyond > 0 ? beyond * (term.slope(near, mu) + beyond * curvatureAtKnee(near, mu) / 2) : 0;
         return (term.value(near, mu) - term.value(0, mu) + continued) / rho;
     }
 
     @Override
     public double slope(double g, double mu, double rho) {
         double s = rho * g;
-        double slope = s > shape.knee
-                ? term.slope(shape.knee, mu) + (s - shape.knee) * bend(shape.knee, mu)
-                : term.slope(s, mu);
+        double near = upToKnee(s, mu);
+        double slope = term.slope(near, mu) + (s > near ? (s - near) * curvatureAtKnee(near, mu) : 0);
         return slope > 0 || s > 0 ? slope : 0;
     }
 
     @Override
     public double curvature(double g, double mu, double rho) {
-        double s = Math.min(rho * g, shape.knee);
-        return s > 0 || term.slope(s, mu) > 0 ? rho * bend(s, mu) : 0;
+        double s = rho * g;
+        double near = upToKnee(s, mu);
+        if (s > near) {
+            return rho * curvatureAtKnee(near, mu);
+        }
+        double curvature = term.curvature(Math.copySign(Math.max(NEAREST, Math.abs(s)), s), mu);
+        return curvature > 0 && (s > 0 || term.slope(s, mu) > 0) ? rho * curvature : 0;
     }
 
-    private double bend(double s, double mu) {
-        double curvature = s == shape.knee
-                ? Shape.curvatureBefore(t -> term.slope(t, mu), t -> term.curvature(t, mu), s)
-                : term.curvature(Math.copySign(Math.max(NEAREST, Math.abs(s)), s), mu);
+    /** The smaller of s and the knee. That is the shape's, or nearer if this μ has drawn a pole or an overflow in. */
+    private double upToKnee(double s, double mu) {
+        double knee = shape.knee;
+        while (s > 0 && knee > NEAREST && !stillRises(knee, mu)) {
+            knee /= 2;
+        }
+        return Math.min(s, knee);
+    }
+
+    private boolean stillRises(double s, double mu) {
+        double rise = term.value(s, mu) - term.value(0, mu);
+        double slope = term.slope(s, mu);
+        return Double.isFinite(rise + slope) && rise >= 0 && slope >= mu;
+    }
+
+    private double curvatureAtKnee(double knee, double mu) {
+        double curvature = Shape.curvatureBefore(t -> term.slope(t, mu), t -> term.curvature(t, mu), knee);
         return curvature > 0 ? curvature : 0;
     }
 
@@ -117,9 +135,10 @@ public final class OwnPenalty implements Penalty {
     @Override
     public void check(LagrangianSettings settings, String name) {
         Penalty.super.check(settings, name);
-        if (!(term.slope(-1, 1) < 1)) {
-            throw new InputException(name + " cannot run in the nested method: its slope is still mu at s = -1,"
-                    + " so the multiplier of a slack constraint would never fall");
+        try {
+            TermCheck.checkLeftSide(term);
+        } catch (InputException fault) {
+            throw new InputException(name + " cannot run in the nested method, " + fault.getMessage());
         }
     }
 }

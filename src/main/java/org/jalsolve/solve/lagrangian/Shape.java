@@ -46,14 +46,14 @@ final class Shape {
         this.termCurvature = termCurvature;
         slopeAtZero = termSlope.applyAsDouble(0);
         double t = LEAST_TIP;
-        while (t < 1 && termSlope.applyAsDouble(t) - slopeAtZero < LEAST_CURVATURE * t && isDefined(2 * t)) {
+        while (t < 1 && termSlope.applyAsDouble(t) - slopeAtZero < LEAST_CURVATURE * t && risesFrom(t, 2 * t)) {
             t *= 2;
         }
         tip = t;
         tipCurvature = (termSlope.applyAsDouble(tip) - slopeAtZero) / tip;
         lift = tipCurvature * tip * tip / 2 + slopeAtZero * tip - term.applyAsDouble(tip);
         double steepest = STEEPEST * tipCurvature;
-        while (t < FAR && isDefined(STRIDE * t) && termCurvature.applyAsDouble(STRIDE * t) <= steepest) {
+        while (t < FAR && risesFrom(t, STRIDE * t) && termCurvature.applyAsDouble(STRIDE * t) <= steepest) {
             t *= STRIDE;
         }
         knee = t;
@@ -64,8 +64,13 @@ final class Shape {
                 : stiffening < 1 / ALIKE ? RowTerms.Rise.SLOWER : RowTerms.Rise.QUADRATIC;
     }
 
-    private boolean isDefined(double t) {
-        return Double.isFinite(term.applyAsDouble(t) + termSlope.applyAsDouble(t) + termCurvature.applyAsDouble(t));
+    /** Whether the term is still defined at the next point, with no pole on the way. */
+    private boolean risesFrom(double t, double next) {
+        double value = term.applyAsDouble(next);
+        double slope = termSlope.applyAsDouble(next);
+        return Double.isFinite(value + slope + termCurvature.applyAsDouble(next))
+                && value >= term.applyAsDouble(t)
+                && slope >= slopeAtZero;
     }
 
     /** The curvature at t, unless the slopes just before t belie it: near an overflow it is the first to go wrong. */

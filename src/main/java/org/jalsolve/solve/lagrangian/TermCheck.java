@@ -16,12 +16,22 @@ final class TermCheck {
     private static final double STRIDE = 1.05;
 
     /** The slopes just beside 0 are taken here, and may miss μ by this share. */
-    private static final double BESIDE_ZERO = 1e-100;
+    private static final double BESIDE_ZERO = 1e-150;
 
     private static final double SLOPE_ERROR = 1e-6;
 
     /** The share of a value or a slope that may be rounding. */
     private static final double ROUNDING = 1e-10;
+
+    /** Up to this s, most curvatures must fit the slopes to this factor. Breaks and underflow spoil a few. */
+    private static final double CURVATURES_UP_TO = 10;
+
+    private static final double CURVATURE_ERROR = 1.2;
+
+    /** A pole is approached by so many bisections, which must raise the slope by this factor. */
+    private static final int BISECTIONS = 50;
+
+    private static final double BLOW_UP = 1e6;
 
     private final OwnTerm term;
     private final double mu;
@@ -36,8 +46,27 @@ final class TermCheck {
         for (double mu : MULTIPLIERS) {
             TermCheck check = new TermCheck(term, mu);
             check.atZero();
-            check.outwards(1);
-            check.outwards(-1);
+            for (int side : new int[] {1, -1}) {
+                check.curvatures(side, check.convexUpTo(side));
+            }
+            if (mu == 1 && term.slope(1, mu) <= mu && check.convexUpTo(1) >= 1) {
+                throw check.fault("it does not penalise a violation: its slope is still mu", 1);
+            }
+        }
+    }
+
+    /** The same for what only the nested method needs: a term that serves slack constraints, too. */
+    static void checkLeftSide(OwnTerm term) {
+        for (double mu : MULTIPLIERS) {
+            TermCheck check = new TermCheck(term, mu);
+            double end = check.convexUpTo(-1);
+            if (mu == 1 && term.slope(-1, mu) >= mu && end <= -1) {
+                throw check.fault(
+                        "its slope is still mu, so the multiplier of a slack constraint would never fall", -1);
+            }
+            if (end * STRIDE >= -FARTHEST && term.slope(check.edge(end, end * STRIDE), mu) > 0) {
+                throw check.fault("it overflows or has no value, and has not reached its minimum", end * STRIDE);
+            }
         }
     }
 
@@ -45,47 +74,98 @@ final class TermCheck {
         if (!Double.isFinite(term.value(0, mu))) {
             throw fault("it has no value", 0);
         }
+        if (Double.isNaN(term.slope(0, mu))) {
+            throw fault("it has no slope. For a power of |s|, write abs(s)^p", 0);
+        }
         for (double s : new double[] {0, BESIDE_ZERO, -BESIDE_ZERO}) {
             double slope = term.slope(s, mu);
             if (!(abs(slope - mu) <= SLOPE_ERROR * mu)) {
-                throw fault(
-                        "its slope at 0 must be mu, but is " + Numbers.general(slope, 7)
-                                + (s == 0 ? "" : s > 0 ? " from the right" : " from the left"),
-                        0);
+                String side = s == 0 ? "" : s > 0 ? " from the right" : " from the left";
+                throw fault("its slope at 0 must be mu, but is " + Numbers.general(slope, 7) + side, 0);
             }
         }
     }
 
-    /** The term may end in a pole or an overflow on the right, and on the left once it has passed its minimum. */
-    private void outwards(double side) {
+    /** Checks one side up to a pole or an overflow, and returns the last point before that. */
+    private double convexUpTo(int side) {
         double last = 0;
         for (double s = side * NEAREST; abs(s) <= FARTHEST; s *= STRIDE) {
-            if (!Double.isFinite(term.value(s, mu) + term.slope(s, mu))) {
-                if (last == 0 || (side < 0 && term.slope(last, mu) > 0)) {
-                    throw fault("it has no value or no slope", s);
-                }
+            if (!isDefined(s) && last == 0) {
+                throw fault("it has no value or no slope", s);
+            }
+            if (!isDefined(s) || (!risesOutwards(last, s) && hasPole(last, s))) {
                 break;
             }
-            between(Math.min(last, s), Math.max(last, s));
-            if (side > 0 && last < 1 && s >= 1 && !(term.slope(1, mu) > mu)) {
-                throw fault("it does not penalise a violation: its slope is still mu", 1);
-            }
+            checkChord(Math.min(last, s), Math.max(last, s));
             last = s;
         }
+        return last;
+    }
+
+    private boolean isDefined(double s) {
+        return Double.isFinite(term.value(s, mu) + term.slope(s, mu));
+    }
+
+    /** Whether the term still climbs away from its tangent at 0. Just beyond a pole it does not. */
+    private boolean risesOutwards(double from, double s) {
+        return isDefined(s)
+                && term.value(s, mu) - term.value(from, mu) >= mu * (s - from)
+                && (term.slope(s, mu) - mu) * s >= 0;
+    }
+
+    private boolean hasPole(double from, double beyond) {
+        return abs(term.slope(edge(from, beyond), mu)) > BLOW_UP * (mu + abs(term.slope(from, mu)));
+    }
+
+    /** The last point between the two at which the term rises outwards. */
+    private double edge(double from, double beyond) {
+        double inside = from;
+        double outside = beyond;
+        for (int k = 0; k < BISECTIONS; k++) {
+            double middle = (inside + outside) / 2;
+            if (risesOutwards(from, middle)) {
+                inside = middle;
+            } else {
+                outside = middle;
+            }
+        }
+        return inside;
     }
 
     /** The chord of a convex function lies between its slopes at the ends. */
-    private void between(double left, double right) {
+    private void checkChord(double left, double right) {
         double low = term.slope(left, mu);
         double high = term.slope(right, mu);
         double noise = ROUNDING * (mu + abs(low) + abs(high));
-        if (high < low - noise || term.curvature(right, mu) * (right - left) < -noise) {
+        if (high < low - noise) {
             throw fault("it is not convex: its slope falls from " + Numbers.general(low, 7), left);
         }
         double rise = term.value(right, mu) - term.value(left, mu);
         double slack = noise * (abs(left) + abs(right)) + ROUNDING * (1 + abs(term.value(left, mu)));
         if (rise < low * (right - left) - slack || rise > high * (right - left) + slack) {
             throw fault("it is not convex, or its values do not fit its slope of " + Numbers.general(low, 7), left);
+        }
+    }
+
+    /** The mean curvature of a short stretch lies near those at its ends. */
+    private void curvatures(int side, double end) {
+        int majority = 0;
+        double wrongAt = 0;
+        for (double s = side * NEAREST; abs(s * STRIDE) <= Math.min(CURVATURES_UP_TO, abs(end)); s *= STRIDE) {
+            double width = s * STRIDE - s;
+            double mean = (term.slope(s * STRIDE, mu) - term.slope(s, mu)) / width;
+            double noise = ROUNDING * (mu + abs(term.slope(s, mu))) / abs(width);
+            double near = term.curvature(s, mu);
+            double far = term.curvature(s * STRIDE, mu);
+            boolean fits = mean <= CURVATURE_ERROR * Math.max(near, far) + noise
+                    && Math.min(near, far) <= CURVATURE_ERROR * mean + noise;
+            majority += fits ? 1 : -1;
+            wrongAt = fits ? wrongAt : s;
+        }
+        if (majority < 0) {
+            throw fault(
+                    "its curvature of " + Numbers.general(term.curvature(wrongAt, mu), 7) + " does not fit its slopes",
+                    wrongAt);
         }
     }
 

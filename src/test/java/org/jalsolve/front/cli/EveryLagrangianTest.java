@@ -116,6 +116,13 @@ class EveryLagrangianTest extends CommandFixture {
         Answer answer = solved(diamond, "");
         assertClose(answer.x(), 1, 0);
         assertClose(answer.duals(), -4);
+
+        // The norm is smoothed in stages. Its slope of 1 outweighs the pull of 0.5 at the origin.
+        Model cone = new Model(3)
+                .minimise("sqrt(x0^2 + x1^2) + 0.5 * x0 + x2^2")
+                .equal("exp(x2) + x0^2", 1)
+                .start(1, 1, 1);
+        assertClose(solved(cone, "").x(), 0, 0, 0);
     }
 
     /** x and y share the excess of p + 2 over 1. */

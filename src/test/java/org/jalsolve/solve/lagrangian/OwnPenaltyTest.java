@@ -81,11 +81,16 @@ class OwnPenaltyTest {
         }
     }
 
-    /** A pole, no curvature at 0, a bounded slope that does not scale with mu, and one that overflows at once. */
+    /** Poles, no value at mu = 0, no curvature at 0, a bounded slope that does not scale with mu, and one that overflows at once. */
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "-mu*log(1 - s)",
+                "mu*s/(1 - s)",
+                "mu/(2*(1 - s)^2)",
+                "-log(1 - mu*s)",
+                "mu*s + s^2/(2*mu)",
+                "mu*s - log(cos(s))",
                 "mu*s + s^4",
                 "mu*s + sqrt(s^2 + 1)",
                 "mu*s + exp(s^2)",
@@ -138,7 +143,8 @@ class OwnPenaltyTest {
                 "mu*s | does not penalise",
                 "mu*s + log(s) | at s = 0 and mu = 1: it has no value",
                 "mu*s + s^2 + 1e999 | it has no value",
-                "mu*s + s^2 + sqrt(s + 0.01)^4/1e9 - 2e-11*s | at s = -0.01"
+                "mu*s + (s^2)^(2/3) | write abs(s)^p",
+                "mu*s + s^2 - (if s > 2 then 99 else 0) | not convex"
             })
     void aBadFormulaIsRefusedWithThePlaceOrTheValue(String formula, String words) {
         String message = refusal(phrase(formula));
@@ -163,6 +169,12 @@ class OwnPenaltyTest {
         assertTrue(refusal(phrase("mu*s + s^2") + "lagrangian=cosh").contains("give only one"));
         assertTrue(refusal(phrase("mu*exp(s)") + "multipliers=none").contains("vanishes"));
         assertTrue(refusal(phrase("mu*s + max(0, s)^2") + "method=nested").contains("never fall"));
+        String overflowsOnTheLeft = phrase("mu*s + 2*log(cosh(s/2))");
+        assertTrue(refusal(overflowsOnTheLeft + "method=nested").contains("overflows"));
+        assertSolved(solve(Solves.everyKindOfRow(), overflowsOnTheLeft), 15);
+        assertSolved(
+                solve(Solves.everyKindOfRow(), overflowsOnTheLeft + "penalty=none lagrangian=cosh method=nested"), 15);
+        assertTrue(refusal("penalty=mu*s + s^2").endsWith("in quotes"));
     }
 
     @Test

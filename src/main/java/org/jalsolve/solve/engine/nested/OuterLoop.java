@@ -16,7 +16,6 @@ import org.jalsolve.solve.result.Termination;
 
 /** Algorithm 2.1 of Birgin, Haeser, Maculan and Mallma Ramirez (2024), for any Lagrangian. */
 public final class OuterLoop implements Method {
-
     /** A subproblem that still runs away after its penalty has been raised this often is given up. */
     private static final int MOST_STIFFENINGS = 16;
 

@@ -13,7 +13,6 @@ import org.jalsolve.solve.result.Iteration;
 
 /** Moves the iterate along a direction: backtracking, with second-order corrections and doubling. */
 final class FilterLineSearch extends LineSearch {
-
     private static final int CORRECTIONS = 2;
     /** A correction that leaves more than this share of θ is not repeated. */
     private static final double CORRECTED_THETA = 0.9;
@@ -45,7 +44,6 @@ final class FilterLineSearch extends LineSearch {
         super(budget);
         this.sub = sub;
         this.direction = direction;
-
         acceptance = new Acceptance(sub);
         trial = new Iterate(sub.unknowns.size, sub.m);
         further = new Iterate(sub.unknowns.size, sub.m);

@@ -17,7 +17,6 @@ final class ParameterRules {
         MULTIPLIERS("multipliers"),
         RECENTRED("recentred"),
         SADDLE("saddle");
-
         final String word;
 
         Change(String word) {

@@ -48,7 +48,6 @@ final class Subproblem {
     Subproblem(StartingPoint start, double mu, RowTerms terms) {
         this.terms = terms;
         problem = start.problem();
-
         m = problem.m();
         unknowns = new Unknowns(problem, true);
         at = new Iterate(unknowns.size, m);
