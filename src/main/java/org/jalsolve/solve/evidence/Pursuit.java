@@ -92,7 +92,7 @@ public final class Pursuit {
                 return true;
             }
             if (!projection.isDefined() || !Vectors.allFinite(next)) {
-                if (stride > 0 && (cost < OVERFLOWING_COST || needsHugeEntries(to, cost, later))) {
+                if (stride > 0 && (cost < OVERFLOWING_COST || (cost < 0 && needsHugeEntries(to, cost, later)))) {
                     return true;
                 }
                 if (growth < LEAST_GROWTH) {

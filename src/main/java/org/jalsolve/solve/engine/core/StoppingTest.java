@@ -34,7 +34,7 @@ public final class StoppingTest {
         FINAL
     }
 
-    /** An acceptable point loses that rank to a feasible one whose cost is lower by this share. */
+    /** An acceptable point loses that rank to one whose cost is lower by this share, if that is feasible or negative curvature led there. */
     private static final double REFUTING_GAIN = 1e-3;
 
     /** And to any that costs less by this many times its size, which shows that the run had not ended there. */
@@ -109,6 +109,7 @@ public final class StoppingTest {
     private int slides;
     private int shortSteps;
     private boolean isSliding;
+    private boolean shiftedSinceBest;
 
     public StoppingTest(Context context, ScaledProblem problem) {
         this.context = context;
@@ -161,6 +162,7 @@ public final class StoppingTest {
         int order = ranking.compare(latest, best);
         if (order < 0 || (order == 0 && (!isAcceptable() || latest.errors.largest() < best.errors.largest()))) {
             best.set(latest);
+            shiftedSinceBest = false;
         }
         unboundedness.record(latest.x, ranking.cost(latest));
         Vectors.copy(y, latestWeights);
@@ -207,8 +209,8 @@ public final class StoppingTest {
     private boolean latestRefutesBest() {
         double gain = ranking.cost(best) - ranking.cost(latest);
         double size = max(ranking.unit(), abs(best.objective));
-        return best.quality.isSolved()
-                && gain > size * (latest.errors.violation() <= tolerances.violation() ? REFUTING_GAIN : OUTRUN_GAIN);
+        boolean isTelling = shiftedSinceBest || latest.errors.violation() <= tolerances.violation();
+        return best.quality.isSolved() && gain > size * (isTelling ? REFUTING_GAIN : OUTRUN_GAIN);
     }
 
     public boolean isSolved() {
@@ -223,6 +225,11 @@ public final class StoppingTest {
     /** Whether enough acceptable points have passed without halving the error. */
     public boolean hasSettled() {
         return tolerances.acceptableRun() > 0 && acceptableRun >= tolerances.acceptableRun();
+    }
+
+    /** A step has needed a shift, so a point that the run has left behind may be no minimum. */
+    public void noteShift() {
+        shiftedSinceBest = true;
     }
 
     /** The method has tightened its subproblem, so acceptable points have not settled yet. */

@@ -106,7 +106,10 @@ public final class PrimalDual implements Method {
         found = found && direction.finishStep();
 
         boolean shifted = direction.inertia.delta() > 0;
-        everShifted |= shifted;
+        if (shifted) {
+            everShifted = true;
+            test.noteShift();
+        }
         watchdog.beforeStep(shifted);
         boolean onTrust = watchdog.isWatching();
         boolean moved = found && search.advance(onTrust);
