@@ -60,24 +60,32 @@ record Phrase(String name, Optional<String> value) {
             if (first == '"' || first == '\'') {
                 return quoted(name, first);
             }
+            if (name.equalsIgnoreCase(Option.PENALTY.name())) {
+                return unquotedFormula(name);
+            }
             int begin = position;
-            if (source != Source.ENVIRONMENT && name.equalsIgnoreCase(Option.PENALTY.name())) {
-                Matcher next = Pattern.compile("\\s(?!(s|mu)\\b)\\w+\\s*=|$" + (source == Source.LINE ? "|#" : ""))
-                        .matcher(text);
-                position = next.find(begin) ? next.start() : text.length();
-                return text.substring(begin, position).strip();
-            }
             String value = word(source == Source.LINE ? '#' : ' ');
-            if (name.equalsIgnoreCase(Option.PENALTY.name())
-                    && skipSpace()
-                    && ("+-*/^)".indexOf(text.charAt(position)) >= 0
-                            || "+-*/^(".indexOf(value.charAt(value.length() - 1)) >= 0)) {
-                position = text.length();
-                throw new InputException("option " + name + ": put a formula with spaces in quotes");
-            }
             if (source == Source.WORD && text.indexOf('=', position) < 0 && OptionNames.takesPath(name)) {
                 position = text.length();
                 return text.substring(begin).strip();
+            }
+            return value;
+        }
+
+        private String unquotedFormula(String name) {
+            if (source != Source.ENVIRONMENT) {
+                int begin = position;
+                String nextPhrase = "\\s(?!(s|mu)\\b)\\w+\\s*=";
+                Matcher end = Pattern.compile(nextPhrase + (source == Source.LINE ? "|#" : ""))
+                        .matcher(text);
+                position = end.find(begin) ? end.start() : text.length();
+                return text.substring(begin, position).strip();
+            }
+            String value = word(' ');
+            boolean endsOpen = "+-*/^(".indexOf(value.charAt(value.length() - 1)) >= 0;
+            if (skipSpace() && (endsOpen || "+-*/^)".indexOf(text.charAt(position)) >= 0)) {
+                position = text.length();
+                throw new InputException("option " + name + ": put a formula with spaces in quotes");
             }
             return value;
         }

@@ -36,7 +36,7 @@ final class Residuals {
         gradient = new double[sub.unknowns.size];
     }
 
-    /** Measures the iterate, which the stopping test has just judged. */
+    /** Measures the iterate, which the stopping test has just judged. For p, the parabolas are fitted there. */
     void update() {
         Iterate at = sub.at;
         sub.fit();
