@@ -132,4 +132,5 @@ def test_an_interrupted_comparison_keeps_its_finished_runs(tmp_path):
     first = {row["method"]: row for row in rows if row["model"] == "'=first.nl"}
     assert float(first["primal-dual"]["objective"]) == pytest.approx(4)
     assert "interrupted" not in {row["status"] for row in rows}
-    assert set(first) <= {element.text for element in ElementTree.parse(tmp_path / "p.svg").iter()}
+    names = {f"{row['algorithm']}/{row['lagrangian']}" for row in first.values()}
+    assert names <= {element.text for element in ElementTree.parse(tmp_path / "p.svg").iter()}
