@@ -106,7 +106,7 @@ def test_a_solve_without_a_report_loads_none_of_its_classes(tmp_path, box):
     loaded = run(tmp_path, box, "-AMPL", JALSOLVE_JAVA_OPTS="-Xlog:class+load").stdout
     assert "org.jalsolve.front.run.Runner" in loaded
     assert not re.findall(
-        r"org\.jalsolve\.(report\.(?!Log|IpoptLog|AtomicFile|Outcome|Version)\w+|checkup|cli\.Compare)", loaded
+        r"org\.jalsolve\.\w+\.(report\.(?!Log|IpoptLog|AtomicFile|Outcome|Version)\w+|checkup|cli\.Compare)", loaded
     )
 
 
