@@ -65,6 +65,11 @@ BORDERLINE = (
     "In subproblem 2 the paper's inner tolerance uses up all of the exit's 1e-4, so the exit hangs on the sign of a "
     "sum of penalties that is nearly 0. Our point is already within 1e-4 of the optimum there."
 )
+ALREADY_SOLVED = (
+    "With the objective's test made absolute the exit still comes early, at a point that passes the paper's own test "
+    "of a global solution. Its run had other solutions of the subproblems, which it does not print."
+)
+KEPT_RHO = "The test that keeps rho is a close call: with rho_progress=0.45 for 0.5, ours takes the printed number."
 OTHER_STARTS = "The count depends on the random starts: over four seeds, ours varies by as much as this difference."
 
 
@@ -147,9 +152,8 @@ def iterations(study: Study, instance: Instance, kind: str, run: Run) -> Figure:
         return Figure(str(printed), str(ours), False)
     if ours == printed:
         return Figure(str(printed), str(ours), True)
-    return Figure(
-        str(printed), str(ours), False, early_exit(study, instance, kind, run) or luck(study, instance, kind, run)
-    )
+    reasons = (test(study, instance, kind, run) for test in (early_exit, luck, kept_rho))
+    return Figure(str(printed), str(ours), False, next(filter(None, reasons), None))
 
 
 def early_exit(study: Study, instance: Instance, kind: str, run: Run) -> str | None:
@@ -159,14 +163,29 @@ def early_exit(study: Study, instance: Instance, kind: str, run: Run) -> str | N
         return None
     if absolute_violation(run, ours) > EXIT:
         return RELATIVE_VIOLATION
-    if (
-        abs(instance.objective) > 1
-        and searched(study.runner.run(job(study, instance, kind, -instance.objective))) == printed
-    ):
+    absolute = study.runner.run(job(study, instance, kind, -instance.objective)) if abs(instance.objective) > 1 else run
+    if searched(absolute) == printed:
         return RELATIVE_OBJECTIVE
     if (ours, printed) == (2, 3) and abs(run.subproblems[1].objective - run.objective) <= EXIT:
         return BORDERLINE
-    return None
+    return ALREADY_SOLVED if searched(absolute) < printed and is_global(instance, absolute) else None
+
+
+def is_global(instance: Instance, run: Run) -> bool:
+    """The paper's test at the exit: feasible, and no worse than the optimum, both to within 1e-4."""
+    k = searched(run)
+    excess = PROBLEMS[instance.name].sense * (run.subproblems[k - 1].objective - run.objective)
+    return run.solved and max(excess, absolute_violation(run, k)) <= EXIT
+
+
+def kept_rho(study: Study, instance: Instance, kind: str, run: Run) -> str | None:
+    """Tries a slightly stricter test of progress, if our count is the higher one."""
+    printed = instance.iterations[TYPES.index(kind)]
+    if searched(run) < printed:
+        return None
+    first = job(study, instance, kind)
+    stricter = study.runner.run(replace(first, label=f"{kind}.strict", options=f"{first.options} rho_progress=0.45"))
+    return KEPT_RHO if result(instance, stricter).agrees and searched(stricter) == printed else None
 
 
 def luck(study: Study, instance: Instance, kind: str, run: Run) -> str | None:

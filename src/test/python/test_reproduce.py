@@ -102,6 +102,21 @@ def test_subproblems_are_counted_up_to_the_papers_exit(study, instance):
     assert goncalves.searched(run) == 3 < len(run.subproblems)
 
 
+@pytest.mark.parametrize(
+    ("instance", "excess", "violation", "passes"),
+    [
+        (goncalves.TABLE_1[1], -1e-3, 1e-5, True),
+        (goncalves.TABLE_1[1], 1e-3, 1e-5, False),
+        (goncalves.TABLE_1[1], 0, 1e-3, False),
+        (goncalves.TABLE_2[0], 1e-3, 1e-5, True),
+        (goncalves.TABLE_2[0], -1e-3, 1e-5, False),
+    ],
+)
+def test_a_global_solution_is_feasible_and_no_worse_than_the_optimum(instance, excess, violation, passes):
+    at_exit = Subproblem(1, instance.objective + excess, violation, 0, 1)
+    assert goncalves.is_global(instance, replace(ended(instance.objective), subproblems=[at_exit])) == passes
+
+
 def test_random_starts_differ_and_find_the_printed_minimum(study):
     ends = burachik.sample(study, "l1_hs79", (-4, 4), 3, "test", f"{burachik.OPTIONS} multiplier_init=0.3")
     assert len({tuple(burachik.drawn(burachik.PROBLEMS["l1_hs79"], (-4, 4), seed).start) for seed in range(3)}) == 3
