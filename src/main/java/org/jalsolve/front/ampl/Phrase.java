@@ -82,7 +82,7 @@ record Phrase(String name, Optional<String> value) {
                 return text.substring(begin, position).strip();
             }
             String value = word(' ');
-            boolean endsOpen = "+-*/^(".indexOf(value.charAt(value.length() - 1)) >= 0;
+            boolean endsOpen = "+-*/^(,".indexOf(value.charAt(value.length() - 1)) >= 0;
             if (skipSpace() && (endsOpen || "+-*/^)".indexOf(text.charAt(position)) >= 0)) {
                 position = text.length();
                 throw new InputException("option " + name + ": put a formula with spaces in quotes");

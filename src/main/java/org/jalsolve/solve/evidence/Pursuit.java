@@ -5,6 +5,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.metric.Metric;
 
@@ -51,6 +52,9 @@ public final class Pursuit {
 
     private static final double OVERFLOWING_COST = -1e280;
 
+    /** The rows are passed so many times in the search for entries that are tied to a huge one. */
+    private static final int NEIGHBOURHOODS = 4;
+
     private final Problem problem;
     private final Metric metric;
     private final Projection projection;
@@ -92,7 +96,8 @@ public final class Pursuit {
                 return true;
             }
             if (!projection.isDefined() || !Vectors.allFinite(next)) {
-                if (stride > 0 && (cost < OVERFLOWING_COST || (cost < 0 && needsHugeEntries(to, cost, later)))) {
+                boolean overflows = cost < 0 && Vectors.normInf(to) > NEAR_OVERFLOW;
+                if (stride > 0 && (cost < OVERFLOWING_COST || (overflows && needsHugeEntries(to, cost, later)))) {
                     return true;
                 }
                 if (growth < LEAST_GROWTH) {
@@ -108,7 +113,7 @@ public final class Pursuit {
             boolean isFree =
                     nextCost < 0 && Vectors.normInf(next) > BEYOND_BOUNDS && !projection.hasBoundAhead(to, next);
             freeStrides = isFree ? freeStrides + 1 : 0;
-            if (freeStrides == FREE_STRIDES) {
+            if (freeStrides >= FREE_STRIDES && needsHugeEntries(next, nextCost, later)) {
                 return true;
             }
             from = to;
@@ -118,15 +123,39 @@ public final class Pursuit {
         return false;
     }
 
-    /** Whether the cost at x owes its fall to entries that are about to overflow, and these did not just run beside it. */
+    /**
+     * Whether the cost at x owes its fall to its huge entries, and these did not just run beside it.
+     * They are put back where they were before. If the rows cannot then be mended, so are their neighbours.
+     */
     private boolean needsHugeEntries(double[] x, double cost, double[] before) {
         double[] tamed = x.clone();
         for (int j = 0; j < x.length; j++) {
             tamed[j] = abs(x[j]) > BEYOND_BOUNDS ? before[j] : x[j];
         }
-        projection.evaluate(tamed);
-        double tamedCost = projection.project(tamed);
-        return Vectors.normInf(x) > NEAR_OVERFLOW && (Double.isNaN(tamedCost) || falls(tamedCost, cost, metric));
+        for (int round = 0; round < NEIGHBOURHOODS; round++) {
+            double[] mended = tamed.clone();
+            projection.evaluate(mended);
+            double mendedCost = projection.project(mended);
+            if (!Double.isNaN(mendedCost)) {
+                return falls(mendedCost, cost, metric);
+            }
+            putBackNeighbours(tamed, x, before);
+        }
+        return falls(projection.evaluate(tamed), cost, metric);
+    }
+
+    /** Puts back all entries of each row in which one has been put back. */
+    private void putBackNeighbours(double[] tamed, double[] x, double[] before) {
+        Pattern rows = problem.evaluator().jacobianPattern();
+        for (int i = 0; i < problem.m(); i++) {
+            boolean isTouched = false;
+            for (int p = rows.start()[i]; p < rows.start()[i + 1]; p++) {
+                isTouched |= tamed[rows.index()[p]] != x[rows.index()[p]];
+            }
+            for (int p = rows.start()[i]; p < rows.start()[i + 1] && isTouched; p++) {
+                tamed[rows.index()[p]] = before[rows.index()[p]];
+            }
+        }
     }
 
     private double[] alongRay(double[] from, double[] to, double growth) {

@@ -14,6 +14,11 @@ public final class OwnPenalty implements Penalty {
     /** A curvature that is infinite or undefined at 0 is taken this far away. */
     private static final double NEAREST = 1e-15;
 
+    /** The walk towards a pole on the left begins with this stride, and tries so many. */
+    private static final double FIRST_STRIDE = 1.0 / 64;
+
+    private static final int MOST_STRIDES = 200;
+
     private final OwnTerm term;
     private final Shape shape;
 
@@ -21,6 +26,7 @@ public final class OwnPenalty implements Penalty {
     private final boolean risesAlone;
 
     private final boolean isTwoSided;
+    private final boolean endsOnTheLeft;
 
     /** Throws an {@link InputException} if the term is no penalty. */
     public OwnPenalty(OwnTerm term) {
@@ -29,7 +35,8 @@ public final class OwnPenalty implements Penalty {
         shape = new Shape(t -> term.value(t, 1), t -> term.slope(t, 1), t -> term.curvature(t, 1));
         double slopeAlone = term.slope(Math.min(1, shape.knee), 0);
         risesAlone = slopeAlone > 0 && Double.isFinite(slopeAlone + term.value(0, 0) + term.slope(0, 0));
-        isTwoSided = risesAlone && term.slope(-1, 0) < 0;
+        isTwoSided = risesAlone && term.slope(-Math.min(1, shape.knee), 0) < 0;
+        endsOnTheLeft = TermCheck.endsOnTheLeft(term);
     }
 
     public String text() {
@@ -47,7 +54,7 @@ public final class OwnPenalty implements Penalty {
 
     @Override
     public double value(double g, double mu, double rho) {
-        double s = rho * g;
+        double s = beforeLeftEnd(rho * g, mu);
         double near = s > 0 ? upToKnee(s, mu) : term.slope(s, mu) > 0 ? s : minimiser(s, mu);
         double beyond = s - near;
         double continued = beyond > 0 ? beyond * (term.slope(near, mu) + beyond * curvatureAtKnee(near, mu) / 2) : 0;
@@ -56,7 +63,7 @@ public final class OwnPenalty implements Penalty {
 
     @Override
     public double slope(double g, double mu, double rho) {
-        double s = rho * g;
+        double s = beforeLeftEnd(rho * g, mu);
         double near = upToKnee(s, mu);
         double slope = term.slope(near, mu) + (s > near ? (s - near) * curvatureAtKnee(near, mu) : 0);
         return slope > 0 || s > 0 ? slope : 0;
@@ -64,13 +71,29 @@ public final class OwnPenalty implements Penalty {
 
     @Override
     public double curvature(double g, double mu, double rho) {
-        double s = rho * g;
+        double s = beforeLeftEnd(rho * g, mu);
         double near = upToKnee(s, mu);
         if (s > near) {
             return rho * curvatureAtKnee(near, mu);
         }
         double curvature = term.curvature(Math.copySign(Math.max(NEAREST, Math.abs(s)), s), mu);
         return curvature > 0 && (s > 0 || term.slope(s, mu) > 0) ? rho * curvature : 0;
+    }
+
+    /** Beyond a pole the formula means nothing, so a point between the pole and the minimum stands for all further left. */
+    private double beforeLeftEnd(double s, double mu) {
+        if (!endsOnTheLeft || !(s < 0)) {
+            return s;
+        }
+        double inside = 0;
+        double stride = FIRST_STRIDE;
+        for (int k = 0; k < MOST_STRIDES && inside > s && term.slope(inside, mu) > 0; k++) {
+            double next = Math.max(s, inside - stride);
+            boolean isInside = TermCheck.isConvexBetween(term, mu, next, inside);
+            inside = isInside ? next : inside;
+            stride *= isInside ? 2 : 0.25;
+        }
+        return inside;
     }
 
     /** The smaller of s and the knee. That is the shape's, or nearer if this μ has drawn a pole or an overflow in. */

@@ -2,6 +2,8 @@ package org.jalsolve.solve.lagrangian;
 
 import static java.lang.Math.abs;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.jalsolve.numerics.support.InputException;
 import org.jalsolve.numerics.support.Numbers;
 
@@ -49,8 +51,9 @@ final class TermCheck {
             for (int side : new int[] {1, -1}) {
                 check.curvatures(side, check.convexUpTo(side));
             }
-            if (mu == 1 && term.slope(1, mu) <= mu && check.convexUpTo(1) >= 1) {
-                throw check.fault("it does not penalise a violation: its slope is still mu", 1);
+            double far = Math.min(1, check.convexUpTo(1));
+            if (mu == 1 && far > 0 && term.slope(far, mu) <= mu) {
+                throw check.fault("it does not penalise a violation: its slope is still mu", far);
             }
         }
     }
@@ -68,6 +71,17 @@ final class TermCheck {
                 throw check.fault("it overflows or has no value, and has not reached its minimum", end * STRIDE);
             }
         }
+    }
+
+    /** Whether the term has a pole or overflows on the left. */
+    static boolean endsOnTheLeft(OwnTerm term) {
+        return Arrays.stream(MULTIPLIERS).anyMatch(mu -> new TermCheck(term, mu).convexUpTo(-1) * STRIDE >= -FARTHEST);
+    }
+
+    /** Whether the values and slopes at these two points can belong to one convex function. */
+    static boolean isConvexBetween(OwnTerm term, double mu, double left, double right) {
+        TermCheck check = new TermCheck(term, mu);
+        return check.isDefined(left) && check.chordFault(left, right).isEmpty();
     }
 
     private void atZero() {
@@ -90,13 +104,17 @@ final class TermCheck {
     private double convexUpTo(int side) {
         double last = 0;
         for (double s = side * NEAREST; abs(s) <= FARTHEST; s *= STRIDE) {
-            if (!isDefined(s) && last == 0) {
+            if (!isDefined(s) && last == 0 && !hasPole(0, s)) {
                 throw fault("it has no value or no slope", s);
             }
             if (!isDefined(s) || (!risesOutwards(last, s) && hasPole(last, s))) {
                 break;
             }
-            checkChord(Math.min(last, s), Math.max(last, s));
+            double left = Math.min(last, s);
+            Optional<String> wrong = chordFault(left, Math.max(last, s));
+            if (wrong.isPresent()) {
+                throw fault(wrong.get() + Numbers.general(term.slope(left, mu), 7), left);
+            }
             last = s;
         }
         return last;
@@ -132,19 +150,20 @@ final class TermCheck {
         return inside;
     }
 
-    /** The chord of a convex function lies between its slopes at the ends. */
-    private void checkChord(double left, double right) {
+    /** The chord of a convex function lies between its slopes at the ends. The words of a fault lead up to the left slope. */
+    private Optional<String> chordFault(double left, double right) {
         double low = term.slope(left, mu);
         double high = term.slope(right, mu);
         double noise = ROUNDING * (mu + abs(low) + abs(high));
         if (high < low - noise) {
-            throw fault("it is not convex: its slope falls from " + Numbers.general(low, 7), left);
+            return Optional.of("it is not convex: its slope falls from ");
         }
         double rise = term.value(right, mu) - term.value(left, mu);
         double slack = noise * (abs(left) + abs(right)) + ROUNDING * (1 + abs(term.value(left, mu)));
         if (rise < low * (right - left) - slack || rise > high * (right - left) + slack) {
-            throw fault("it is not convex, or its values do not fit its slope of " + Numbers.general(low, 7), left);
+            return Optional.of("it is not convex, or its values do not fit its slope of ");
         }
+        return Optional.empty();
     }
 
     /** The mean curvature of a short stretch lies near those at its ends. */

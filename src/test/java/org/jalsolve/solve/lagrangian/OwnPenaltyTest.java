@@ -81,6 +81,26 @@ class OwnPenaltyTest {
         }
     }
 
+    /** The least value is found on a fine grid before the pole. */
+    @ParameterizedTest
+    @CsvSource({"mu*s - log(1 - s^2), 1", "mu*s - log(cos(s)), 1.5707", "mu*s + s^2/(1 - s^2), 1"})
+    void aTermIsHeldAtItsMinimumBeyondAPoleOnTheLeft(String formula, double pole) {
+        FormulaTerm term = new FormulaTerm(formula);
+        OwnPenalty own = new OwnPenalty(term);
+        for (double mu : new double[] {0.1, 1, 30}) {
+            double least = 0;
+            for (int k = 0; k < 20_000; k++) {
+                least = Math.min(least, term.value(-pole * k / 20_000, mu));
+            }
+            for (double s : new double[] {-pole, -2, -7, -100, -1e9}) {
+                assertEquals(least, own.value(s, mu, 1), 1e-5);
+                assertEquals(0, own.slope(s, mu, 1));
+                assertEquals(0, own.curvature(s, mu, 1));
+            }
+            assertEquals(term.slope(-0.01, mu), own.slope(-0.01, mu, 1));
+        }
+    }
+
     /** Poles, no value at mu = 0, no curvature at 0, a bounded slope that does not scale with mu, and one that overflows at once. */
     @ParameterizedTest
     @ValueSource(
@@ -89,6 +109,7 @@ class OwnPenaltyTest {
                 "mu*s/(1 - s)",
                 "mu/(2*(1 - s)^2)",
                 "-log(1 - mu*s)",
+                "-log(1 - 10*mu*s)/10",
                 "mu*s + s^2/(2*mu)",
                 "mu*s - log(cos(s))",
                 "mu*s + s^4",
@@ -141,6 +162,7 @@ class OwnPenaltyTest {
                 "mu*s + s^2 - 1e-12*s^4 | not convex",
                 "mu*s + s^2 + (if s > 2 then 1 else 0) | not convex",
                 "mu*s | does not penalise",
+                "mu*s + 0*sqrt(0.5 - s) | does not penalise",
                 "mu*s + log(s) | at s = 0 and mu = 1: it has no value",
                 "mu*s + s^2 + 1e999 | it has no value",
                 "mu*s + (s^2)^(2/3) | write abs(s)^p",
@@ -175,6 +197,7 @@ class OwnPenaltyTest {
         assertSolved(
                 solve(Solves.everyKindOfRow(), overflowsOnTheLeft + "penalty=none lagrangian=cosh method=nested"), 15);
         assertTrue(refusal("penalty=mu*s + s^2").endsWith("in quotes"));
+        assertTrue(refusal("penalty=mu*s+max(0, s)^2").endsWith("in quotes"));
     }
 
     @Test

@@ -117,6 +117,18 @@ class TrueVerdictTest {
         Solves.assertSolved(Solves.solve(new Model(3).minimise("x0 * x1 * x2").box(-1, 1), ""), -1);
     }
 
+    /** The row has no multiplier at the origin, so w is flat too, but must follow x. */
+    @ParameterizedTest
+    @ValueSource(strings = {"lagrangian=phr", "lagrangian=cosh", "method=nested"})
+    void aPlateauIsLeftAlongTheRows(String options) {
+        Model model = new Model("x", "w")
+                .minimise("x^3")
+                .equal("w^2 + w + x^3", 0)
+                .atLeast("x^5", -1)
+                .start(1, 0);
+        Solves.assertSolved(Solves.solve(model, options), -1);
+    }
+
     @Test
     void constrViolTolIsAbsoluteAndNeverLoosensTol() {
         Result large = Solves.solve(new Model(1).equal("x0^3", 1e9).start(1000.000001), "constr_viol_tol=1e-5");

@@ -102,6 +102,7 @@ public final class Plateau {
     }
 
     private Optional<double[]> search(double[] start) {
+        double[] claimed = at.x.clone();
         int[] flat = flatVariables();
         boolean found = flat.length > 0 && leadsDown(flat, start, flat.length > 1 ? RANDOM_DIRECTIONS : 0);
         for (int k = 0; k < flat.length && flat.length > 1 && flat.length <= MOST_ALONE && !found; k++) {
@@ -110,9 +111,32 @@ public final class Plateau {
         if (!found) {
             return Optional.empty();
         }
+        if (objectiveWeight > 0) {
+            putBackBystanders(flat, claimed);
+        }
         double[] x = new double[problem.n()];
         problem.unscale(trial, y, x, new double[y.length]);
         return Optional.of(x);
+    }
+
+    /** Undoes the moves that have no part in the fall. Those variables must stay free to meet the rows. */
+    private void putBackBystanders(int[] flat, double[] claimed) {
+        if (!problem.differentiate(trial)) {
+            return;
+        }
+        double fall = level - merit(trial);
+        double[] gradient = new double[problem.n()];
+        problem.lagrangianGradient(y, gradient);
+        Point fewer = new Point(problem.n(), problem.m());
+        Vectors.copy(trial.x, fewer.x);
+        for (int j : flat) {
+            if (abs(gradient[j] * (trial.x[j] - claimed[j])) < FLAT * fall / flat.length) {
+                fewer.x[j] = claimed[j];
+            }
+        }
+        if (problem.evaluate(fewer) && level - merit(fewer) > fall / 2) {
+            trial.setValues(fewer);
+        }
     }
 
     /** Moves these variables together: back towards the start, both ways along the diagonal, and in random directions. */

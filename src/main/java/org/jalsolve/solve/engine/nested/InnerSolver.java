@@ -120,7 +120,9 @@ final class InnerSolver {
         boolean moved = direction.findNewtonStep() && search.advance();
         idle = !moved || search.wasIdle();
         direction.inertia.afterSearch(moved ? search.share() : 0);
-
+        if (direction.inertia.delta() > 0) {
+            sub.test.noteShift();
+        }
         sub.context.effort().countIteration();
     }
 
