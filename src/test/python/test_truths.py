@@ -62,6 +62,14 @@ def test_jalsolve_gives_no_false_verdict_and_finds_every_infeasible_lp(launcher,
     assert not [j.case.name for j in judgements if j.false or j.missed], report(judgements)
 
 
+@pytest.mark.parametrize("lagrangian", ["cosh", "rounded-l1"])
+def test_other_lagrangians_give_no_false_verdict(launcher, resident, lagrangian):
+    """On a huge optimum of this seed, a run passes a level point that is no minimum."""
+    words = ["truths", f"{launcher} lagrangian={lagrangian}", "--count", "30", "--seed", "41"]
+    result = subprocess.run([sys.executable, BENCH, *words], capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
 def test_models_are_small_and_a_name_gives_the_same_model_again():
     for case in cases(900, seed=-3):
         assert 2 <= len(case.model.bounds) <= 12, case.name
