@@ -68,9 +68,11 @@ record Variant(Algorithm algorithm, Options options) {
         if (only != Option.Method.PRIMAL_DUAL) {
             addEach(shared.with(Option.METHOD, Option.Method.NESTED), all);
         }
-        if (only != Option.Method.NESTED) {
+        if (only == Option.Method.PRIMAL_DUAL) {
+            addEach(shared, all);
+        } else if (only == Option.Method.AUTO) {
             Options plain = shared;
-            for (Option<?> option : only == Option.Method.AUTO ? OptionGroup.ONLY_NESTED : List.<Option<?>>of()) {
+            for (Option<?> option : OptionGroup.ONLY_NESTED) {
                 plain = plain.without(option);
             }
             addEach(plain, all);

@@ -30,13 +30,12 @@ public final class OwnPenalty implements Penalty {
 
     /** Throws an {@link InputException} if the term is no penalty. */
     public OwnPenalty(OwnTerm term) {
-        TermCheck.check(term);
+        endsOnTheLeft = TermCheck.check(term);
         this.term = term;
         shape = new Shape(t -> term.value(t, 1), t -> term.slope(t, 1), t -> term.curvature(t, 1));
         double slopeAlone = term.slope(Math.min(1, shape.knee), 0);
         risesAlone = slopeAlone > 0 && Double.isFinite(slopeAlone + term.value(0, 0) + term.slope(0, 0));
         isTwoSided = risesAlone && term.slope(-Math.min(1, shape.knee), 0) < 0;
-        endsOnTheLeft = TermCheck.endsOnTheLeft(term);
     }
 
     public String text() {

@@ -2,7 +2,6 @@ package org.jalsolve.solve.lagrangian;
 
 import static java.lang.Math.abs;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.jalsolve.numerics.support.InputException;
 import org.jalsolve.numerics.support.Numbers;
@@ -43,19 +42,27 @@ final class TermCheck {
         this.mu = mu;
     }
 
-    /** Throws an {@link InputException} that names the fault and a point that shows it. */
-    static void check(OwnTerm term) {
+    /**
+     * Throws an {@link InputException} that names the fault and a point that shows it.
+     *
+     * @return whether the term has a pole or overflows on the left
+     */
+    static boolean check(OwnTerm term) {
+        boolean endsOnTheLeft = false;
         for (double mu : MULTIPLIERS) {
             TermCheck check = new TermCheck(term, mu);
             check.atZero();
-            for (int side : new int[] {1, -1}) {
-                check.curvatures(side, check.convexUpTo(side));
-            }
-            double far = Math.min(1, check.convexUpTo(1));
+            double right = check.convexUpTo(1);
+            check.curvatures(1, right);
+            double left = check.convexUpTo(-1);
+            check.curvatures(-1, left);
+            double far = Math.min(1, right);
             if (mu == 1 && far > 0 && term.slope(far, mu) <= mu) {
                 throw check.fault("it does not penalise a violation: its slope is still mu", far);
             }
+            endsOnTheLeft |= isCutShort(left);
         }
+        return endsOnTheLeft;
     }
 
     /** The same for what only the nested method needs: a term that serves slack constraints, too. */
@@ -67,15 +74,15 @@ final class TermCheck {
                 throw check.fault(
                         "its slope is still mu, so the multiplier of a slack constraint would never fall", -1);
             }
-            if (end * STRIDE >= -FARTHEST && term.slope(check.edge(end, end * STRIDE), mu) > 0) {
+            if (isCutShort(end) && term.slope(check.edge(end, end * STRIDE), mu) > 0) {
                 throw check.fault("it overflows or has no value, and has not reached its minimum", end * STRIDE);
             }
         }
     }
 
-    /** Whether the term has a pole or overflows on the left. */
-    static boolean endsOnTheLeft(OwnTerm term) {
-        return Arrays.stream(MULTIPLIERS).anyMatch(mu -> new TermCheck(term, mu).convexUpTo(-1) * STRIDE >= -FARTHEST);
+    /** Whether the grid goes on beyond the point at which a side has ended. */
+    private static boolean isCutShort(double end) {
+        return abs(end) * STRIDE <= FARTHEST;
     }
 
     /** Whether the values and slopes at these two points can belong to one convex function. */
