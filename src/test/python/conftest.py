@@ -1,6 +1,7 @@
 """What the tests of the clients share: the built launcher, and programs compiled against the ASL."""
 
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -8,6 +9,8 @@ import pyomo.environ as pyo
 import pytest
 
 PROJECT = Path(__file__).parents[3]
+CC = os.environ.get("CC", "gcc")
+ASL_HEADERS = Path(os.environ.get("ASL_INCLUDE", "/usr/include/ampl-netlib-solvers"))
 
 # A test that wants the resident process asks for it, and stops it afterwards.
 os.environ["JALSOLVE_RESIDENT"] = "no"
@@ -28,12 +31,19 @@ def compile_c(launcher, tmp_path_factory):
 
     def compiled(name, *flags):
         output = tmp_path_factory.mktemp("c") / name
-        headers = os.environ.get("ASL_INCLUDE", "/usr/include/ampl-netlib-solvers")
         source = PROJECT / f"src/test/c/{name}.c"
-        subprocess.run([os.environ.get("CC", "gcc"), "-I", headers, source, "-o", output, *flags], check=True)
+        subprocess.run([CC, "-I", ASL_HEADERS, source, "-o", output, *flags], check=True)
         return str(output)
 
     return compiled
+
+
+@pytest.fixture(scope="module")
+def judge_folder(tmp_path_factory):
+    """An empty cache, in which the benchmark can compile its judge."""
+    if not shutil.which(CC) or not ASL_HEADERS.exists():
+        pytest.skip("needs the packages gcc and libamplsolver-dev")
+    return tmp_path_factory.mktemp("cache")
 
 
 @pytest.fixture

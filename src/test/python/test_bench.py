@@ -93,16 +93,8 @@ def read_table(path):
         return list(csv.DictReader(file))
 
 
-@pytest.fixture(scope="module")
-def cache(tmp_path_factory):
-    headers = Path(os.environ.get("ASL_INCLUDE", "/usr/include/ampl-netlib-solvers"))
-    if not shutil.which(os.environ.get("CC", "gcc")) or not headers.exists():
-        pytest.skip("needs the packages gcc and libamplsolver-dev")
-    return tmp_path_factory.mktemp("cache")
-
-
 @pytest.fixture
-def bench(cache, tmp_path):
+def bench(judge_folder, tmp_path):
     """Runs the command in the test's folder. Scoring gets no installed package, as it must need none."""
 
     def run(command, *words, status=0, packages=None, **environment):
@@ -110,7 +102,7 @@ def bench(cache, tmp_path):
         result = subprocess.run(
             [sys.executable, *([] if packages else ["-S"]), PROJECT / "src/bench", command, *words],
             cwd=tmp_path,
-            env=os.environ | {"NLBENCH_CACHE": str(cache), "NLBENCH_SETS": ""} | environment,
+            env=os.environ | {"NLBENCH_CACHE": str(judge_folder), "NLBENCH_SETS": ""} | environment,
             capture_output=True,
             text=True,
         )

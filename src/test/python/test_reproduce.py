@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -20,14 +19,6 @@ from reproduce.study import Study  # noqa: E402
 from reproduce.tables import Figure, Table, ours_alone  # noqa: E402
 from scoring import cache, solvers  # noqa: E402
 from scoring.judge import Answer, Judge, Point  # noqa: E402
-
-
-@pytest.fixture(scope="module")
-def judge_folder(tmp_path_factory):
-    headers = Path(os.environ.get("ASL_INCLUDE", "/usr/include/ampl-netlib-solvers"))
-    if not shutil.which(os.environ.get("CC", "gcc")) or not headers.exists():
-        pytest.skip("needs the packages gcc and libamplsolver-dev")
-    return tmp_path_factory.mktemp("cache")
 
 
 @pytest.fixture

@@ -1,8 +1,6 @@
 """The random models with a known truth: that the truths hold, that the judge is strict, and jalsolve's verdicts."""
 
 import math
-import os
-import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -144,11 +142,8 @@ def test_rescaling_rounds_nothing():
             assert (row.body.value(z), row.sides) == (plain.body.value(x) * factor, plain.sides.times(factor))
 
 
-def test_the_asl_reads_the_same_models(tmp_path, monkeypatch):
-    headers = Path(os.environ.get("ASL_INCLUDE", "/usr/include/ampl-netlib-solvers"))
-    if not shutil.which(os.environ.get("CC", "gcc")) or not headers.exists():
-        pytest.skip("needs the packages gcc and libamplsolver-dev")
-    monkeypatch.setenv("NLBENCH_CACHE", str(tmp_path / "cache"))
+def test_the_asl_reads_the_same_models(judge_folder, tmp_path, monkeypatch):
+    monkeypatch.setenv("NLBENCH_CACHE", str(judge_folder))
     asl, file = Judge(), tmp_path / "model.nl"
     for case in cases(300):
         x = case.truth.point or next(points_within_bounds(case))

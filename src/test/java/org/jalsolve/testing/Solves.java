@@ -112,6 +112,16 @@ public final class Solves {
                 .start(2, 0.5, 0, 9, 0);
     }
 
+    /** The corner (1, 4), next to the start, is a local minimum with f = -5. The global one is (6, 2/3). */
+    public static Model twoCorners() {
+        return new Model(2)
+                .minimise("-x0 - x1")
+                .atMost("x0 * x1", 4)
+                .bounds(0, 0, 6)
+                .bounds(1, 0, 4)
+                .start(0.5, 3.9);
+    }
+
     /** Control of a rod's temperature under an upper limit, towards a wave of the given height. */
     public static Model rod(int cells, double height) {
         double h = 1.0 / (cells + 1);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jalsolve.solve.lagrangian.LagrangianType;
 import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.Arguments;
@@ -137,16 +138,9 @@ class EveryLagrangianTest extends CommandFixture {
         assertClose(solved(model, "run_sens=yes").suffixes().get("sens_sol_state_1"), 1.2, 0.1, 0.9);
     }
 
-    /** The corner (1, 4), next to the start, is only a local minimum. */
     @Test
     void multistart() throws IOException {
-        Model model = new Model(2)
-                .minimise("-x0 - x1")
-                .atMost("x0 * x1", 4)
-                .bounds(0, 0, 6)
-                .bounds(1, 0, 4)
-                .start(0.5, 3.9);
-        assertClose(solved(model, "starts=8 threads=2").x(), 6, 2 / 3.0);
+        assertClose(solved(Solves.twoCorners(), "starts=8 threads=2").x(), 6, 2 / 3.0);
     }
 
     @Test

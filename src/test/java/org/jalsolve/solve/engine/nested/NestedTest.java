@@ -190,13 +190,7 @@ class NestedTest {
     @ParameterizedTest
     @ValueSource(strings = {"phr", "power", "cosh", "exp-cubic", "rational"})
     void manyStartsForEachSubproblemFindTheGlobalMinimum(String type) {
-        // The corner (1, 4) is a local minimum with f = -5.
-        Model model = new Model(2)
-                .minimise("-x0 - x1")
-                .atMost("x0 * x1", 4)
-                .bounds(0, 0, 6)
-                .bounds(1, 0, 4)
-                .start(0.5, 3.9);
+        Model model = Solves.twoCorners();
         assertSolved(solve(model, "rho=10 lagrangian=" + type), -5, 1, 4);
         assertSolved(solve(model, SEARCH + type), -20 / 3.0, 6, 2 / 3.0);
     }
