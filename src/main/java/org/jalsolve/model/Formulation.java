@@ -68,6 +68,15 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
                 && functions.get().graph().isConstant(functions.get().roots()[i]);
     }
 
+    public boolean hasLinearRows() {
+        for (int i = 0; i < problem.m(); i++) {
+            if (!isLinear(i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Marks the variables whose bounds have a meaning of their own, and which presolve must therefore leave alone. */
     public boolean[] protectedVariables() {
         boolean[] marked = new boolean[problem.n()];

@@ -36,7 +36,7 @@ import org.jalsolve.solve.settings.StructureSettings;
 public final class Engines {
     public static final Settings SETTINGS = Resolver.resolve(Options.DEFAULTS, 1);
     public static final Strategy COLD =
-            new Strategy("cold", new StartingPoint.Recipe(0.01, Scales.USUAL), Strategy.Opening.STIFF, 0.1, true, 200);
+            new Strategy("cold", new StartingPoint.Recipe(0.01, Scales.USUAL), Strategy.Opening.COLD, 0.1, true, 200);
 
     private Engines() {}
 
@@ -45,7 +45,7 @@ public final class Engines {
     }
 
     public static Engine engine(Problem problem, StructureSettings settings) {
-        return new Engine(problem, metric(problem), ObjectiveRange.UNKNOWN, settings, new Budget());
+        return new Engine(problem, false, metric(problem), ObjectiveRange.UNKNOWN, settings, new Budget());
     }
 
     public static Request cold(Bounds variables, Start start) {

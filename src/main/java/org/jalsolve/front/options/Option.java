@@ -76,17 +76,17 @@ public final class Option<T> {
             "attempts",
             Whole.from(1),
             "8; nested method 1",
-            "Most runs from scratch, if the earlier ones fail; from the fourth on they start at random points");
+            "Most runs from scratch, if the earlier ones fail; from the second on they start at random points");
     public static final Option<Optional<Boolean>> SECOND_OPINION = automatic(
             "second_opinion",
             SWITCH,
-            "yes, unless a search runs",
-            "Solve a small nonconvex model again with a weak barrier and with a small penalty, and keep the best minimum");
+            "where it is likely to pay, unless a search runs",
+            "Solve again with a weak barrier, and keep the lower minimum");
     public static final Option<Optional<Double>> MU_INIT = automatic(
             "mu_init",
             Real.above(0),
-            "0.1; a warm start or a retry chooses its own",
-            "First barrier parameter; it grows beyond ten times this only if the steps become tiny");
+            "0.1; a near start, or a far one on linear constraints, chooses its own",
+            "First barrier parameter; it grows beyond 100 times this only in the feasibility mode");
     public static final Option<Optional<Double>> BOUND_PUSH = automatic(
             "bound_push",
             Real.from(0),

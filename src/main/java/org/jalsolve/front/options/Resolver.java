@@ -14,6 +14,7 @@ import org.jalsolve.solve.settings.AttemptSettings;
 import org.jalsolve.solve.settings.IntegerSettings;
 import org.jalsolve.solve.settings.NestedSettings;
 import org.jalsolve.solve.settings.RetrySettings;
+import org.jalsolve.solve.settings.RetrySettings.SecondOpinion;
 import org.jalsolve.solve.settings.SearchSettings;
 import org.jalsolve.solve.settings.Settings;
 import org.jalsolve.solve.settings.StructureSettings;
@@ -71,13 +72,21 @@ public final class Resolver {
                 new RetrySettings(
                         options.get(Option.WARM_START_INIT_POINT),
                         attempts,
-                        options.get(Option.SECOND_OPINION).orElse(search.starts() == 0),
+                        nested.isPresent() ? SecondOpinion.NEVER : secondOpinion(options, search),
                         nested.isPresent() && attempts == 1),
                 search,
                 options.get(Option.MAX_ITER).orElse((int) Math.min(Integer.MAX_VALUE, iterations)),
                 options.get(Option.MAX_WALL_TIME),
                 options.get(Option.MAX_CPU_TIME),
                 notes(options));
+    }
+
+    private static SecondOpinion secondOpinion(Options options, SearchSettings search) {
+        Optional<Boolean> asked = options.get(Option.SECOND_OPINION);
+        if (asked.isPresent()) {
+            return asked.get() ? SecondOpinion.ALWAYS : SecondOpinion.NEVER;
+        }
+        return search.starts() == 0 ? SecondOpinion.IF_PROMISING : SecondOpinion.NEVER;
     }
 
     private static Tolerances tolerances(Options options) {

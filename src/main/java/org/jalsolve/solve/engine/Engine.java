@@ -9,8 +9,10 @@ import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.Ending;
 import org.jalsolve.solve.engine.core.Method;
+import org.jalsolve.solve.engine.core.NearStart;
 import org.jalsolve.solve.engine.core.NewtonSystem;
 import org.jalsolve.solve.engine.core.ObjectiveRange;
+import org.jalsolve.solve.engine.core.OtherMinima;
 import org.jalsolve.solve.engine.core.Plateau;
 import org.jalsolve.solve.engine.core.StartingPoint;
 import org.jalsolve.solve.engine.core.StoppingTest;
@@ -34,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
     private final Problem structure;
+    private final boolean hasLinearRows;
     private final Metric metric;
     private final ObjectiveRange range;
     private final Resources resources;
@@ -49,7 +52,14 @@ public final class Engine {
      *
      * @param range serves the nested method's test of infeasibility, when each subproblem has many starts
      */
-    public Engine(Problem problem, Metric metric, ObjectiveRange range, StructureSettings settings, Budget budget) {
+    public Engine(
+            Problem problem,
+            boolean hasLinearRows,
+            Metric metric,
+            ObjectiveRange range,
+            StructureSettings settings,
+            Budget budget) {
+        this.hasLinearRows = hasLinearRows && problem.m() > 0;
         boolean exact = !settings.approximatesHessian() && problem.evaluator().hasHessian();
         problem.evaluator().useThreads(settings.threads());
         structure = exact ? problem : problem.withEvaluator(new LimitedMemory(problem.evaluator(), settings.history()));
@@ -58,49 +68,78 @@ public final class Engine {
         resources = new Resources(settings.threads(), settings.nativeLibraries(), budget::isSpent);
     }
 
+    /** The problem within a request's bounds, its free variables, and the start, unless none can be evaluated. */
+    private record Setup(Problem bounded, FreeVariables view, Context context, Optional<StartingPoint> start) {}
+
     public Attempt solve(Request request, Account account) {
+        Setup setup = setUp(request, account);
+        if (setup.start.isEmpty()) {
+            Termination cause = account.budget().spent().orElse(Termination.EVALUATION_ERROR);
+            Solution given =
+                    Solution.evaluated(setup.bounded, request.start().x()).withErrors(Errors.UNKNOWN);
+            return new Attempt(Evidence.of(Evidence.Kind.POINT, cause, given), "", OtherMinima.NO_SIGN, 0);
+        }
+        StartingPoint start = setup.start.get();
+        FreeVariables view = setup.view;
+        long before = account.effort().iterations();
+        StoppingTest test = new StoppingTest(setup.context, start.problem());
+        Method method = method(setup.context, start, test, request.strategy());
+        Ending ending = test.end(iterate(method, account.budget()));
+        Optional<double[]> below = Plateau.pointBelow(start, ending).map(view::expand);
+        Solution at = Solution.evaluated(
+                setup.bounded,
+                view.expand(ending.x()),
+                ending.y(),
+                ending.errors(),
+                ending.kind() != Evidence.Kind.FARKAS);
+        return new Attempt(
+                new Evidence(ending.kind(), ending.cause(), at, view.expand(ending.earlier()), below),
+                method.reason(),
+                method.otherMinima(),
+                (double) (account.effort().iterations() - before)
+                        * setup.context.system().workOfAStep());
+    }
+
+    /** The request's start with multipliers to match, if it is near a solution. This takes no step. */
+    public Optional<Solution> readStart(Request request, Account account) {
+        if (!request.start().isGivenWithin(request.variables())) {
+            return Optional.empty();
+        }
+        Setup setup = setUp(request, account);
+        try {
+            return setup.start
+                    .flatMap(start -> new NearStart(setup.context, start).multipliers())
+                    .map(y -> Solution.evaluated(setup.bounded, request.start().x(), y, Errors.UNKNOWN, true));
+        } catch (CancellationException spent) {
+            return Optional.empty();
+        }
+    }
+
+    private Setup setUp(Request request, Account account) {
         Strategy strategy = request.strategy();
-        boolean newton = strategy.opening().isNewton();
+        boolean newton = strategy.isNewton();
         Problem bounded = (newton ? firstOrder() : structure).withBounds(request.variables(), structure.rows());
         FreeVariables view = new FreeVariables(request.ignoresObjective() ? bounded.withoutObjective() : bounded);
         Metric own = new Metric(
                 metric.objective(), Vectors.picked(metric.variables(), view.free()), metric.rows(), metric.hasUnits());
         Context context =
                 new Context(view.withoutSettledRows(), request.settings(), newton ? rowSystem() : system(), account);
-        context.system().begin(view, newton && view.problem().degreesOfFreedom() <= 0);
-
+        context.system().begin(view, newton);
         StartingPoint.Recipe recipe =
                 request.settings().nested().isPresent() ? OuterLoop.recipe(strategy) : strategy.recipe();
         Optional<StartingPoint> start = context.system()
                 .analysingDuring(
                         context, () -> StartingPoint.find(context, own, view.restrict(request.start()), recipe));
-        if (start.isEmpty()) {
-            Termination cause = account.budget().spent().orElse(Termination.EVALUATION_ERROR);
-            Solution given = Solution.evaluated(bounded, request.start().x()).withErrors(Errors.UNKNOWN);
-            return new Attempt(Evidence.of(Evidence.Kind.POINT, cause, given), "", false, 0);
-        }
-        long before = account.effort().iterations();
-        StoppingTest test = new StoppingTest(context, start.get().problem());
-        Method method = method(context, start.get(), test, strategy);
-        Ending ending = test.end(iterate(method, account.budget()));
-        Optional<double[]> below = Plateau.pointBelow(start.get(), ending).map(view::expand);
-        Solution at = Solution.evaluated(
-                bounded, view.expand(ending.x()), ending.y(), ending.errors(), ending.kind() != Evidence.Kind.FARKAS);
-        return new Attempt(
-                new Evidence(ending.kind(), ending.cause(), at, view.expand(ending.earlier()), below),
-                method.reason(),
-                method.metNonconvexity(),
-                (double) (account.effort().iterations() - before)
-                        * context.system().workOfAStep());
+        return new Setup(bounded, view, context, start);
     }
 
     private Method method(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
-        if (strategy.opening().isNewton()) {
+        if (strategy.isNewton()) {
             return new DampedNewton(context, start, test, strategy);
         }
         return context.settings().nested().isPresent()
                 ? new OuterLoop(context, start, test, strategy, range)
-                : new PrimalDual(context, start, test, strategy);
+                : new PrimalDual(context, start, test, strategy, hasLinearRows);
     }
 
     private Problem firstOrder() {

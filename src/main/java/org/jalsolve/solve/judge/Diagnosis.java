@@ -1,6 +1,11 @@
 package org.jalsolve.solve.judge;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.asl.AslEvaluator;
 import org.jalsolve.model.expr.Fault;
@@ -8,8 +13,10 @@ import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Complementarities;
 import org.jalsolve.model.problem.Evaluator;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.reformulation.Form;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
@@ -24,6 +31,11 @@ public final class Diagnosis {
 
     /** How far, relative to each variable, a stalled point is searched for the edge of the model's domain. */
     private static final double LOOK_AHEAD = 1e-6;
+
+    /** A row nearly holds within this share of its size, and a variable has moved far by the second share of its own. */
+    private static final double NEARLY = 1e-3;
+
+    private static final double FAR_MOVE = 0.1;
 
     private Diagnosis() {}
 
@@ -76,6 +88,39 @@ public final class Diagnosis {
                 : worstRows(model, solution);
         String ahead = status == Status.STALLED ? faultAhead(model, solution) : "";
         return place.isEmpty() || ahead.isEmpty() ? place + ahead : place + "\n" + ahead;
+    }
+
+    /** A remark on a square system whose start nearly solved it, and whose root lies far from there; or an empty string. */
+    public static String farRoot(Form user, Start start, Result result) {
+        Problem problem = user.problem();
+        if (!result.status().isSolved()
+                || problem.degreesOfFreedom() != 0
+                || !start.isGivenWithin(problem.variables())) {
+            return "";
+        }
+        double[] from = problem.variables().projected(start.x());
+        double[] to = result.solution().x();
+        double[] moves = new double[from.length];
+        Arrays.setAll(
+                moves,
+                j -> abs(to[j] - from[j])
+                        / max(abs(from[j]), max(1, user.metric().variables()[j])));
+        int[] furthest = Vectors.largest(moves, 1, FAR_MOVE);
+        if (furthest.length == 0 || !nearlyHolds(user, from)) {
+            return "";
+        }
+        int j = furthest[0];
+        return "The start nearly met the constraints, but the solution lies far from it: "
+                + problem.names().variable(j) + " went from " + Numbers.general(from[j], 6) + " to "
+                + Numbers.general(to[j], 6) + ". Check that this is the solution you mean.";
+    }
+
+    private static boolean nearlyHolds(Form user, double[] x) {
+        double[] rows = Solution.evaluated(user.problem(), x).rows();
+        return IntStream.range(0, rows.length)
+                .allMatch(i -> Double.isFinite(rows[i])
+                        && user.problem().rows().excess(i, rows[i])
+                                <= NEARLY * user.metric().rows()[i]);
     }
 
     private static Optional<String> fault(Formulation model, double[] x) {

@@ -5,7 +5,6 @@ import static java.lang.Math.max;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.asl.AslEvaluator;
 import org.jalsolve.model.problem.Bounds;
@@ -215,7 +214,6 @@ public final class Judge {
     private Verdict infeasible(Solution at, Evidence found, Form form, Bounds bounds) {
         Problem problem = form.problem().withBounds(bounds, form.problem().rows());
         double[] units = form.metric().variables();
-        boolean areAllLinear = IntStream.range(0, problem.m()).allMatch(form.model()::isLinear);
         double slope = Vectors.normInf(user.problem().withoutObjective().projectedGradient(at.x(), at.y()));
         Solution shown = at.withErrors(new Errors(at.errors().violation(), slope, 0));
         if (Double.isFinite(at.errors().violation())
@@ -228,7 +226,7 @@ public final class Judge {
                         shown,
                         "The constraints that conflict are linear, so no other start can help.");
             }
-            if (!(areAllLinear && form.isExact())
+            if (!(form.model().hasLinearRows() && form.isExact())
                     && DualBound.of(problem, found.at(), found.at().y())
                             .isLocalCertificate(DualBound.STUBBORN, j -> units[j])) {
                 return verdict(Quality.LOCALLY_INFEASIBLE, shown, "");

@@ -11,8 +11,6 @@ import org.jalsolve.numerics.support.Vectors;
 public enum Scales {
     /** For a method that scales each step itself. */
     NONE(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY),
-    /** The model stays in the user's units, with only a steep objective scaled down. */
-    OBJECTIVE(100, Double.POSITIVE_INFINITY),
     USUAL(100, 10),
     /** As USUAL, at a point that a run has reached, whose size and gradient can be believed however large they are. */
     UNLIMITED(100, 10),
@@ -45,7 +43,7 @@ public enum Scales {
             return Units.suggested(problem, problem.variables().projected(x));
         }
         double[] units = Vectors.filled(x.length, 1.0);
-        for (int j = 0; j < x.length && this != OBJECTIVE; j++) {
+        for (int j = 0; j < x.length; j++) {
             double factor = problem.scaling().variables()[j];
             double outgrown = this == UNLIMITED ? abs(x[j]) / OUTGROWN : 0;
             units[j] = obeys && factor != 1 ? 1 / factor : max(metric.variables()[j], outgrown);
@@ -63,7 +61,7 @@ public enum Scales {
         for (int j = 0; j < variables.length; j++) {
             variables[j] = 1 / units[j];
         }
-        boolean hasUnits = this == UNLIMITED || (this != OBJECTIVE && metric.hasUnits());
+        boolean hasUnits = this == UNLIMITED || metric.hasUnits();
         double[] rows = new double[problem.m()];
         for (int i = 0; i < rows.length; i++) {
             rows[i] = obeys && given.rows()[i] != 1

@@ -43,14 +43,9 @@ record Entry(Step step, Attempt attempt, Verdict verdict) implements Ranking.Can
                 && (step.ignoresObjective() || !hasObjective || claim == Quality.FEASIBLE)) {
             return Quality.VIOLATING;
         }
-        boolean lacksObjective = step.strategy.opening().seeksFeasibility()
-                && !step.task.policy().ignoresObjective()
-                && hasObjective;
         boolean isRefused = verdict.has(Doubt.Kind.UNCONFIRMED)
                 && step.task.route().direct().isEmpty();
-        return isRefused || verdict.has(Doubt.Kind.PLATEAU) || (lacksObjective && claim.isSolved())
-                ? Quality.of(errors())
-                : claim;
+        return isRefused || verdict.has(Doubt.Kind.PLATEAU) ? Quality.of(errors()) : claim;
     }
 
     /** Whether it has solved its task, or shown it unbounded. */

@@ -68,6 +68,7 @@ public final class LocalSolver {
             step.end(ledger.add(new Entry(step, attempt, verdict)));
         }
         Result result = ledger.result();
-        return result.explained(Diagnosis.explain(user.model(), result, settings));
+        return result.explained(Diagnosis.explain(user.model(), result, settings))
+                .explained(policy.seeksProof() ? Diagnosis.farRoot(user, start, result) : "");
     }
 }

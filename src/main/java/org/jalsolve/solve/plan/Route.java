@@ -7,11 +7,13 @@ import org.jalsolve.model.interval.Circuit;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.solve.engine.Attempt;
 import org.jalsolve.solve.engine.Engine;
 import org.jalsolve.solve.engine.Request;
 import org.jalsolve.solve.engine.core.ObjectiveRange;
+import org.jalsolve.solve.evidence.Evidence;
 import org.jalsolve.solve.reformulation.Form;
 import org.jalsolve.solve.reformulation.Reformulation;
 import org.jalsolve.solve.reformulation.Scholtes;
@@ -20,6 +22,7 @@ import org.jalsolve.solve.reformulation.kinks.Lifting;
 import org.jalsolve.solve.reformulation.presolve.Presolve;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
+import org.jalsolve.solve.result.Termination;
 import org.jalsolve.solve.settings.NestedSettings;
 import org.jalsolve.solve.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -84,28 +87,48 @@ final class Route {
 
     /** The request and the evidence are in terms of the form. */
     Attempt attempt(Request asked, Account account) {
-        Form small = reduced();
+        Attempt attempt = engine(account).solve(reduced(asked), account);
+        return new Attempt(
+                reduced().backTo(form, asked.variables(), attempt.evidence()),
+                attempt.remark(),
+                attempt.otherMinima(),
+                attempt.operations());
+    }
+
+    /** The request's start with multipliers to match, if it is near a solution. */
+    Optional<Start> readStart(Request asked, Account account) {
+        return engine(account).readStart(reduced(asked), account).map(at -> {
+            Evidence point = Evidence.of(Evidence.Kind.POINT, Termination.STALLED, at);
+            return reduced().backTo(form, asked.variables(), point).at().asStart();
+        });
+    }
+
+    private Request reduced(Request asked) {
+        return new Request(
+                reduced().from(form, asked.variables()),
+                asked.ignoresObjective(),
+                reduced().from(form, asked.start()),
+                asked.strategy(),
+                asked.settings());
+    }
+
+    private Engine engine(Account account) {
         if (engine == null) {
+            Form small = reduced();
             if (small.problem().n() < form.problem().n()
                     || small.problem().m() < form.problem().m()) {
                 account.note("Presolve leaves " + Numbers.count(small.problem().n(), "variable") + " and "
                         + Numbers.count(small.problem().m(), "constraint"));
             }
-            engine = new Engine(small.problem(), small.metric(), objectiveRange(), settings.structure(), budget);
+            engine = new Engine(
+                    small.problem(),
+                    small.model().hasLinearRows(),
+                    small.metric(),
+                    objectiveRange(),
+                    settings.structure(),
+                    budget);
         }
-        Attempt attempt = engine.solve(
-                new Request(
-                        small.from(form, asked.variables()),
-                        asked.ignoresObjective(),
-                        small.from(form, asked.start()),
-                        asked.strategy(),
-                        asked.settings()),
-                account);
-        return new Attempt(
-                small.backTo(form, asked.variables(), attempt.evidence()),
-                attempt.remark(),
-                attempt.metNonconvexity(),
-                attempt.operations());
+        return engine;
     }
 
     private ObjectiveRange objectiveRange() {

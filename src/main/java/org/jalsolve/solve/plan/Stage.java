@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.problem.Start;
 import org.jalsolve.model.problem.Starts;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.engine.core.OtherMinima;
 import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.plan.Policy.Line;
 import org.jalsolve.solve.plan.Policy.When;
@@ -34,13 +37,16 @@ final class Stage extends Course.Sequence {
     private @Nullable Line current;
     private boolean hasFinishedTable;
     private boolean triedNewton;
+    private boolean startedNear;
+    private Optional<Start> nearStart = Optional.empty();
     private int nextLine;
     private int draws;
 
     int coldAttempts;
-    long firstIterations;
-    boolean firstWasNonconvexSuccess;
     double operations;
+
+    /** What the first cold attempt has shown, if no warm one came before it and at most a polish after it. */
+    OtherMinima otherMinima = OtherMinima.NO_SIGN;
 
     Stage(Task task) {
         this.task = task;
@@ -68,17 +74,13 @@ final class Stage extends Course.Sequence {
     }
 
     private void takeIn(Entry entry) {
-        Strategy.Opening opening = Objects.requireNonNull(current).strategy().opening();
-        boolean isCold = opening != Strategy.Opening.WARM && !opening.isNewton() && when() != When.FEASIBLE;
-        if (isCold && coldAttempts++ == 0) {
-            firstIterations = iterations();
-            firstWasNonconvexSuccess = entry.quality().isSolved()
-                    && !entry.verdict().has(Doubt.Kind.UNCONFIRMED)
-                    && entry.attempt().metNonconvexity()
-                    && !entry.step().ignoresObjective()
-                    && problem.goal() != Problem.Goal.SATISFY;
+        Strategy strategy = Objects.requireNonNull(current).strategy();
+        boolean isFirstCold = when() == When.UNSOLVED && coldAttempts++ == 0;
+        if (when() != When.NEAR_MISS) {
+            otherMinima = isFirstCold && !startedNear ? entry.attempt().otherMinima() : OtherMinima.NO_SIGN;
         }
-        triedNewton |= opening.isNewton();
+        startedNear |= strategy.opening() == Strategy.Opening.WARM;
+        triedNewton |= strategy.isNewton();
         operations += entry.attempt().operations();
         boolean isPolished =
                 when() == When.NEAR_MISS && entry.verdict().undoubted().quality() == Quality.OPTIMAL;
@@ -86,7 +88,7 @@ final class Stage extends Course.Sequence {
                 || isPolished
                 || (task.ledger().ranking.isBetter(entry, best)
                         && !(isConclusive() && entry.quality() == Quality.UNBOUNDED));
-        if (when() == When.NONCONVEX) {
+        if (when() == When.SOLVED) {
             task.account().note(isBetter ? "This solution is better." : "The earlier solution stands.");
         }
         best = isBetter ? entry : best;
@@ -108,25 +110,43 @@ final class Stage extends Course.Sequence {
             Line line = lines.get(nextLine);
             if (holds(line.when())) {
                 nextLine += line.isRandom() ? 0 : 1;
-                return Optional.of(attempt(
-                        line,
-                        line.isRandom()
-                                ? task.from(Starts.scattered(task.start().x(), task.variables(), draws++))
-                                : task));
+                return Optional.of(attempt(line, taskOf(line)));
             }
         }
         return Optional.empty();
     }
 
+    private Task taskOf(Line line) {
+        if (line.isRandom() || (line.when() == When.SOLVED && otherMinima == OtherMinima.CORNER)) {
+            return task.from(Starts.scattered(task.start().x(), task.variables(), draws++));
+        }
+        return line.when() == When.WARM_OR_NEAR
+                ? task.on(task.route(), task.variables(), nearStart.orElse(task.start()), task.scope())
+                : task;
+    }
+
     private boolean holds(When when) {
-        return (!task.settings().retries().onlyPlainAttempt() || when == When.WARM || when == When.UNSOLVED)
-                && when.holds(this);
+        if (!task.settings().retries().onlyPlainAttempt() || when == When.UNSOLVED) {
+            return when.holds(this);
+        }
+        return (when == When.WARM || when == When.WARM_OR_NEAR) && When.WARM.holds(this);
+    }
+
+    /** Whether a start for which no multipliers are to be taken is near a solution. It then gets some. */
+    boolean readsNearStart(Strategy strategy) {
+        boolean takesGiven = task.settings().retries().warmStart()
+                && Vectors.normInf(task.start().y()) > 0;
+        if (!takesGiven && problem.goal() != Problem.Goal.SATISFY) {
+            nearStart = task.route().readStart(new Step(task, strategy).request(), task.account());
+            nearStart.ifPresent(start -> task.account().note("The start is near a solution."));
+        }
+        return nearStart.isPresent();
     }
 
     private Course attempt(Line line, Task from) {
         if (latest != null) {
-            String why = line.when() == When.NONCONVEX
-                    ? "The model is not convex, so it may have a lower minimum"
+            String why = line.when() == When.SOLVED
+                    ? "The model may have a lower minimum"
                     : "That attempt ended: "
                             + Status.of(latest.evidence().cause(), latest.quality())
                                     .words();
@@ -146,7 +166,7 @@ final class Stage extends Course.Sequence {
         if (triedNewton && isConclusive() && !task.policy().ignoresObjective()) {
             task.account()
                     .note("Finished by "
-                            + (entry.step().strategy.opening().isNewton()
+                            + (entry.step().strategy.isNewton()
                                     ? "Newton's method."
                                     : "the augmented Lagrangian method."));
         }
@@ -203,7 +223,16 @@ final class Stage extends Course.Sequence {
         return best != null && entry.step() == best.step();
     }
 
-    boolean isFarOut() {
+    /** Whether the best entry solves a problem that has an objective, with no doubt left to settle. */
+    boolean hasMinimum() {
+        return best != null
+                && best.quality().isSolved()
+                && !best.verdict().has(Doubt.Kind.UNCONFIRMED)
+                && !isFarOut()
+                && problem.goal() != Problem.Goal.SATISFY;
+    }
+
+    private boolean isFarOut() {
         return best != null && best.verdict().has(Doubt.Kind.FAR_OUT);
     }
 

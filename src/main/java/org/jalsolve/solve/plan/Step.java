@@ -30,18 +30,21 @@ final class Step extends Course {
     }
 
     boolean ignoresObjective() {
-        return task.policy().ignoresObjective() || strategy.opening().seeksFeasibility();
+        return task.policy().ignoresObjective();
     }
 
     Attempt attempt() {
+        return task.route().attempt(request(), task.account());
+    }
+
+    Request request() {
         AttemptSettings settings = task.settings().attempt();
-        Request request = new Request(
+        return new Request(
                 task.variables(),
                 ignoresObjective(),
                 task.start(),
                 strategy,
                 strategy.choosesMu() ? settings.withoutFirstMu() : settings);
-        return task.route().attempt(request, task.account());
     }
 
     /** The evidence, without a claim that says nothing about the user's model. */

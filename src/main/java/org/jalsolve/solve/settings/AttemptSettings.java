@@ -27,6 +27,11 @@ public record AttemptSettings(
         NONE
     }
 
+    /** Whether the user has set the first μ or the push. */
+    public boolean setsOpening() {
+        return firstMu.isPresent() || boundPush.isPresent() || boundFraction.isPresent();
+    }
+
     AttemptSettings withTolerances(Tolerances other) {
         return new AttemptSettings(other, firstMu, boundPush, boundFraction, scaling, lagrangian, nested);
     }

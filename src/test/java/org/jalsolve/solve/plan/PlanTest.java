@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.solve.engine.Attempt;
+import org.jalsolve.solve.engine.core.OtherMinima;
 import org.jalsolve.solve.evidence.Evidence;
 import org.jalsolve.solve.evidence.Evidence.Kind;
 import org.jalsolve.solve.result.Account;
@@ -33,7 +34,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The rules of the plan, against an engine that says what each test tells it to. The judge is the real one. */
 class PlanTest {
     private static final String COLD = "a cold start";
-    private static final String SMALL_PENALTY = "a small penalty";
     private static final String WEAK_BARRIER = "a weak barrier";
     private static final String RANDOM = "a random start";
     private static final String FROM_FEASIBLE = "a start at the feasible point";
@@ -61,11 +61,11 @@ class PlanTest {
     }
 
     private static Reply says(Kind kind, double[] x, double... y) {
-        return step -> new Attempt(Engines.claim(step.form().problem(), kind, x, y), "", false, 1);
+        return step -> new Attempt(Engines.claim(step.form().problem(), kind, x, y), "", OtherMinima.NO_SIGN, 1);
     }
 
     private static Reply nonconvex(Reply reply) {
-        return step -> new Attempt(reply.apply(step).evidence(), "", true, 1);
+        return step -> new Attempt(reply.apply(step).evidence(), "", OtherMinima.CURVATURE, 1);
     }
 
     /** The answer of an attempt that meets the iteration limit or an interrupt. */
@@ -78,7 +78,7 @@ class PlanTest {
                 account.effort().countIteration();
             }
             return new Attempt(
-                    Evidence.of(Kind.POINT, cause, reply.apply(step).evidence().at()), "", false, 1);
+                    Evidence.of(Kind.POINT, cause, reply.apply(step).evidence().at()), "", OtherMinima.NO_SIGN, 1);
         };
     }
 
@@ -111,38 +111,77 @@ class PlanTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5})
+    @ValueSource(ints = {1, 2, 5})
     void theTableIsReadFromTheTopUpToTheAttemptsAllowed(int attempts) {
         assertEnds(solve(gap(1), "attempts=" + attempts, INFEASIBLE), Status.LOCALLY_INFEASIBLE, 0);
-        assertEquals(List.of(COLD, SMALL_PENALTY, WEAK_BARRIER, RANDOM, RANDOM).subList(0, attempts), tried());
+        assertEquals(List.of(COLD, RANDOM, RANDOM, RANDOM, RANDOM).subList(0, attempts), tried());
     }
 
     @Test
     void randomStartsDifferAndLieWithinTheBounds() {
-        solve(gap(1), "attempts=6", INFEASIBLE);
-        double[] starts = steps.stream()
-                .skip(2)
-                .mapToDouble(step -> step.task.start().x()[0])
-                .toArray();
+        solve(gap(1), "attempts=4", INFEASIBLE);
+        double[] starts =
+                steps.stream().mapToDouble(step -> step.task.start().x()[0]).toArray();
         assertEquals(
                 4,
                 Arrays.stream(starts).filter(x -> x >= -2 && x <= 5).distinct().count());
     }
 
     @Test
-    void anAttemptWithoutAVerdictIsFollowedByOneWithoutTheObjective() {
-        assertEquals(Status.STALLED, solve(gap(1), "attempts=3", STALLED).status());
-        assertEquals(List.of(COLD, "a run without the objective", SMALL_PENALTY), tried());
-        assertEquals(
-                List.of(false, true, false),
-                steps.stream().map(Step::ignoresObjective).toList());
+    void theWholePlanHasAtMostSevenLines() {
+        assertTrue(Policy.THOROUGH.lines().size()
+                        + List.of(Policy.POLISH, Policy.FROM_FEASIBLE).size()
+                <= 7);
+    }
+
+    /** At 1.001 the row's multiplier is -1 / 2.002. */
+    @Test
+    void aStartNearASolutionIsTriedWarmWithMultipliersOfItsOwn() {
+        solve(gap(1).start(1.001), "attempts=1", STALLED);
+        assertEquals(List.of("a warm start", COLD), tried());
+        assertEquals(-1 / 2.002, steps.get(0).task.start().y()[0], 1e-4);
+        assertEquals(0, steps.get(1).task.start().y()[0]);
+    }
+
+    @Test
+    void noSecondOpinionFollowsANearStartEvenIfThatFailed() {
+        solve(gap(1).start(1.001), "", nonconvex(OPTIMAL));
+        assertEquals(List.of("a warm start"), tried());
+        solve(gap(1).start(1.001), "", STALLED, nonconvex(OPTIMAL));
+        assertEquals(List.of("a warm start", COLD), tried());
+    }
+
+    @Test
+    void norOneThatWasCostlyOrShowedNoOtherMinima() {
+        solve(gap(1), "", step -> new Attempt(OPTIMAL.apply(step).evidence(), "", OtherMinima.CURVATURE, 1e9));
+        assertEquals(List.of(COLD), tried());
+        solve(gap(1), "", OPTIMAL);
+        assertEquals(List.of(COLD), tried());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"CURVATURE, true", "CORNER, false"})
+    void aSecondOpinionStartsElsewhereOnlyAfterACorner(OtherMinima sign, boolean keepsStart) {
+        solve(gap(1), "", step -> new Attempt(OPTIMAL.apply(step).evidence(), "", sign, 1));
+        assertEquals(List.of(COLD, WEAK_BARRIER), tried());
+        assertEquals(keepsStart, steps.get(1).task.start().x()[0] == 0.5);
+    }
+
+    @Test
+    void aSecondOpinionThatTheUserAsksForAlwaysRuns() {
+        solve(
+                gap(1),
+                "second_opinion=yes",
+                step -> new Attempt(OPTIMAL.apply(step).evidence(), "", OtherMinima.NO_SIGN, 1e12));
+        assertEquals(List.of(COLD, WEAK_BARRIER), tried());
+        solve(gap(1).start(1.001), "second_opinion=yes", OPTIMAL);
+        assertEquals(List.of("a warm start", WEAK_BARRIER), tried());
     }
 
     @Test
     void aWarmStartAndNewtonsMethodComeFirstAndAreNotCounted() {
         solve(new Model(1).equal("x0^3", 8), "attempts=1 warm_start_init_point=yes", STALLED);
-        assertEquals(
-                List.of("a warm start", "Newton's method", "Newton's method, further from the bounds", COLD), tried());
+        assertEquals(List.of("Newton's method", "a warm start", COLD), tried());
     }
 
     @ParameterizedTest
@@ -165,13 +204,6 @@ class PlanTest {
         assertEnds(result, Status.OPTIMAL, 2, 1);
         assertEquals(List.of("Newton's method", FROM_FEASIBLE), tried());
         assertArrayEquals(Dense.of(2, 0), steps.get(1).task.start().x());
-    }
-
-    @Test
-    void anOptimumOfARunWithoutTheObjectiveIsOnlyAFeasiblePoint() {
-        assertEnds(
-                solve(gap(1), "attempts=2", STALLED, says(Kind.STATIONARY, Dense.of(3)), OPTIMAL), Status.OPTIMAL, 1);
-        assertEquals(FROM_FEASIBLE, tried().get(2));
     }
 
     @ParameterizedTest
@@ -224,8 +256,8 @@ class PlanTest {
     void theLowerOfTwoOpinionsStandsHoweverTinyTheObjective(double scale) {
         Reply higher = nonconvex(says(Kind.STATIONARY, Dense.of(1), -scale / 2));
         Reply lower = nonconvex(says(Kind.STATIONARY, Dense.of(-2)));
-        assertEnds(solve(gap(scale), "", higher, lower, higher), Status.OPTIMAL, -2);
-        assertEquals(List.of(COLD, WEAK_BARRIER, SMALL_PENALTY), tried());
+        assertEnds(solve(gap(scale), "", higher, lower), Status.OPTIMAL, -2);
+        assertEquals(List.of(COLD, WEAK_BARRIER), tried());
         assertEnds(solve(gap(scale), "", lower, higher), Status.OPTIMAL, -2);
         assertEnds(solve(gap(scale), "second_opinion=no", higher, lower), Status.OPTIMAL, 1);
     }
@@ -236,7 +268,7 @@ class PlanTest {
         return new Attempt(
                 new Evidence(Kind.STATIONARY, Termination.CONVERGED, at, at.x(), Optional.of(Dense.of(2))),
                 "",
-                false,
+                OtherMinima.NO_SIGN,
                 1);
     }
 

@@ -36,14 +36,12 @@ class PolicyTest {
     @Test
     void theUsersSolveFollowsItsTableUpToTheAttemptsAllowed() {
         assertEquals(List.of(), retries(Policy.THOROUGH, 1));
-        assertEquals(
-                List.of("a small penalty.", "a weak barrier.", "a random start.", "a random start."),
-                retries(Policy.THOROUGH, 5));
+        assertEquals(List.of("a random start.", "a random start."), retries(Policy.THOROUGH, 3));
     }
 
     @Test
-    void aBranchOrATrialGetsOneRetry() {
-        assertEquals(1, retries(Policy.NEIGHBOUR, 8).size());
-        assertEquals(1, retries(Policy.TRIAL, 8).size());
+    void aBranchOrATrialGetsNoRetry() {
+        assertEquals(List.of(), retries(Policy.NEIGHBOUR, 8));
+        assertEquals(List.of(), retries(Policy.TRIAL, 8));
     }
 }

@@ -26,6 +26,9 @@ public final class Barrier {
     /** z stays within this factor of μ / gap. */
     private static final double SPREAD = 1e10;
 
+    /** A product z gap within this factor of μ is well centred. */
+    private static final double BAND = 10;
+
     /** The gap of an entry that lies on a bound of 0. */
     private static final double LEAST_GAP = 1e-200;
 
@@ -253,6 +256,20 @@ public final class Barrier {
         }
     }
 
+    /**
+     * Gondzio's corrector (Computational Optimization and Applications 6, 1996): also makes z gap = μ bring the products
+     * that steps of these lengths would leave far from μ back into a band around it. Otherwise as {@link #predict}.
+     */
+    public void predictOutliers(double[] v, double[] dv, double primalLength, double dualLength, double[] gradient) {
+        Vectors.copy(neglected, formerlyNeglected);
+        for (int k = 0; k < count; k++) {
+            double product = (gap(k, v) + primalLength * side[k] * dv[entry[k]])
+                    * (z[k] + dualLength * multiplierStep(k, v, dv));
+            neglected[k] += min(BAND * mu, product - Vectors.clamp(product, mu / BAND, BAND * mu));
+            gradient[entry[k]] += side[k] * neglected[k] / gap(k, v);
+        }
+    }
+
     public void undoPrediction() {
         Vectors.copy(formerlyNeglected, neglected);
     }
@@ -276,6 +293,33 @@ public final class Barrier {
 
     private double multiplierStep(int k, double[] v, double[] dv) {
         return (mu - neglected[k] - z[k] * side[k] * dv[entry[k]]) / gap(k, v) - z[k];
+    }
+
+    /** The gap to each bound, which is negative beyond it. */
+    public double[] signedGaps(double[] v) {
+        double[] gaps = new double[count];
+        Arrays.setAll(gaps, k -> side[k] * (v[entry[k]] - bound[k]));
+        return gaps;
+    }
+
+    /** The z that would cancel these slopes. It is negative where an entry's only bound is on the wrong side. */
+    public double[] multipliersFor(double[] slopes) {
+        double[] wanted = new double[count];
+        Arrays.setAll(wanted, k -> damping[k] > 0 ? side[k] * slopes[entry[k]] : max(0, side[k] * slopes[entry[k]]));
+        return wanted;
+    }
+
+    public void setMultipliers(double[] values) {
+        Vectors.copy(values, z);
+    }
+
+    /** How many bounds a solution lies on: their z exceeds their gap. */
+    public int activeCount(double[] v) {
+        int active = 0;
+        for (int k = 0; k < count; k++) {
+            active += z[k] > gap(k, v) ? 1 : 0;
+        }
+        return active;
     }
 
     /** Sets z = μ / gap. */

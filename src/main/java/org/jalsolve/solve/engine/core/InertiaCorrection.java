@@ -20,10 +20,6 @@ public final class InertiaCorrection {
 
     public static final double LARGEST = 1e300;
 
-    /** A shift beyond this answers a Hessian that is growing without limit, and must keep up with it. */
-    private static final double HUGE = 1e20;
-
-    private static final double HUGE_GROWTH = 1e4;
     /** The first shift of all, and the least that a later one decays to. */
     private static final double FIRST = 1e-4;
 
@@ -45,7 +41,7 @@ public final class InertiaCorrection {
     private static final double CUT = 0.1;
 
     /** G leaves the identity after this many shifted steps in a row. */
-    private static final int METRIC_AFTER = 10;
+    private static final int METRIC_AFTER = 2;
 
     /** A row's remembered size falls to this share at each step, unless the Hessian renews it. */
     private static final double METRIC_MEMORY = 0.5;
@@ -88,6 +84,9 @@ public final class InertiaCorrection {
     /** Makes the next search begin as the first did. */
     public void restart() {
         lastPositive = 0;
+        least = 0;
+        shiftedRun = 0;
+        easyRun = 0;
     }
 
     /** Tries growing shifts until one works, and tells whether one did. */
@@ -120,7 +119,7 @@ public final class InertiaCorrection {
 
     private double next() {
         if (delta > 0) {
-            return delta * (delta > HUGE ? HUGE_GROWTH : lastPositive == 0 ? FIRST_GROWTH : GROWTH);
+            return delta * (lastPositive == 0 ? FIRST_GROWTH : GROWTH);
         }
         return lastPositive == 0 ? FIRST : max(SMALLEST, lastPositive / (easyRun > 1 ? FAST_DECAY : DECAY));
     }

@@ -16,8 +16,7 @@ public interface Method {
         return "";
     }
 
-    /** Whether the barrier's weight may have chosen among several minima: it has bounds, and a step needed a shift. */
-    default boolean metNonconvexity() {
-        return false;
+    default OtherMinima otherMinima() {
+        return OtherMinima.NO_SIGN;
     }
 }

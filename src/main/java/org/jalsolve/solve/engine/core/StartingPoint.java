@@ -11,8 +11,12 @@ import org.jalsolve.solve.metric.Scales;
 import org.jalsolve.solve.metric.Slopes;
 import org.jalsolve.solve.settings.AttemptSettings;
 
-/** A start inside the bounds at which the problem can be evaluated, and the scaled view on which an attempt works. */
-public record StartingPoint(ScaledProblem problem, Start start, Push push) {
+/**
+ * A start inside the bounds at which the problem can be evaluated, and the scaled view on which an attempt works.
+ *
+ * @param isGiven false if it only stands in for a start that was never set
+ */
+public record StartingPoint(ScaledProblem problem, Start start, Push push, boolean isGiven) {
     /**
      * How a run begins.
      *
@@ -33,7 +37,11 @@ public record StartingPoint(ScaledProblem problem, Start start, Push push) {
         return Slopes.near(problem, given.x(), push, units, context.budget()).map(slopes -> {
             Scaling scaling = scales.at(problem, metric, slopes, units, obeys);
             ScaledProblem scaled = new ScaledProblem(problem, scaling, metric, context.effort());
-            return new StartingPoint(scaled, scaled.scaled(new Start(slopes.x(), given.y(), given.z())), push);
+            return new StartingPoint(
+                    scaled,
+                    scaled.scaled(new Start(slopes.x(), given.y(), given.z())),
+                    push,
+                    given.isGivenWithin(problem.variables()));
         });
     }
 }

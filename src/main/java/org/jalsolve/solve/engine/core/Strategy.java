@@ -17,32 +17,23 @@ public record Strategy(
         double mu,
         boolean adaptsBarrier,
         int patience) {
+
     private static final double WEAK = 1e-4;
 
-    /** The method, and its first multipliers and penalty. */
+    /** The method, and what it makes of the start. */
     public enum Opening {
         /** The given multipliers, and a barrier weight to match. */
         WARM,
-        /** A huge penalty. */
-        STIFF,
-        /** A small penalty and a strong barrier. */
-        SOFT,
-        /** As SOFT, without the objective. */
-        LEAST_VIOLATION,
+        /** Multipliers of its own, at the given point. */
+        IN_PLACE,
+        /** The same, but a far start on linear rows is replaced. */
+        COLD,
         /** Newton's method on a square system. */
-        NEWTON,
-        /** The same, with steps that stay further from the bounds. */
-        CAUTIOUS_NEWTON,
-        /** Newton's method with shortest steps, which ignores the objective. */
-        FEASIBILITY;
+        NEWTON
+    }
 
-        public boolean seeksFeasibility() {
-            return this == LEAST_VIOLATION || this == FEASIBILITY;
-        }
-
-        public boolean isNewton() {
-            return compareTo(NEWTON) >= 0;
-        }
+    public boolean isNewton() {
+        return opening == Opening.NEWTON;
     }
 
     /** Whether the attempt exists for the sake of its own μ, which the user's then does not replace. */
@@ -50,13 +41,12 @@ public record Strategy(
         return !adaptsBarrier;
     }
 
-    /** The same for a start that was chosen with care: a stiff penalty, and a weak barrier and push. */
+    /** The same for a start that was chosen with care: a weak barrier and push. */
     public Strategy stayingNear() {
-        Opening stiff = opening == Opening.WARM || opening == Opening.SOFT ? Opening.STIFF : opening;
         return new Strategy(
                 description,
                 new StartingPoint.Recipe(min(recipe.push(), WEAK), recipe.scales()),
-                stiff,
+                isNewton() ? opening : Opening.IN_PLACE,
                 min(mu, WEAK),
                 true,
                 patience);

@@ -15,8 +15,8 @@ import org.jalsolve.solve.result.Iteration;
 import org.jalsolve.solve.result.Termination;
 
 /**
- * One attempt by damped Newton steps on the rows. Each variable is clipped at its own bounds, so that one near a bound
- * does not shorten the step of all. With an objective the system must be square, and its isolated root is the solution.
+ * One attempt by damped Newton steps on a square system. Each variable is clipped at its own bounds, so that one near a bound
+ * does not shorten the step of all. With an objective, an isolated root is the solution.
  */
 public final class DampedNewton implements Method {
     private static final int HALVINGS = 25;
@@ -32,20 +32,26 @@ public final class DampedNewton implements Method {
     /** A variable goes at most this share of the way to its bound. */
     private static final double CLIP = 0.99;
 
-    private static final double CAUTIOUS_CLIP = 0.9;
+    /** If the first step must be cut, it is damped with this share of the residual. */
+    private static final double DAMPING = 1e-3;
+
+    /** The steps diverge once so many in a row have left the residual above the first, in the first scales. */
+    private static final int MOST_WORSE_STEPS = 10;
 
     private final Context context;
     private final ScaledProblem problem;
     private final StoppingTest test;
     private final Strategy strategy;
     private final Linearisation linear;
-    private final boolean isSquare;
     private final boolean hasObjective;
     private final Point at;
     private final Point trial;
     private final double[] y;
     private final double[] dx;
     private final double[] nextDx;
+    private double[] firstWeights = {};
+    private double firstResidual;
+
     private double alpha;
     private int trials;
 
@@ -54,7 +60,6 @@ public final class DampedNewton implements Method {
         this.test = test;
         this.strategy = strategy;
         problem = start.problem();
-        isSquare = context.problem().degreesOfFreedom() == 0;
         hasObjective = context.problem().goal() != Problem.Goal.SATISFY;
         at = new Point(problem.n(), problem.m());
         trial = new Point(problem.n(), problem.m());
@@ -89,8 +94,8 @@ public final class DampedNewton implements Method {
     }
 
     private Termination takeSteps() {
-        for (int steps = 0, shortSteps = 0; ; steps++) {
-            boolean factorised = hasObjective && linear.factorise(at, isSquare);
+        for (int steps = 0, shortSteps = 0, worseSteps = 0; ; steps++) {
+            boolean factorised = hasObjective && linear.factorise(at);
             if (factorised) {
                 linear.multipliers(y);
             }
@@ -109,25 +114,44 @@ public final class DampedNewton implements Method {
             if (limit.isPresent()) {
                 return limit.get();
             }
-            boolean hopeless = steps >= strategy.patience() || shortSteps >= MOST_SHORT_STEPS || test.hasSettled();
-            if (hopeless || !(factorised || linear.factorise(at, isSquare)) || !takeStep()) {
+            boolean hopeless = steps >= strategy.patience()
+                    || shortSteps >= MOST_SHORT_STEPS
+                    || worseSteps >= MOST_WORSE_STEPS
+                    || test.hasSettled();
+            if (hopeless || !(factorised || linear.factorise(at)) || !(steps == 0 ? takeFirstStep() : takeStep())) {
                 return Termination.STALLED;
             }
             shortSteps = alpha < SHORT_STEP ? shortSteps + 1 : 0;
+            worseSteps = linear.residualNorm(at, firstWeights) > firstResidual ? worseSteps + 1 : 0;
         }
     }
 
-    /** Halves the step until the residual falls, or the next step is shorter: Deuflhard's natural monotonicity test. */
+    /**
+     * A Newton step that must be cut may come from a nearly singular Jacobian, and would then leap to another root than the
+     * nearest. A damped step leaves those directions out.
+     */
+    private boolean takeFirstStep() {
+        firstWeights = linear.weights().clone();
+        firstResidual = linear.residualNorm(at, firstWeights);
+        context.effort().countIteration();
+        return search(1) || (linear.damp(DAMPING * firstResidual) && search(HALVINGS));
+    }
+
     private boolean takeStep() {
         context.effort().countIteration();
-        double residual = linear.residualNorm(at);
+        return search(HALVINGS);
+    }
+
+    /** Halves the step until the residual falls, or the next step is shorter: Deuflhard's natural monotonicity test. */
+    private boolean search(int mostTrials) {
+        double residual = linear.residualNorm(at, linear.weights());
         double length = linear.step(at, dx);
-        for (int cuts = 0; cuts < HALVINGS && length > 0 && !context.budget().isSpent(); cuts++) {
+        for (int cuts = 0; cuts < mostTrials && length > 0 && !context.budget().isSpent(); cuts++) {
             alpha = Math.scalb(1.0, -cuts);
             trials = cuts + 1;
             double shrink = 1 - ARMIJO * alpha;
             if (makeTrial()
-                    && (linear.residualNorm(trial) <= shrink * residual
+                    && (linear.residualNorm(trial, linear.weights()) <= shrink * residual
                             || linear.step(trial, nextDx) <= shrink * length)
                     && problem.differentiateAfterStep(at.x, trial)) {
                 at.setValues(trial);
@@ -139,11 +163,10 @@ public final class DampedNewton implements Method {
 
     private boolean makeTrial() {
         Bounds bounds = problem.variables();
-        double share = strategy.opening() == Strategy.Opening.CAUTIOUS_NEWTON ? CAUTIOUS_CLIP : CLIP;
         for (int j = 0; j < dx.length; j++) {
             double x = at.x[j];
             trial.x[j] = Vectors.clamp(
-                    x + alpha * dx[j], x + share * (bounds.lower()[j] - x), x + share * (bounds.upper()[j] - x));
+                    x + alpha * dx[j], x + CLIP * (bounds.lower()[j] - x), x + CLIP * (bounds.upper()[j] - x));
         }
         return Vectors.allFinite(trial.x) && problem.evaluate(trial);
     }

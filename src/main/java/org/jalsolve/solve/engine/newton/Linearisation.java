@@ -2,7 +2,6 @@ package org.jalsolve.solve.engine.newton;
 
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
-import static java.lang.Math.min;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -13,20 +12,20 @@ import org.jalsolve.solve.metric.Point;
 import org.jalsolve.solve.metric.ScaledProblem;
 
 /**
- * The rows' Jacobian A at an iterate, in the units of that iterate, and its factors. Steps solve
+ * The equalities' square Jacobian A at an iterate, in the units of that iterate, and its factors. Steps solve
  *
  * <pre>
  * [ ε   A' ] [ d ]   [  0 ]
  * [ A  -ε  ] [ w ] = [ -r ]
  * </pre>
  *
- * which is Newton's step if A is square and regular, and otherwise the shortest step that lowers |r| most.
+ * which is Newton's step if A is regular, and otherwise the shortest step that lowers |r| most.
  */
 final class Linearisation {
     /** ε is the root of 1/ρ, and leaves alone every singular value above itself. */
     private static final double EPSILON = 1e-11;
 
-    /** The diagonal of a row that holds with room to spare, and so takes no part. */
+    /** The diagonal of an inequality, which takes no part. */
     private static final double LEFT_OUT = 1e30;
 
     /** An entry below this says nothing about its variable's size, which then counts as the second figure. */
@@ -34,19 +33,19 @@ final class Linearisation {
 
     private static final double SIZE_OF_NEGLIGIBLE = 1e-4;
 
-    /** With variables to spare, one near a bound has its room as its unit, down to this share, and so moves little. */
-    private static final double LEAST_ROOM = 1e-4;
+    /** The column of a trace is scaled up by at most this, so that ε does not take it for a 0. */
+    private static final double LARGEST_STRETCH = 1e6;
 
     private final Context context;
     private final ScaledProblem problem;
     private final double[] firstSizes;
+
+    /** A variable's unit is its size times its column's stretch. */
     private final double[] units;
+
+    private final double[] stretches;
     private final double[] weights;
     private final double[] entries;
-
-    /** Only the product of the two diagonals matters. With variables to spare, 1 and ε² need no pivoting. */
-    private final double shift;
-
     private final double[] primal;
     private final double[] dual;
     private final double[] work;
@@ -56,26 +55,27 @@ final class Linearisation {
         this.problem = problem;
         firstSizes = start.clone();
         units = new double[problem.n()];
+        stretches = new double[problem.n()];
         weights = new double[problem.m()];
         entries = new double[problem.jacobianPattern().size()];
-        shift = context.problem().degreesOfFreedom() > 0 ? 1 : EPSILON;
-        primal = Vectors.filled(problem.n(), shift);
+        primal = new double[problem.n()];
         dual = new double[problem.m()];
         work = new double[problem.m()];
     }
 
-    /** Takes the problem's current Jacobian. A variable's unit is the larger of its sizes now and at the start. */
-    boolean factorise(Point at, boolean isSquare) {
+    /** Takes the problem's current Jacobian. A variable's size is the larger of those now and at the start. */
+    boolean factorise(Point at) {
         for (int j = 0; j < units.length; j++) {
             double size = max(abs(at.x[j]), abs(firstSizes[j]));
             units[j] = size > NEGLIGIBLE ? size : SIZE_OF_NEGLIGIBLE;
-            if (!isSquare) {
-                double room = min(
-                        at.x[j] - problem.variables().lower()[j],
-                        problem.variables().upper()[j] - at.x[j]);
-                units[j] = min(units[j], max(room, LEAST_ROOM * units[j]));
-            }
         }
+        scaleRows();
+        stretchColumns();
+        Arrays.fill(primal, EPSILON);
+        return factorise(EPSILON);
+    }
+
+    private void scaleRows() {
         Pattern pattern = problem.jacobianPattern();
         for (int i = 0; i < weights.length; i++) {
             double largest = 0;
@@ -87,47 +87,75 @@ final class Linearisation {
             for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
                 entries[p] *= weights[i];
             }
-            boolean takesPart =
-                    problem.rows().isEquality(i) || (!isSquare && problem.rows().excess(i, at.c[i]) > 0);
-            dual[i] = takesPart ? EPSILON * EPSILON / shift : LEFT_OUT;
         }
+    }
+
+    private void stretchColumns() {
+        int[] columns = problem.jacobianPattern().index();
+        Arrays.fill(stretches, 0);
+        for (int p = 0; p < entries.length; p++) {
+            stretches[columns[p]] = Vectors.larger(stretches[columns[p]], abs(entries[p]));
+        }
+        for (int j = 0; j < units.length; j++) {
+            stretches[j] = stretches[j] > 0 ? Math.min(LARGEST_STRETCH, 1 / stretches[j]) : 1;
+            units[j] *= stretches[j];
+        }
+        for (int p = 0; p < entries.length; p++) {
+            entries[p] *= stretches[columns[p]];
+        }
+    }
+
+    /** Factorises again, for Levenberg and Marquardt's steps: they leave out the singular values below this ε. */
+    boolean damp(double epsilon) {
+        Arrays.setAll(primal, j -> epsilon * stretches[j] * stretches[j]);
+        return factorise(epsilon);
+    }
+
+    private boolean factorise(double epsilon) {
+        Arrays.setAll(dual, i -> problem.rows().isEquality(i) ? epsilon : LEFT_OUT);
         return context.system().factorise(context, new double[0], entries, primal, dual);
     }
 
-    /** The length of the scaled residual r at a point. */
-    double residualNorm(Point point) {
-        setResidual(point);
+    /** The factors of the rows in r. The next factorisation changes them. */
+    double[] weights() {
+        return weights;
+    }
+
+    /** The length of the residual at a point, with these factors of the rows. */
+    double residualNorm(Point point, double[] factors) {
+        setResidual(point, factors);
         return Vectors.norm2(work);
     }
 
-    /** Sets the step in x that removes a point's residual, and returns its length in units. */
+    /** Sets the step in x that removes a point's residual, and returns its length in the variables' sizes. */
     double step(Point point, double[] dx) {
-        setResidual(point);
+        setResidual(point, weights);
         Arrays.fill(dx, 0);
         context.system().solve(context, dx, work);
-        double length = Vectors.norm2(dx);
+        double squares = 0;
         for (int j = 0; j < dx.length; j++) {
+            squares += dx[j] * stretches[j] * dx[j] * stretches[j];
             dx[j] *= units[j];
         }
-        return length;
+        return Math.sqrt(squares);
     }
 
-    private void setResidual(Point point) {
+    private void setResidual(Point point, double[] factors) {
         for (int i = 0; i < work.length; i++) {
-            work[i] = weights[i] * (problem.rows().nearest(i, point.c[i]) - point.c[i]);
+            work[i] = factors[i] * (problem.rows().nearest(i, point.c[i]) - point.c[i]);
         }
     }
 
-    /** Sets the multipliers that come nearest to making the Lagrangian stationary. */
+    /** Sets the multipliers that come nearest to making the Lagrangian stationary. A second pass removes what ε has left. */
     void multipliers(double[] y) {
-        double[] gradient = new double[units.length];
-        for (int j = 0; j < units.length; j++) {
-            gradient[j] = -units[j] * problem.gradient()[j];
-        }
+        double[] residual = new double[units.length];
         Arrays.fill(y, 0);
-        context.system().solve(context, gradient, y);
-        for (int i = 0; i < y.length; i++) {
-            y[i] = dual[i] == LEFT_OUT ? 0 : y[i] * weights[i];
+        for (int pass = 0; pass < 2; pass++) {
+            problem.lagrangianGradient(y, residual);
+            Arrays.setAll(residual, j -> -units[j] * residual[j]);
+            Arrays.fill(work, 0);
+            context.system().solve(context, residual, work);
+            Arrays.setAll(y, i -> problem.rows().isEquality(i) ? y[i] + work[i] * weights[i] : 0);
         }
     }
 

@@ -2,6 +2,7 @@ package org.jalsolve.solve.engine.primaldual;
 
 import static java.lang.Math.max;
 
+import java.util.Arrays;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Barrier;
 import org.jalsolve.solve.engine.core.StoppingTest;
@@ -17,19 +18,22 @@ final class BarrierRule {
 
     private static final int REMEMBERED = 4;
 
-    /** When free steps stop paying, μ is set to this share of the mean product z gap. */
+    /** When free steps stop paying, μ is set to this share of the mean product z gap, if that is less. */
     private static final double FALLBACK_SHARE = 0.8;
 
     /** Probing lowers μ to no less than this share of that mean. */
     private static final double LEAST_CENTRING = 1e-3;
 
     /** A free μ stays below this multiple of the first, or a jammed step would drive it up without limit. */
-    private static final double MOST_GROWTH = 10;
+    private static final double MOST_GROWTH = 100;
+
+    /** A jam beside the bounds raises μ by this factor. */
+    private static final double RAISE = 1e3;
 
     private final Subproblem sub;
     private final StoppingTest test;
     private final double largestMu;
-    private boolean adapts;
+    private final boolean adapts;
     private final double[] errors = Vectors.filled(REMEMBERED, Double.MAX_VALUE);
     private int nextError;
     private boolean free = true;
@@ -42,9 +46,18 @@ final class BarrierRule {
         this.adapts = adapts && sub.barrier.count() > 0;
     }
 
-    /** From now on μ falls only with the errors, as a soft penalty needs. */
-    void stopAdapting() {
-        adapts = false;
+    /** Forgets the errors so far, and frees μ. */
+    void restart() {
+        Arrays.fill(errors, Double.MAX_VALUE);
+        free = true;
+        probed = false;
+    }
+
+    /** For an iterate that has come too near its bounds too soon, and now crawls along them. */
+    void raise() {
+        sub.barrier.setMu(Math.min(largestMu, RAISE * sub.barrier.mu()));
+        free = false;
+        probed = false;
     }
 
     boolean isFree() {
@@ -76,7 +89,8 @@ final class BarrierRule {
             errors[nextError++ % REMEMBERED] = error;
         }
         if (afterProbe) {
-            sub.barrier.setMu(free ? sub.barrier.mu() : Vectors.clamp(FALLBACK_SHARE * mean, leastMu(), largestMu));
+            sub.barrier.setMu(
+                    free ? sub.barrier.mu() : max(leastMu(), Math.min(FALLBACK_SHARE * mean, sub.barrier.mu())));
             return !free;
         }
         boolean lowered = lowerIfSolved(residuals, stuck);

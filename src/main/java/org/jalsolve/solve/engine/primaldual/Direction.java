@@ -7,10 +7,21 @@ import org.jalsolve.solve.engine.core.InertiaCorrection;
 import org.jalsolve.solve.engine.core.NewtonStep;
 import org.jalsolve.solve.engine.core.Step;
 
-/** The direction for the subproblem: the {@link NewtonStep}, with Mehrotra's choice of μ and his corrector. */
+/** The direction for the subproblem: the {@link NewtonStep}, with Mehrotra's choice of μ, and correctors that keep it long. */
 final class Direction {
     /** A corrected step may be worse in its slope by this factor. */
     private static final double KEPT_DESCENT = 10;
+
+    /** On linear rows, a step that is blocked below this length gets up to so many of Gondzio's correctors. */
+    private static final double NEARLY_FULL = 0.9;
+
+    private static final int MOST_CENTRINGS = 2;
+
+    /** Each aims at this multiple of the length and so much more, and is kept if it gains this factor. */
+    private static final double AIM_FACTOR = 1.5;
+
+    private static final double AIM_SUMMAND = 0.2;
+    private static final double LEAST_GAIN = 1.01;
 
     /** Larger first multipliers come from nearly dependent rows, and would only mislead the Hessian. */
     private static final double LARGEST_FIRST_MULTIPLIER = 1e3;
@@ -54,10 +65,31 @@ final class Direction {
 
     /** Sets y and λ to the multipliers that come nearest to stationarity, unless those are huge. */
     void estimateMultipliers() {
-        if (newton.findLeastSquaresMultipliers() && Vectors.normInf(step.y()) <= LARGEST_FIRST_MULTIPLIER) {
-            Vectors.copy(step.y(), sub.at.y);
-            Vectors.copy(step.y(), sub.lambda);
+        sub.unknowns.objectiveGradient(source);
+        sub.barrier.addMultipliers(source);
+        if (findLeastSquaresMultipliers() && Vectors.normInf(step.y()) <= LARGEST_FIRST_MULTIPLIER) {
+            sub.setMultipliers(step.y());
         }
+    }
+
+    /** Sets the step to the shortest one onto the linearised rows, and its y to the multipliers that best cancel ∇f. */
+    boolean findProjection() {
+        sub.unknowns.objectiveGradient(source);
+        if (!findLeastSquaresMultipliers()) {
+            return false;
+        }
+        Arrays.fill(source, 0);
+        boolean found = newton.solve(source, sub.at.residual, other, false);
+        Vectors.copy(other.v(), step.v());
+        return found && Vectors.allFinite(step.v()) && Vectors.allFinite(step.y());
+    }
+
+    /** Sets the step's y to the multipliers that best cancel the source. A Hessian with links has no such system. */
+    private boolean findLeastSquaresMultipliers() {
+        Vectors.scale(source, -1);
+        return context.problem().evaluator().hessianPattern().links() == 0
+                && newton.factoriseLeastSquares()
+                && newton.solve(source, noResidual, step, false);
     }
 
     /** Sets the step for the first shift that gives the right inertia, and tells whether there is one. */
@@ -85,11 +117,16 @@ final class Direction {
         Vectors.combine(gradient, -change, source, gradient);
     }
 
-    /** Completes the step: with Mehrotra's corrector, repeated while it helps and is cheap, and in any case to full accuracy. False if there is none after all. */
+    /** Completes the step: with correctors while they help and are cheap, and in any case to full accuracy. False if there is none after all. */
     boolean finishStep() {
         int made = 0;
         Vectors.copy(newton.r, plainR);
-        while (made <= context.system().cheapSolves() && applyMehrotraCorrector()) {
+        while (inertia.delta() == 0 && made <= context.system().cheapSolves() && applyMehrotraCorrector()) {
+            made++;
+        }
+        for (int k = 0;
+                inertia.delta() == 0 && k < MOST_CENTRINGS && sub.hasLinearRows && applyGondzioCorrector();
+                k++) {
             made++;
         }
         corrected = made > 0;
@@ -105,28 +142,46 @@ final class Direction {
     }
 
     /**
-     * Mehrotra's corrector, for an unshifted step that a bound or a z blocks: one more solve allows for the
-     * second-order term of complementarity, as far as the step could go. It is kept if it goes further, and still downhill.
+     * Mehrotra's corrector, for a step that a bound or a z blocks: one more solve allows for the second-order term of
+     * complementarity, as far as the step could go.
      */
     private boolean applyMehrotraCorrector() {
-        if (inertia.delta() > 0) {
-            return false;
-        }
-        double[] v = sub.at.x;
-        double primalAlpha = sub.barrier.fractionToBoundary(v, step.v());
-        double dualAlpha = sub.barrier.dualFractionToBoundary(v, step.v());
+        double primalAlpha = sub.barrier.fractionToBoundary(sub.at.x, step.v());
+        double dualAlpha = sub.barrier.dualFractionToBoundary(sub.at.x, step.v());
         if (primalAlpha * dualAlpha == 1) {
             return false;
         }
         Arrays.fill(source, 0);
-        sub.barrier.predict(v, step.v(), Math.min(primalAlpha, dualAlpha), source);
+        sub.barrier.predict(sub.at.x, step.v(), Math.min(primalAlpha, dualAlpha), source);
+        return tryPrediction(primalAlpha * dualAlpha);
+    }
+
+    /** Gondzio's corrector: one more solve mends the few products z gap that would block a longer step. */
+    private boolean applyGondzioCorrector() {
+        double primalAlpha = sub.barrier.fractionToBoundary(sub.at.x, step.v());
+        double dualAlpha = sub.barrier.dualFractionToBoundary(sub.at.x, step.v());
+        if (Math.min(primalAlpha, dualAlpha) >= NEARLY_FULL) {
+            return false;
+        }
+        Arrays.fill(source, 0);
+        sub.barrier.predictOutliers(sub.at.x, step.v(), aim(primalAlpha), aim(dualAlpha), source);
+        return tryPrediction(LEAST_GAIN * primalAlpha * dualAlpha);
+    }
+
+    private static double aim(double alpha) {
+        return Math.min(1, AIM_FACTOR * alpha + AIM_SUMMAND);
+    }
+
+    /** Keeps the step for the barrier's prediction if it is still downhill, and its two lengths reach this product. */
+    private boolean tryPrediction(double leastProduct) {
+        double[] v = sub.at.x;
         Vectors.combine(plainR, -1, source, source);
         newton.solve(source, newton.p, other, false);
         double descent = Vectors.dot(plainR, step.v());
         boolean downhill = Vectors.dot(plainR, other.v()) >= Math.min(descent / KEPT_DESCENT, descent * KEPT_DESCENT);
         if (downhill
                 && sub.barrier.fractionToBoundary(v, other.v()) * sub.barrier.dualFractionToBoundary(v, other.v())
-                        >= primalAlpha * dualAlpha) {
+                        >= leastProduct) {
             step.set(other);
             Vectors.copy(source, newton.r);
             return true;

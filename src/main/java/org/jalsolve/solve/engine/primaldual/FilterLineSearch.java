@@ -166,12 +166,12 @@ final class FilterLineSearch extends LineSearch {
         Vectors.scale(taken.v(), multiple);
     }
 
-    /** z takes its own longest step, and y the longer of the two unless v was blocked. */
+    /** z takes its own longest step, and y the longer of the two unless v was blocked. On linear rows y goes with z. */
     private void moveToTrial() {
         acceptance.accept(verdict);
         dualAlpha = sub.barrier.moveMultipliers(sub.at.x, taken.v(), trial.x);
         sub.at.set(trial);
-        if (dualAlpha > alpha && alpha >= BLOCKED) {
+        if (sub.hasLinearRows || (dualAlpha > alpha && alpha >= BLOCKED)) {
             Vectors.combine(sub.at.y, dualAlpha - alpha, taken.y(), sub.at.y);
         }
     }

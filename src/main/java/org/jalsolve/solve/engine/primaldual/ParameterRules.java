@@ -3,7 +3,6 @@ package org.jalsolve.solve.engine.primaldual;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
-import java.util.Arrays;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.StoppingTest;
 
@@ -16,7 +15,10 @@ final class ParameterRules {
         ESTIMATE(""),
         MULTIPLIERS("multipliers"),
         RECENTRED("recentred"),
+        FEASIBILITY("feasibility"),
+        OPTIMALITY("optimality"),
         SADDLE("saddle");
+
         final String word;
 
         Change(String word) {
@@ -29,74 +31,100 @@ final class ParameterRules {
 
     /** The safeguard on the size of λ. */
     private static final double LARGEST_LAMBDA = 1e20;
+
     /** λ follows y at once when the error falls to this share. */
     private static final double ERROR_DROP = 0.9;
+
     /** σ stays if the violation fell to this share between updates of λ. */
     private static final double VIOLATION_DROP = 0.25;
+
     /** A violation that keeps this share between updates is flat. */
     private static final double FLAT = 0.9;
 
-    /** The iterate is jammed after this many steps at a real violation that together make only one short step. */
-    private static final int JAM_STEPS = 15;
+    /** The iterate is jammed after this many steps that together make only one short step. */
+    private static final int JAM_STEPS = 8;
 
-    private static final double SHORT_STEP = 0.1;
-    private static final double JAM_VIOLATION = 1e-4;
-    /** The size of C/σ after recentring. */
-    private static final double SOFT_MULTIPLIER = 100;
+    private static final double SHORT_STEP = 0.03;
 
-    /** The same after a jam, where a weaker penalty lets the objective lead far from the rows. */
-    private static final double JAM_MULTIPLIER = 1e4;
+    /** A jam at a violation above this is the rows' fault, and any other the barrier's. */
+    private static final double REAL_VIOLATION = 1e-4;
 
-    /**
-     * Multipliers beyond this at a real violation come from a jam, and only swamp the Hessian. They are dropped a few times,
-     * and then left to grow, as those of an infeasible model must.
-     */
+    /** Multipliers beyond this at a real violation count as a jam too. */
     private static final double EXPLODED = 1e10;
 
-    private static final int MOST_RESETS = 3;
+    /**
+     * A shift enters the step in y, and y enters the Hessian that needs the shift, so the two can drive each other up. The
+     * multipliers are dropped after so many steps with a shift beyond this.
+     */
+    private static final double RUNAWAY_SHIFT = 1e6;
+
+    private static final int RUNAWAY_STEPS = 4;
+
+    /** Each of these remedies is used at most so often, so that the run can end. */
+    private static final int MOST_REMEDIES = 10;
 
     private final Subproblem sub;
     private final BarrierRule barrier;
     private final PenaltyRule penalty;
     private final Residuals residuals;
+    final FeasibilityMode feasibility;
+
     /** The least error and the last violation at an update of λ. */
     private double errorMark = Double.POSITIVE_INFINITY;
 
     private double violationMark = Double.POSITIVE_INFINITY;
-    private double recentredAt = Double.POSITIVE_INFINITY;
     private double lastViolation = Double.POSITIVE_INFINITY;
-    private int jamRun;
-    private int resets;
-    private double jamLength;
-
     private int flatRounds;
+
+    private int jamRun;
+    private double jamLength;
+    private int jams;
+    private int runawaySteps;
 
     ParameterRules(Subproblem sub, StoppingTest test, BarrierRule barrier) {
         this.sub = sub;
         this.barrier = barrier;
         penalty = new PenaltyRule(sub);
         residuals = new Residuals(sub, test.measure(), test.tolerance());
+        feasibility = new FeasibilityMode(sub, penalty);
     }
 
-    /** How many classical updates have passed since the violation last fell. */
+    /** How often the penalty has grown since the violation last fell. */
     int flatRounds() {
-        return flatRounds;
+        return feasibility.isOn() ? feasibility.flatRounds() : flatRounds;
     }
 
-    /** Updates the subproblem after a step of this length, which was stuck if it was tiny or failed. */
-    Change update(double alpha, boolean stuck) {
+    /** Updates the subproblem after a step of this length and shift, which was stuck if it was tiny or failed. */
+    Change update(double alpha, double shift, boolean stuck) {
         residuals.update();
-        countJam(alpha);
-        if (jamRun >= JAM_STEPS && residuals.primal < recentredAt / 2) {
-            recentredAt = residuals.primal;
-            recentre(residuals.primal, JAM_MULTIPLIER);
+        if (feasibility.isOn()) {
+            feasibility.update(residuals, alpha, stuck);
+            return feasibility.isOn() ? Change.ESTIMATE : resume();
+        }
+        boolean isViolated = residuals.primal > REAL_VIOLATION;
+        boolean isJammed = isJammed(alpha) || (isViolated && Vectors.normInf(sub.at.y) > EXPLODED);
+        if (isJammed && isViolated && jams++ < MOST_REMEDIES) {
+            feasibility.begin();
+            return Change.FEASIBILITY;
+        }
+        if (isJammed && !isViolated && sub.barrier.count() > 0 && jams++ < MOST_REMEDIES) {
+            barrier.raise();
+            errorMark = Double.POSITIVE_INFINITY;
+            return Change.BARRIER;
+        }
+        Change change = updateAsUsual(alpha, stuck);
+        if (sub.m > 0
+                && shift > RUNAWAY_SHIFT
+                && ++runawaySteps % RUNAWAY_STEPS == 0
+                && runawaySteps <= MOST_REMEDIES * RUNAWAY_STEPS) {
+            sub.dropMultipliers();
             return Change.RECENTRED;
         }
-        if (Vectors.normInf(sub.at.y) > EXPLODED && residuals.primal > JAM_VIOLATION && resets++ < MOST_RESETS) {
-            sub.sigma = max(sub.sigma, PenaltyRule.STIFF_SIGMA);
-            dropMultipliers(min(1, sub.barrier.mu()));
-            return Change.RECENTRED;
-        }
+        return change;
+    }
+
+    private Change updateAsUsual(double alpha, boolean stuck) {
+        penalty.followBarrier();
         boolean lags = residuals.primal > lastViolation / 2;
         boolean stiffened = lags && penalty.raiseWeight();
         Change change = updateMultipliers(stuck);
@@ -110,13 +138,18 @@ final class ParameterRules {
         return change == Change.NONE ? Change.BARRIER : change;
     }
 
-    private void countJam(double alpha) {
+    /** A violation that a large μ explains is no jam. */
+    private boolean isJammed(double alpha) {
         jamLength += alpha;
         jamRun++;
-        if (jamLength > SHORT_STEP || residuals.primal <= JAM_VIOLATION || residuals.weighted <= barrier.tolerance()) {
+        boolean isFree = jamLength > SHORT_STEP
+                || (residuals.primal > REAL_VIOLATION && residuals.weighted <= barrier.tolerance());
+        boolean isJammed = !isFree && jamRun >= JAM_STEPS;
+        if (isFree || isJammed) {
             jamLength = 0;
             jamRun = 0;
         }
+        return isJammed;
     }
 
     /**
@@ -146,32 +179,21 @@ final class ParameterRules {
         return classical ? Change.MULTIPLIERS : Change.ESTIMATE;
     }
 
-    /** Takes the place of a restoration phase: a weak penalty and a strong barrier pull the iterate off the bounds. */
-    void recentre(double violation) {
-        recentre(violation, SOFT_MULTIPLIER);
-    }
-
-    private void recentre(double violation, double multiplier) {
-        barrier.stopAdapting();
-        penalty.soften(violation, multiplier);
-        dropMultipliers(max(sub.barrier.mu(), violation));
-        flatRounds = 0;
-    }
-
-    private void dropMultipliers(double mu) {
-        sub.barrier.setMu(mu);
-        sub.barrier.centre(sub.at.x);
-        Arrays.fill(sub.lambda, 0);
-        Arrays.fill(sub.at.y, 0);
-        forgetMarks();
-        jamRun = 0;
-        jamLength = 0;
-    }
-
+    /** After a step off a saddle of the objective. */
     void afterSaddle() {
         Vectors.copy(sub.at.y, sub.lambda);
         sub.sigma = max(sub.sigma, SADDLE_SIGMA);
         forgetMarks();
+    }
+
+    private Change resume() {
+        forgetMarks();
+        lastViolation = Double.POSITIVE_INFINITY;
+        flatRounds = 0;
+        jamRun = 0;
+        jamLength = 0;
+        barrier.restart();
+        return Change.OPTIMALITY;
     }
 
     private void forgetMarks() {

@@ -8,7 +8,10 @@ import org.jalsolve.solve.lagrangian.RowTerms.Rise;
 /** Decides how the penalty changes: its σ = 1/ρ, and its weight u, which has no effect on a parabola. */
 final class PenaltyRule {
     /** A huge first penalty makes the steps nearly pure Newton steps. */
-    static final double STIFF_SIGMA = 1e-10;
+    private static final double STIFF_SIGMA = 1e-10;
+
+    /** A stiff σ stays below this share of μ. */
+    private static final double BARRIER_SHARE = 1e-6;
 
     /**
      * A steep term starts with this σ, which then falls with the error, and with this width. So it has its own shape up to a
@@ -41,13 +44,16 @@ final class PenaltyRule {
     private final Subproblem sub;
     private final boolean isSlow;
     private final double firstSigma;
-    private boolean softened;
 
     /** Gives the subproblem its first σ and weight. */
     PenaltyRule(Subproblem sub) {
         this.sub = sub;
         isSlow = sub.terms.rise() == Rise.SLOWER;
         firstSigma = sub.terms.rise() == Rise.FASTER ? STEEP_SIGMA : STIFF_SIGMA;
+        restart();
+    }
+
+    void restart() {
         sub.sigma = firstSigma;
         sub.weight = isSlow ? FIRST_WEIGHT : STEEP_WIDTH / firstSigma;
     }
@@ -67,7 +73,7 @@ final class PenaltyRule {
      */
     boolean lowerSigma(Residuals residuals) {
         boolean isTooWeak = residuals.shifted < LINEARISED * residuals.primal
-                && sub.sigma <= (softened ? STIFF_SIGMA : firstSigma)
+                && sub.sigma <= firstSigma
                 && sub.sigma > LEAST_EAGER_SIGMA
                 && (!isSlow || residuals.primal <= WIDTHS * sub.sigma * sub.weight);
         if (isTooWeak) {
@@ -86,15 +92,24 @@ final class PenaltyRule {
 
     /** Convergence is fast only if σ falls as the error does. */
     void follow(double error) {
-        if (!softened && firstSigma > STIFF_SIGMA) {
+        if (firstSigma > STIFF_SIGMA) {
             sub.sigma = min(sub.sigma, max(STIFF_SIGMA, firstSigma * error));
+        }
+    }
+
+    /**
+     * A row whose variables all tend to their bounds can move only by about μ / z² for each unit of y. A larger σ would
+     * then drown the row, and the steps would no longer be Newton's.
+     */
+    void followBarrier() {
+        if (sub.barrier.count() > 0 && sub.sigma <= STIFF_SIGMA) {
+            sub.sigma = min(sub.sigma, BARRIER_SHARE * sub.barrier.mu());
         }
     }
 
     /** Weakens the penalty on purpose, so that it bends at this violation, where its slope is about this multiplier. */
     void soften(double violation, double multiplier) {
-        softened = true;
-        sub.sigma = max(sub.sigma, violation / multiplier);
+        sub.sigma = violation / multiplier;
         sub.weight = multiplier;
     }
 

@@ -1,11 +1,12 @@
 package org.jalsolve.solve.engine.primaldual;
 
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.Method;
 import org.jalsolve.solve.engine.core.NegativeCurvature;
+import org.jalsolve.solve.engine.core.OtherMinima;
 import org.jalsolve.solve.engine.core.StartingPoint;
 import org.jalsolve.solve.engine.core.StoppingTest;
 import org.jalsolve.solve.engine.core.Strategy;
@@ -19,6 +20,9 @@ import org.jalsolve.solve.result.Termination;
 public final class PrimalDual implements Method {
     /** A first μ above this many times the tolerance keeps the iterate visibly off its bounds. */
     private static final double VISIBLE_MU = 100;
+
+    /** The share of shifted steps from which a model counts as plainly nonconvex. */
+    private static final double OFTEN = 1.0 / 3;
 
     private final Context context;
     private final Subproblem sub;
@@ -36,47 +40,62 @@ public final class PrimalDual implements Method {
     /** Whether the iterate could be a saddle for all that the steps so far have shown. */
     private boolean maybeSaddle = true;
 
-    private final boolean estimatesMultipliers;
-    private boolean everShifted;
+    private final boolean hasObjective;
+    private int steps;
+    private int shiftedSteps;
     private int failedSteps;
     private int escapes;
     private String event = "";
 
-    public PrimalDual(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
+    public PrimalDual(
+            Context context, StartingPoint start, StoppingTest test, Strategy strategy, boolean hasLinearRows) {
         this.context = context;
         this.test = test;
+        hasObjective = context.problem().goal() != Problem.Goal.SATISFY;
         double mu = context.settings().firstMu().orElse(strategy.mu());
-        sub = new Subproblem(start, mu, context.settings().lagrangian().family().rowTerms());
+        sub = new Subproblem(start, mu, context.settings().lagrangian().family().rowTerms(), hasLinearRows);
+        direction = new Direction(context, sub);
+        boolean isWarm = strategy.opening() == Opening.WARM;
+        if (!isWarm) {
+            open(start, strategy.opening());
+        }
+        mu = sub.barrier.mu();
         barrier = new BarrierRule(sub, test, strategy.adaptsBarrier());
         parameters = new ParameterRules(sub, test, barrier);
-        if (strategy.opening() == Opening.WARM) {
+        if (isWarm) {
             sub.startWarm(start.start(), test, context.settings().firstMu());
-        } else if (strategy.opening() == Opening.SOFT || strategy.opening() == Opening.LEAST_VIOLATION) {
-            parameters.recentre(Math.max(1, Vectors.normInf(sub.at.residual)));
         }
-        direction = new Direction(context, sub);
         search = new FilterLineSearch(sub, direction, context.budget());
-        estimatesMultipliers = strategy.opening() == Opening.STIFF
-                && context.problem().rows().equalities() > 0
-                && context.problem().goal() != Problem.Goal.SATISFY
-                && context.problem().evaluator().hessianPattern().links() == 0;
         watchdog = new Watchdog(sub);
         termination = new TerminationTest(sub, test, strategy.patience());
-        boolean mayBeFlat = sub.barrier.count() > 0
-                && context.problem().goal() != Problem.Goal.SATISFY
-                && strategy.opening() != Opening.WARM
-                && mu > VISIBLE_MU * test.tolerance();
+        boolean mayBeFlat = sub.barrier.count() > 0 && hasObjective && !isWarm && mu > VISIBLE_MU * test.tolerance();
         trustedBelowMu = mayBeFlat ? mu : Double.POSITIVE_INFINITY;
+    }
+
+    /** Finds the first multipliers, and perhaps a better start. */
+    private void open(StartingPoint start, Opening opening) {
+        // A user who sets μ or the push has said how to begin.
+        boolean mayMove = opening == Opening.COLD
+                && sub.hasLinearRows
+                && sub.barrier.count() > 0
+                && !context.settings().setsOpening();
+        boolean isLinear =
+                context.problem().evaluator().hessianPattern().lower().size() == 0;
+        try {
+            boolean moved = mayMove && new FarStart(sub, direction).replace(start.isGiven() && !isLinear);
+            if (!moved && hasObjective && context.problem().rows().equalities() > 0) {
+                direction.estimateMultipliers();
+            }
+        } catch (CancellationException spent) {
+            // The attempt ends at its first test.
+        }
     }
 
     @Override
     public Termination iterate() {
-        if (estimatesMultipliers) {
-            direction.estimateMultipliers();
-        }
         while (true) {
             sub.updateHessian();
-            Errors errors = test.record(sub.at, sub.at.y, sub.barrier.mu() < trustedBelowMu);
+            Errors errors = test.record(sub.at, sub.at.y, isTrusted());
             test.report(
                     Iteration.Phase.PRIMAL_DUAL,
                     sub.barrier.mu(),
@@ -97,9 +116,18 @@ public final class PrimalDual implements Method {
         }
     }
 
+    /** In the feasibility mode the multipliers do not belong to the objective. */
+    private boolean isTrusted() {
+        return sub.barrier.mu() < trustedBelowMu && !(hasObjective && parameters.feasibility.isOn());
+    }
+
     private void takeStep() {
         boolean found = direction.findNewtonStep();
-        if (found && barrier.isFree() && direction.inertia.delta() == 0 && !watchdog.isWatching()) {
+        while (found && parameters.feasibility.steers(direction.step)) {
+            found = direction.findNewtonStep();
+        }
+        boolean isMuFree = barrier.isFree() && !parameters.feasibility.isOn();
+        if (found && isMuFree && direction.inertia.delta() == 0 && !watchdog.isWatching()) {
             direction.adaptBarrier(barrier);
             search.acceptance.clearFilter();
         }
@@ -107,7 +135,7 @@ public final class PrimalDual implements Method {
 
         boolean shifted = direction.inertia.delta() > 0;
         if (shifted) {
-            everShifted = true;
+            shiftedSteps++;
             test.noteShift();
         }
         watchdog.beforeStep(shifted);
@@ -116,11 +144,11 @@ public final class PrimalDual implements Method {
         if (watchdog.afterStep(moved, search.share() < 1)) {
             // The shifts that were needed out there would choke every step from here.
             direction.inertia.restart();
-            direction.inertia.afterSearch(1);
         } else if (moved || !onTrust) {
             direction.inertia.afterSearch(moved ? search.share() : 0);
             failedSteps = moved && !search.wasTiny() ? 0 : failedSteps + 1;
         }
+        steps++;
         context.effort().countIteration();
     }
 
@@ -131,7 +159,7 @@ public final class PrimalDual implements Method {
         }
         double sigma = sub.sigma;
         double weight = sub.weight;
-        Change change = parameters.update(search.alpha(), failedSteps > 0);
+        Change change = parameters.update(search.alpha(), direction.inertia.delta(), failedSteps > 0);
         event = change.word;
         if (change == Change.BARRIER || sub.sigma < sigma || sub.weight > weight) {
             test.expectProgress();
@@ -146,7 +174,8 @@ public final class PrimalDual implements Method {
         }
         switch (change) {
             case BARRIER -> watchdog.restartCount();
-            case RECENTRED -> {
+            case RECENTRED, FEASIBILITY, OPTIMALITY -> {
+                failedSteps = 0;
                 direction.inertia.restart();
                 sub.updateHessian();
             }
@@ -162,8 +191,7 @@ public final class PrimalDual implements Method {
     /** A claim that the objective or the violation is least must not rest on a saddle of it. */
     private boolean leaveSaddle(Termination cause) {
         boolean feasible = cause != Termination.VIOLATION_STATIONARY;
-        boolean claimsMinimum = !feasible
-                || (maybeSaddle && test.isAcceptable() && context.problem().goal() != Problem.Goal.SATISFY);
+        boolean claimsMinimum = !feasible || (maybeSaddle && test.isAcceptable() && hasObjective);
         if (!claimsMinimum
                 || escapes++ >= NegativeCurvature.MOST_ESCAPES
                 || !direction.findNegativeCurvature()
@@ -173,7 +201,7 @@ public final class PrimalDual implements Method {
         if (feasible) {
             parameters.afterSaddle();
         } else {
-            parameters.recentre(Vectors.normInf(sub.at.residual));
+            parameters.feasibility.begin();
         }
         afterChange(Change.SADDLE);
         event = Change.SADDLE.word;
@@ -181,7 +209,14 @@ public final class PrimalDual implements Method {
     }
 
     @Override
-    public boolean metNonconvexity() {
-        return everShifted && sub.barrier.count() > 0;
+    public OtherMinima otherMinima() {
+        int freedom = sub.unknowns.size - sub.m;
+        if (shiftedSteps == 0 || sub.barrier.count() == 0 || freedom <= 0) {
+            return OtherMinima.NO_SIGN;
+        }
+        if (shiftedSteps >= OFTEN * steps) {
+            return OtherMinima.CURVATURE;
+        }
+        return sub.barrier.activeCount(sub.at.x) >= freedom ? OtherMinima.CORNER : OtherMinima.NO_SIGN;
     }
 }

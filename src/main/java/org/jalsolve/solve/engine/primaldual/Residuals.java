@@ -5,6 +5,7 @@ import static java.lang.Math.max;
 import static org.jalsolve.numerics.support.Vectors.larger;
 
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.engine.core.Barrier;
 import org.jalsolve.solve.metric.KktMeasure;
 
 /** How well the iterate solves the subproblem: maximum norms in scaled units, less rounding noise. */
@@ -65,6 +66,11 @@ final class Residuals {
     /** Of the Lagrangian's gradient. */
     double stationarity() {
         return stationarity / dualScale;
+    }
+
+    /** Whether the iterate is near the subproblem's minimum, whatever the violation there. */
+    boolean solveSubproblem() {
+        return dual() <= Barrier.MU_TOLERANCE * sub.barrier.mu() && shifted <= primal / 2;
     }
 
     /** The error in stationarity and in z gap = μ, for the μ of the moment. */

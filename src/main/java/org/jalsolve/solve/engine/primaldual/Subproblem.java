@@ -5,10 +5,12 @@ import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Barrier;
 import org.jalsolve.solve.engine.core.StartingPoint;
+import org.jalsolve.solve.engine.core.Step;
 import org.jalsolve.solve.engine.core.StoppingTest;
 import org.jalsolve.solve.engine.core.Unknowns;
 import org.jalsolve.solve.engine.core.WarmStart;
 import org.jalsolve.solve.lagrangian.RowTerms;
+import org.jalsolve.solve.metric.Push;
 import org.jalsolve.solve.metric.ScaledProblem;
 
 /**
@@ -27,6 +29,10 @@ final class Subproblem {
     final ScaledProblem problem;
 
     final int m;
+
+    /** Whether there are rows, and all are known to be linear. */
+    final boolean hasLinearRows;
+
     final Unknowns unknowns;
     final Barrier barrier;
     final Iterate at;
@@ -45,7 +51,8 @@ final class Subproblem {
     private final double[] weights;
     private final double[] w;
 
-    Subproblem(StartingPoint start, double mu, RowTerms terms) {
+    Subproblem(StartingPoint start, double mu, RowTerms terms, boolean hasLinearRows) {
+        this.hasLinearRows = hasLinearRows;
         this.terms = terms;
         problem = start.problem();
         m = problem.m();
@@ -75,10 +82,49 @@ final class Subproblem {
 
     /** Takes the multipliers of an earlier solve. */
     void startWarm(Start start, StoppingTest test, OptionalDouble firstMu) {
-        Vectors.copy(start.y(), at.y);
-        Vectors.copy(start.y(), lambda);
+        setMultipliers(start.y());
         WarmStart.open(unknowns, barrier, at, start, test, firstMu);
         complete(at);
+    }
+
+    /** Sets y and λ. */
+    void setMultipliers(double[] y) {
+        Vectors.copy(y, at.y);
+        Vectors.copy(y, lambda);
+    }
+
+    /** Sets y and λ to 0, and z to μ / gap. */
+    void dropMultipliers() {
+        setMultipliers(new double[m]);
+        barrier.centre(at.x);
+    }
+
+    /** Moves the iterate to v, if the model and its derivatives can be evaluated there. */
+    boolean moveTo(double[] v) {
+        Iterate moved = new Iterate(unknowns.size, m);
+        moved.set(at);
+        Vectors.copy(v, moved.x);
+        barrier.keepInside(moved.x);
+        boolean isDefined = Vectors.allFinite(v) && problem.evaluate(moved) && problem.differentiate(moved);
+        if (isDefined) {
+            complete(moved);
+            at.set(moved);
+        }
+        return isDefined;
+    }
+
+    void pushInside(Push push) {
+        moveTo(push.inside(at.x, unknowns.bounds, Vectors.filled(unknowns.size, 1.0)));
+    }
+
+    /** The length of the linearised C after this step from the iterate. */
+    double violationAfter(Step step) {
+        double squares = 0;
+        for (int i = 0; i < m; i++) {
+            double residual = target(at, i) + parabolas.d()[i] * step.y()[i];
+            squares += residual * residual;
+        }
+        return Math.sqrt(squares);
     }
 
     /** Sets C and the barrier of a point whose f and c are known. */

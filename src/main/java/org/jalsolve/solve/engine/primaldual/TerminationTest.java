@@ -17,9 +17,6 @@ final class TerminationTest {
 
     private static final double OBJECTIVE_GAIN = 1e-8;
 
-    /** In scaled units, where the start has a slope of at most 100. */
-    private static final double RUNAWAY_COST = -1e12;
-
     private final Subproblem sub;
     private final StoppingTest test;
     private final int patience;
@@ -27,7 +24,6 @@ final class TerminationTest {
     private double violationMark;
     private double objectiveMark;
     private int idleRun;
-    private Errors errors = Errors.UNKNOWN;
 
     /** The run stalls after {@code patience} iterations without progress. */
     TerminationTest(Subproblem sub, StoppingTest test, int patience) {
@@ -50,19 +46,13 @@ final class TerminationTest {
         if (test.isSolved()) {
             return Optional.of(Termination.CONVERGED);
         }
-        boolean stalled = test.hasSettled() || idleRun >= patience || runsOffInfeasible() || stuckRun > STUCK_LIMIT;
+        boolean stalled = test.hasSettled() || idleRun >= patience || stuckRun > STUCK_LIMIT;
         return test.cause(
                 sub.at, flatRounds >= FLAT_ROUNDS ? StoppingTest.Suspicion.FLAT : StoppingTest.Suspicion.NONE, stalled);
     }
 
-    /** An objective that is unbounded beside the rows outweighs any penalty, so the iterate would never come back. */
-    private boolean runsOffInfeasible() {
-        return errors.violation() > NEARLY_FEASIBLE && sub.at.f < RUNAWAY_COST && idleRun >= STUCK_LIMIT;
-    }
-
     /** Takes in the errors of a new iterate. */
-    void record(Errors latest) {
-        errors = latest;
+    void record(Errors errors) {
         idleRun++;
         double error = Math.max(errors.violation(), errors.stationarity());
         if (error < errorMark / 2) {

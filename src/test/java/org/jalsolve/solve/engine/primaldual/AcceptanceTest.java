@@ -18,7 +18,8 @@ class AcceptanceTest {
             Engines.unscaledStart(Engines.context(
                     new Model("f", "c").minimise("f").equal("c", 0).problem())),
             0.1,
-            Engines.terms(LagrangianType.PHR));
+            Engines.terms(LagrangianType.PHR),
+            false);
     private final Acceptance acceptance = new Acceptance(sub);
 
     private Iterate place(Iterate point, double f, double c) {

@@ -38,7 +38,7 @@ class DirectionTest {
                 .box(LOWER, UPPER)
                 .start(random.doubles(3, 0.2, 1.2).toArray());
         Context context = Engines.context(model.problem());
-        Subproblem sub = new Subproblem(Engines.unscaledStart(context), MU, Engines.terms(LagrangianType.PHR));
+        Subproblem sub = new Subproblem(Engines.unscaledStart(context), MU, Engines.terms(LagrangianType.PHR), false);
         sub.sigma = sigma;
         double[] v = sub.at.x;
         double[] y = sub.at.y;
@@ -101,7 +101,7 @@ class DirectionTest {
                     .equal("x1 - x2", 0.5)
                     .start(random.doubles(3, -1, 1).toArray());
             Context context = Engines.context(model.problem());
-            Subproblem sub = new Subproblem(Engines.unscaledStart(context), MU, Engines.terms(type));
+            Subproblem sub = new Subproblem(Engines.unscaledStart(context), MU, Engines.terms(type), false);
             sub.sigma = 0.3;
             sub.weight = 2;
             Arrays.setAll(sub.at.y, i -> random.nextDouble(-9, 9));

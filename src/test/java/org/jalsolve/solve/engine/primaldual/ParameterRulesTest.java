@@ -23,18 +23,22 @@ class ParameterRulesTest {
             .problem();
     private final Context context = Engines.context(problem);
     private final StartingPoint start = Engines.start(context);
-    private final Subproblem sub = new Subproblem(start, 0.1, Engines.terms(LagrangianType.PHR));
+    private final Subproblem sub = new Subproblem(start, 0.1, Engines.terms(LagrangianType.PHR), false);
     private final StoppingTest test = new StoppingTest(context, sub.problem);
     private final ParameterRules rules = new ParameterRules(sub, test, new BarrierRule(sub, test, false));
 
     private Change updateAt(double x, double y, double alpha, boolean stuck) {
+        return updateAt(x, y, alpha, 0, stuck);
+    }
+
+    private Change updateAt(double x, double y, double alpha, double shift, boolean stuck) {
         sub.at.x[0] = x;
         sub.at.y[0] = y;
         sub.problem.evaluate(sub.at);
         sub.complete(sub.at);
         sub.barrier.centre(sub.at.x);
         test.record(sub.at, sub.at.y, true);
-        return rules.update(alpha, stuck);
+        return rules.update(alpha, shift, stuck);
     }
 
     /** z gap stays 0.1, which is within 10 μ of μ = 0.02, and not of the next, 0.02^1.5. */
@@ -64,27 +68,85 @@ class ParameterRulesTest {
         assertEquals(1, rules.flatRounds());
     }
 
+    private Change jamAt(double x) {
+        for (int k = 0; k < 7; k++) {
+            assertNotEquals(Change.FEASIBILITY, updateAt(x, 5, 0.001, false));
+        }
+        return updateAt(x, 5, 0.001, false);
+    }
+
+    /** The violation is 7, so σ = 7 / 10 and μ = 0.03 · 10 · 7. */
     @Test
-    void fifteenStepsThatMakeLessThanATenthRecentre() {
+    void eightTinyStepsAtARealViolationBeginTheFeasibilityMode() {
         for (int k = 0; k < 40; k++) {
-            assertNotEquals(Change.RECENTRED, updateAt(9, 5, 0.06, false));
+            assertNotEquals(Change.FEASIBILITY, updateAt(9, 5, 0.06, false));
         }
-        for (int k = 0; k < 14; k++) {
-            assertNotEquals(Change.RECENTRED, updateAt(9, 5, 0.001, false));
-        }
-        assertEquals(Change.RECENTRED, updateAt(9, 5, 0.001, false));
-        assertEquals(7, sub.barrier.mu(), 1e-12);
-        assertEquals(7e-4, sub.sigma, 1e-12);
+        assertEquals(Change.FEASIBILITY, jamAt(9));
+        assertEquals(0.7, sub.sigma, 1e-12);
+        assertEquals(2.1, sub.barrier.mu(), 1e-12);
         assertEquals(0, sub.at.y[0]);
     }
 
     @Test
-    void multipliersThatExplodeAtARealViolationAreDroppedThreeTimes() {
-        for (int k = 0; k < 3; k++) {
-            assertEquals(Change.RECENTRED, updateAt(9, 1e11, 1, false));
-            assertEquals(0, sub.at.y[0]);
+    void soDoMultipliersThatExplodeThere() {
+        assertNotEquals(Change.FEASIBILITY, updateAt(2, 1e11, 1, false));
+        assertEquals(Change.FEASIBILITY, updateAt(9, 1e11, 1, false));
+    }
+
+    @Test
+    void theModeEndsAtAHundredthOfTheViolationAndRestoresThePenaltyAndTheBarrier() {
+        jamAt(9);
+        assertEquals(Change.ESTIMATE, updateAt(2.08, 10, 1, false));
+        assertEquals(0.008, sub.sigma, 1e-12);
+        assertEquals(Change.OPTIMALITY, updateAt(2.06, 10, 1, false));
+        assertEquals(1e-10, sub.sigma);
+        assertEquals(0.1, sub.barrier.mu());
+    }
+
+    /** μ = 2.1 is faint beside 7 Y once Y = 10 · 5^7. */
+    @Test
+    void whileTheViolationStallsTheModeScalesTheObjectiveDownAndThenSuspectsInfeasibility() {
+        jamAt(9);
+        for (int k = 1; k <= 7; k++) {
+            updateAt(9, 10, 0, true);
+            assertEquals(0.7 / Math.pow(5, k), sub.sigma, 1e-12);
+            assertEquals(0, rules.flatRounds());
         }
-        assertNotEquals(Change.RECENTRED, updateAt(9, 1e11, 1, false));
+        updateAt(9, 10, 0, true);
+        assertEquals(1, rules.flatRounds());
+    }
+
+    @Test
+    void aModeThatGetsNowhereHandsBackToNewtonSteps() {
+        jamAt(9);
+        for (int k = 0; k < 40; k++) {
+            assertEquals(Change.ESTIMATE, updateAt(9, 1e3, 0.01, false));
+        }
+        assertEquals(Change.OPTIMALITY, updateAt(9, 1e3, 0.01, false));
+    }
+
+    @Test
+    void aJamWithoutARealViolationRaisesMu() {
+        sub.barrier.setMu(1e-7);
+        assertEquals(Change.BARRIER, jamAt(2));
+        assertEquals(1e-4, sub.barrier.mu(), 1e-18);
+    }
+
+    @Test
+    void sigmaStaysFarBelowMu() {
+        sub.barrier.setMu(1e-7);
+        updateAt(2, 5, 0.5, false);
+        assertEquals(1e-13, sub.sigma, 1e-27);
+    }
+
+    @Test
+    void everyFourthHugeShiftDropsTheMultipliersTenTimes() {
+        for (int k = 1; k <= 60; k++) {
+            Change change = updateAt(9, 5, 0.5, 1e7, false);
+            boolean drops = k % 4 == 0 && k <= 40;
+            assertEquals(drops, change == Change.RECENTRED);
+            assertEquals(drops ? 0 : 5, sub.at.y[0]);
+        }
     }
 
     /** The mean product is 0.1 after centring. */

@@ -1,0 +1,10 @@
+package org.jalsolve.solve.engine.core;
+
+/** What a run has shown of minima besides its own. */
+public enum OtherMinima {
+    NO_SIGN,
+    /** Many steps met negative curvature, so the barrier may have chosen the valley. */
+    CURVATURE,
+    /** A few did, and the run has ended in a corner of its bounds and rows, of which there are others. */
+    CORNER
+}
