@@ -1,6 +1,7 @@
 package org.jalsolve.model.problem;
 
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The numbered starts of a problem. Start 0 is the model's own, and start k depends only on the seed and k.
@@ -55,13 +56,19 @@ public final class Starts {
      * same way, since logarithms and roots want their arguments positive.
      */
     public static double[] around(double[] given, Bounds bounds, int k, SplittableRandom random) {
+        return around(given, bounds, j -> 1, k, random);
+    }
+
+    private static double[] around(
+            double[] given, Bounds bounds, IntToDoubleFunction unit, int k, SplittableRandom random) {
         double[] x = new double[bounds.size()];
         double drift = k % 3 == 1 ? 0.5 : k % 3 == 2 ? 0 : -0.5;
         for (int j = 0; j < x.length; j++) {
             double base = bounds.nearest(j, given[j]);
             double move = k == 0
                     ? 0
-                    : Math.scalb(Math.max(1, Math.abs(base)), k / 2 - 5) * (random.nextDouble() - 0.5 + drift);
+                    : Math.scalb(Math.max(unit.applyAsDouble(j), Math.abs(base)), k / 2 - 5)
+                            * (random.nextDouble() - 0.5 + drift);
             boolean leavesBox =
                     Double.isFinite(bounds.upper()[j] - bounds.lower()[j]) && bounds.excess(j, base + move) > 0;
             x[j] = leavesBox
@@ -71,8 +78,8 @@ public final class Starts {
         return x;
     }
 
-    /** The k-th random point near a start, for a fresh attempt: each entry moves by about its own size, or by 1. */
-    public static double[] scattered(double[] given, Bounds bounds, int k) {
-        return around(given, bounds, SCATTER_FROM + k, new SplittableRandom(k));
+    /** The k-th random point near a start, for a fresh attempt: each entry moves by about its own size, or by its unit. */
+    public static double[] scattered(double[] given, Bounds bounds, double[] units, int k) {
+        return around(given, bounds, j -> units[j], SCATTER_FROM + k, new SplittableRandom(k));
     }
 }

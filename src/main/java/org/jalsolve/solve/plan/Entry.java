@@ -2,12 +2,14 @@ package org.jalsolve.solve.plan;
 
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.solve.engine.Attempt;
+import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.evidence.Evidence;
 import org.jalsolve.solve.result.Doubt;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Ranking;
 import org.jalsolve.solve.result.Solution;
+import org.jalsolve.solve.result.Termination;
 import org.jalsolve.solve.result.Verdict;
 
 /**
@@ -46,6 +48,14 @@ record Entry(Step step, Attempt attempt, Verdict verdict) implements Ranking.Can
         boolean isRefused = verdict.has(Doubt.Kind.UNCONFIRMED)
                 && step.task.route().direct().isEmpty();
         return isRefused || verdict.has(Doubt.Kind.PLATEAU) ? Quality.of(errors()) : claim;
+    }
+
+    /** Newton's method takes new scales at every step, and a warm run is followed by a cold one, so neither counts. */
+    boolean hasStalledInfeasible() {
+        return quality() == Quality.VIOLATING
+                && evidence().cause() == Termination.STALLED
+                && !step.strategy.isNewton()
+                && step.strategy.opening() != Strategy.Opening.WARM;
     }
 
     /** Whether it has solved its task, or shown it unbounded. */

@@ -11,8 +11,8 @@ import org.jalsolve.solve.settings.RetrySettings;
 
 /**
  * The attempts on one smooth problem. A policy is a table that is read from the top: a line gives an attempt if its
- * condition holds after the attempts so far, and the best result stands. Two more lines are read after every attempt: a new
- * feasible point becomes a start, and a near miss is polished.
+ * condition holds after the attempts so far, and the best result stands. Two more lines are read after every attempt: a
+ * better point becomes a start, and a near miss is polished.
  *
  * @param seeksProof whether a failure is followed by interval propagation, which may prove that no feasible point exists
  * @param ignoresObjective whether any feasible point will do
@@ -33,13 +33,14 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
         WARM,
         /** The same, or the start itself shows that it is near a solution. */
         WARM_OR_NEAR,
-        /** The last attempt has left a better feasible point, and more cold attempts are allowed. */
-        FEASIBLE,
+        /** The last attempt has left the best point so far, and more cold attempts are allowed. It is feasible, or the
+         * attempt stalled there, perhaps because the scales of its start no longer fitted. */
+        BETTER_POINT,
         /** The last attempt met the tolerance on its own form of the model, and narrowly misses it on the user's. */
         NEAR_MISS,
         /** No attempt has been conclusive, and the cold ones allowed are not used up. */
         UNSOLVED,
-        /** The model is solved, and a second opinion is wanted. After a corner, that starts at a random point. */
+        /** The model is solved, and a second opinion is wanted. That starts at random if the other minima lie elsewhere. */
         SOLVED;
 
         boolean holds(Stage stage) {
@@ -52,9 +53,10 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
                             && !stage.hasFeasiblePoint();
                 case WARM -> retries.warmStart() && !stage.isConclusive();
                 case WARM_OR_NEAR -> !stage.isConclusive() && (stage.readsNearStart(WARM_START) || retries.warmStart());
-                case FEASIBLE ->
+                case BETTER_POINT ->
                     stage.isBest(stage.latest())
-                            && stage.latest().quality() == Quality.FEASIBLE
+                            && (stage.latest().quality() == Quality.FEASIBLE
+                                    || stage.latest().hasStalledInfeasible())
                             && UNSOLVED.holds(stage);
                 case NEAR_MISS ->
                     stage.latest().evidence().claim() == Quality.OPTIMAL
@@ -125,15 +127,10 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
             When.NEAR_MISS,
             new Strategy("a tighter tolerance", WARM_START.recipe(), Opening.WARM, 0.1, true, LAST_ITERATIONS));
 
-    static final Line FROM_FEASIBLE = new Line(
-            When.FEASIBLE,
+    static final Line FROM_BEST = new Line(
+            When.BETTER_POINT,
             new Strategy(
-                    "a start at the feasible point",
-                    new Recipe(1e-6, Scales.UNLIMITED),
-                    Opening.IN_PLACE,
-                    0.1,
-                    true,
-                    200));
+                    "a start at the best point", new Recipe(1e-6, Scales.UNLIMITED), Opening.IN_PLACE, 0.1, true, 200));
 
     /** The user's own solve. */
     public static final Policy THOROUGH = of(
@@ -164,8 +161,8 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
     public static final Policy TRIAL = of(new Line(When.UNSOLVED, COLD));
 
     /** Runs without the objective, after a claim that lies so far out that rounding hides the rows. */
-    static final Policy WITNESS = new Policy(
-            List.of(new Line(When.UNSOLVED, WEAK_BARRIER), new Line(When.UNSOLVED, RANDOM, true)), false, true);
+    static final Policy WITNESS =
+            new Policy(List.of(new Line(When.UNSOLVED, COLD), new Line(When.UNSOLVED, RANDOM, true)), false, true);
 
     private static Policy of(Line... lines) {
         return new Policy(List.of(lines), false, false);

@@ -102,9 +102,8 @@ final class Stage extends Course.Sequence {
             return Optional.of(attempt(
                     Policy.POLISH, warm.following(task.policy(), task.settings().aimingAt(tighter))));
         }
-        if (latest != null && when() != When.FEASIBLE && holds(When.FEASIBLE)) {
-            return Optional.of(
-                    attempt(Policy.FROM_FEASIBLE, task.from(latest.at().x())));
+        if (latest != null && when() != When.BETTER_POINT && holds(When.BETTER_POINT)) {
+            return Optional.of(attempt(Policy.FROM_BEST, task.from(latest.at().x())));
         }
         for (List<Line> lines = task.policy().lines(); nextLine < lines.size(); nextLine++) {
             Line line = lines.get(nextLine);
@@ -117,8 +116,9 @@ final class Stage extends Course.Sequence {
     }
 
     private Task taskOf(Line line) {
-        if (line.isRandom() || (line.when() == When.SOLVED && otherMinima == OtherMinima.CORNER)) {
-            return task.from(Starts.scattered(task.start().x(), task.variables(), draws++));
+        if (line.isRandom() || (line.when() == When.SOLVED && otherMinima == OtherMinima.ELSEWHERE)) {
+            double[] units = task.route().form.metric().variables();
+            return task.from(Starts.scattered(task.start().x(), task.variables(), units, draws++));
         }
         return line.when() == When.WARM_OR_NEAR
                 ? task.on(task.route(), task.variables(), nearStart.orElse(task.start()), task.scope())

@@ -36,7 +36,7 @@ class PlanTest {
     private static final String COLD = "a cold start";
     private static final String WEAK_BARRIER = "a weak barrier";
     private static final String RANDOM = "a random start";
-    private static final String FROM_FEASIBLE = "a start at the feasible point";
+    private static final String FROM_BEST = "a start at the best point";
 
     /** Answers for {@link #gap}. */
     private static final Reply STALLED = says(Kind.POINT, Dense.of(0.25));
@@ -130,7 +130,7 @@ class PlanTest {
     @Test
     void theWholePlanHasAtMostSevenLines() {
         assertTrue(Policy.THOROUGH.lines().size()
-                        + List.of(Policy.POLISH, Policy.FROM_FEASIBLE).size()
+                        + List.of(Policy.POLISH, Policy.FROM_BEST).size()
                 <= 7);
     }
 
@@ -160,8 +160,8 @@ class PlanTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"CURVATURE, true", "CORNER, false"})
-    void aSecondOpinionStartsElsewhereOnlyAfterACorner(OtherMinima sign, boolean keepsStart) {
+    @CsvSource({"CURVATURE, true", "ELSEWHERE, false"})
+    void aSecondOpinionKeepsTheStartUnlessTheMinimaLieElsewhere(OtherMinima sign, boolean keepsStart) {
         solve(gap(1), "", step -> new Attempt(OPTIMAL.apply(step).evidence(), "", sign, 1));
         assertEquals(List.of(COLD, WEAK_BARRIER), tried());
         assertEquals(keepsStart, steps.get(1).task.start().x()[0] == 0.5);
@@ -188,12 +188,19 @@ class PlanTest {
     @ValueSource(ints = {0, 1, 2, 3, 4})
     void aFeasiblePointFromAnyAttemptIsTheNextStart(int failures) {
         Reply[] script = new Reply[failures + 2];
-        Arrays.fill(script, STALLED);
+        Arrays.fill(script, INFEASIBLE);
         script[failures] = FEASIBLE;
         script[failures + 1] = OPTIMAL;
         assertEnds(solve(gap(1), "attempts=8", script), Status.OPTIMAL, 1);
-        assertEquals(FROM_FEASIBLE, tried().get(failures + 1));
+        assertEquals(FROM_BEST, tried().get(failures + 1));
         assertArrayEquals(Dense.of(3), steps.get(failures + 1).task.start().x());
+    }
+
+    @Test
+    void soIsTheLeastViolatedPointOfAStall() {
+        solve(gap(1), "attempts=3", STALLED);
+        assertEquals(List.of(COLD, FROM_BEST, RANDOM, RANDOM), tried());
+        assertArrayEquals(Dense.of(0.25), steps.get(1).task.start().x());
     }
 
     @Test
@@ -202,7 +209,7 @@ class PlanTest {
         Result result =
                 solve(model, "attempts=1", says(Kind.POINT, Dense.of(2, 0)), says(Kind.STATIONARY, Dense.of(2, 1)));
         assertEnds(result, Status.OPTIMAL, 2, 1);
-        assertEquals(List.of("Newton's method", FROM_FEASIBLE), tried());
+        assertEquals(List.of("Newton's method", FROM_BEST), tried());
         assertArrayEquals(Dense.of(2, 0), steps.get(1).task.start().x());
     }
 

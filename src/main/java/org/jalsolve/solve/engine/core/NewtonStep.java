@@ -30,6 +30,9 @@ public final class NewtonStep implements InertiaCorrection.Trial, NegativeCurvat
 
     private static final double LEAST_SQUARES_D = 1e-10;
 
+    /** A step of this many times the size of x needs a shift. */
+    private static final double WILD = 1e8;
+
     public final InertiaCorrection inertia;
 
     /** What the last search for a direction found. */
@@ -133,7 +136,21 @@ public final class NewtonStep implements InertiaCorrection.Trial, NegativeCurvat
     @Override
     public boolean tryShift(double delta) {
         Vectors.combine(curvature, delta, inertia.metric(), primal);
-        return factorise() && solve(r, p, step, mayBeRough && delta == 0) && Vectors.allFinite(step.v());
+        return factorise()
+                && solve(r, p, step, mayBeRough && delta == 0)
+                && Vectors.allFinite(step.v())
+                && !isWild(step.v());
+    }
+
+    /** A singular matrix passes for a convex one, and its step is then rounding error over a tiny pivot. */
+    private boolean isWild(double[] dv) {
+        double length = 0;
+        double size = 1;
+        for (int j = 0; j < n; j++) {
+            length = Vectors.larger(length, abs(dv[j]));
+            size = Vectors.larger(size, abs(at.x[j]));
+        }
+        return length > WILD * size;
     }
 
     /** Sets the step to a unit direction of negative curvature along the rows, if the inertia shows one. */

@@ -5,6 +5,9 @@ public enum OtherMinima {
     NO_SIGN,
     /** Many steps met negative curvature, so the barrier may have chosen the valley. */
     CURVATURE,
-    /** A few did, and the run has ended in a corner of its bounds and rows, of which there are others. */
-    CORNER
+    /**
+     * A few did, and a random start may well end elsewhere: the run has ended in a corner of its bounds and rows, or has
+     * only one or two variables.
+     */
+    ELSEWHERE
 }

@@ -102,7 +102,9 @@ final class BarrierRule {
         double before = sub.barrier.mu();
         boolean forced = stuck && residuals.primal <= tolerance();
 
-        while (!isFinal() && (forced || max(residuals.dual(), residuals.weighted) <= tolerance())) {
+        // Linear rows may hold many variables on their bounds, and each of those adds μ to y C for good.
+        double rows = sub.hasLinearRows ? residuals.primal : residuals.weighted;
+        while (!isFinal() && (forced || max(residuals.dual(), rows) <= tolerance())) {
             sub.barrier.lowerMu(leastMu());
             forced = false;
         }

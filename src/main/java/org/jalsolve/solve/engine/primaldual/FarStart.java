@@ -60,7 +60,7 @@ final class FarStart {
         double half = Vectors.dot(gaps, z) / 2;
         double room = gapRaise + half / Vectors.norm1(z);
         raise(z, half / Vectors.norm1(gaps));
-        if (!sub.moveTo(inside(v, room))) {
+        if (!sub.moveTo(inside(v, room), moved -> true)) {
             return false;
         }
         setBarrier(z, LARGEST_GAP * room);

@@ -1,5 +1,6 @@
 package org.jalsolve.solve.engine.primaldual;
 
+import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
@@ -24,6 +25,9 @@ final class FeasibilityMode {
 
     /** How far the iterate is first moved off the bounds that have jammed it, unless the violation is less. */
     private static final double PUSH = 0.05;
+
+    /** It stays if that would multiply the violation or the objective by more than this, as an exponential can. */
+    private static final double STEEP = 1e3;
 
     private static final double FIRST_Y = 10;
     private static final double GROWTH = 5;
@@ -82,13 +86,22 @@ final class FeasibilityMode {
         muBefore = isOn ? muBefore : sub.barrier.mu();
         isOn = true;
         goal = min(goal, GOAL * Vectors.norm2(sub.at.residual));
-        sub.pushInside(new Push(min(PUSH, Vectors.normInf(sub.at.residual))));
+        leaveBounds();
         size = Vectors.normInf(sub.at.residual);
         largestMultiplier = FIRST_Y;
         penalty.soften(size, largestMultiplier);
         sub.barrier.setMu(max(sub.barrier.mu(), BARRIER_SHARE * largestMultiplier * size));
         sub.dropMultipliers();
         noteProgress();
+    }
+
+    private void leaveBounds() {
+        double violation = Vectors.normInf(sub.at.residual);
+        double[] units = Vectors.filled(sub.unknowns.size, 1.0);
+        sub.moveTo(
+                new Push(min(PUSH, violation)).inside(sub.at.x, sub.unknowns.bounds, units),
+                moved -> Vectors.normInf(moved.residual) <= STEEP * violation
+                        && moved.f <= STEEP * max(1, abs(sub.at.f)));
     }
 
     /** Takes in a step of this length, which was stuck if it was tiny or failed. The mode may end here. */

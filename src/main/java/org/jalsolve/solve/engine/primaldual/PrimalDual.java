@@ -14,6 +14,7 @@ import org.jalsolve.solve.engine.core.Strategy.Opening;
 import org.jalsolve.solve.engine.primaldual.ParameterRules.Change;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Iteration;
+import org.jalsolve.solve.result.Ranking;
 import org.jalsolve.solve.result.Termination;
 
 /** One attempt by the primal-dual method. */
@@ -23,6 +24,8 @@ public final class PrimalDual implements Method {
 
     /** The share of shifted steps from which a model counts as plainly nonconvex. */
     private static final double OFTEN = 1.0 / 3;
+
+    private static final int FEW_VARIABLES = 2;
 
     private final Context context;
     private final Subproblem sub;
@@ -214,9 +217,15 @@ public final class PrimalDual implements Method {
         if (shiftedSteps == 0 || sub.barrier.count() == 0 || freedom <= 0) {
             return OtherMinima.NO_SIGN;
         }
-        if (shiftedSteps >= OFTEN * steps) {
-            return OtherMinima.CURVATURE;
+        if (sub.problem.n() <= FEW_VARIABLES) {
+            return OtherMinima.ELSEWHERE;
         }
-        return sub.barrier.activeCount(sub.at.x) >= freedom ? OtherMinima.CORNER : OtherMinima.NO_SIGN;
+        if (shiftedSteps >= OFTEN * steps) {
+            // A cost that has vanished is nearly always a sum of squares, which cannot be lower.
+            boolean hasVanished =
+                    Math.abs(sub.at.f) <= Ranking.SAME_OPTIMUM * test.measure().objectiveUnit();
+            return hasVanished ? OtherMinima.NO_SIGN : OtherMinima.CURVATURE;
+        }
+        return sub.barrier.activeCount(sub.at.x) >= freedom ? OtherMinima.ELSEWHERE : OtherMinima.NO_SIGN;
     }
 }

@@ -1,6 +1,7 @@
 package org.jalsolve.solve.engine.primaldual;
 
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Barrier;
@@ -10,7 +11,6 @@ import org.jalsolve.solve.engine.core.StoppingTest;
 import org.jalsolve.solve.engine.core.Unknowns;
 import org.jalsolve.solve.engine.core.WarmStart;
 import org.jalsolve.solve.lagrangian.RowTerms;
-import org.jalsolve.solve.metric.Push;
 import org.jalsolve.solve.metric.ScaledProblem;
 
 /**
@@ -99,22 +99,21 @@ final class Subproblem {
         barrier.centre(at.x);
     }
 
-    /** Moves the iterate to v, if the model and its derivatives can be evaluated there. */
-    boolean moveTo(double[] v) {
+    /** Moves the iterate to v, if the model and its derivatives can be evaluated there and the point is wanted. */
+    boolean moveTo(double[] v, Predicate<Iterate> isWanted) {
         Iterate moved = new Iterate(unknowns.size, m);
         moved.set(at);
         Vectors.copy(v, moved.x);
         barrier.keepInside(moved.x);
-        boolean isDefined = Vectors.allFinite(v) && problem.evaluate(moved) && problem.differentiate(moved);
-        if (isDefined) {
-            complete(moved);
+        if (!Vectors.allFinite(v) || !problem.evaluate(moved)) {
+            return false;
+        }
+        complete(moved);
+        boolean moves = isWanted.test(moved) && problem.differentiate(moved);
+        if (moves) {
             at.set(moved);
         }
-        return isDefined;
-    }
-
-    void pushInside(Push push) {
-        moveTo(push.inside(at.x, unknowns.bounds, Vectors.filled(unknowns.size, 1.0)));
+        return moves;
     }
 
     /** The length of the linearised C after this step from the iterate. */
