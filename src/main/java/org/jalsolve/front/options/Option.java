@@ -81,7 +81,7 @@ public final class Option<T> {
             "second_opinion",
             SWITCH,
             "where it is likely to pay, unless a search runs",
-            "Solve again with a weak barrier, and keep the lower minimum");
+            "Solve again with a weak barrier, perhaps from a random point, and keep the lower minimum");
     public static final Option<Optional<Double>> MU_INIT = automatic(
             "mu_init",
             Real.above(0),

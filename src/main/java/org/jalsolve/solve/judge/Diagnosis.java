@@ -37,6 +37,9 @@ public final class Diagnosis {
 
     private static final double FAR_MOVE = 0.1;
 
+    /** A trace may change many times over at any root, so no variable counts as smaller than this. */
+    private static final double LEAST_SIZE = 0.01;
+
     private Diagnosis() {}
 
     /** Names a variable or a row whose bounds allow no value, if there is one. */
@@ -104,7 +107,7 @@ public final class Diagnosis {
         Arrays.setAll(
                 moves,
                 j -> abs(to[j] - from[j])
-                        / max(abs(from[j]), max(1, user.metric().variables()[j])));
+                        / max(abs(from[j]), max(LEAST_SIZE, user.metric().variables()[j])));
         int[] furthest = Vectors.largest(moves, 1, FAR_MOVE);
         if (furthest.length == 0 || !nearlyHolds(user, from)) {
             return "";

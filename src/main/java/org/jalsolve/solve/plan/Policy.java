@@ -143,8 +143,8 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
 
     /** One start of a multistart search, which draws its own random points. */
     public static final Policy ONE_OF_MANY = of(
-            new Line(When.WARM, WARM_START),
             new Line(When.SQUARE, NEWTON),
+            new Line(When.WARM, WARM_START),
             new Line(When.UNSOLVED, COLD),
             new Line(When.SOLVED, WEAK_BARRIER));
 

@@ -135,7 +135,9 @@ final class Stage extends Course.Sequence {
     /** Whether a start for which no multipliers are to be taken is near a solution. It then gets some. */
     boolean readsNearStart(Strategy strategy) {
         boolean takesGiven = task.settings().retries().warmStart()
-                && Vectors.normInf(task.start().y()) > 0;
+                && Vectors.normInf(task.start().y())
+                                + Vectors.normInf(task.start().z())
+                        > 0;
         if (!takesGiven && problem.goal() != Problem.Goal.SATISFY) {
             nearStart = task.route().readStart(new Step(task, strategy).request(), task.account());
             nearStart.ifPresent(start -> task.account().note("The start is near a solution."));

@@ -71,6 +71,30 @@ class StartsTest {
         assertTrue(log.notes.contains(NEAR));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"(x1 - 1)^3 + x0^2", "(x1 - 1)^3 + x0"})
+    void soIsOneOnAnInflection(String objective) {
+        Model cubic = new Model(2)
+                .minimise(objective)
+                .bounds(0, 0, 1)
+                .bounds(1, -5, 2)
+                .start(0, 1);
+        assertEquals(-216, solve(cubic, ONCE).objective(), 1e-5);
+    }
+
+    @Test
+    void aFeasibleStartOfAModelWithoutAnObjectiveIsItsAnswer() {
+        Result result = solve(new Model(3).equal("x0 + x1 + x2", 6).box(0, 100).start(1, 2, 3), ONCE);
+        assertSolved(result, 0, 1, 2, 3);
+        assertEquals(0, result.effort().iterations());
+    }
+
+    @Test
+    void aFirstNewtonStepFromZeroMayBeFarTooLong() {
+        assertSolved(solve(new Model(1).equal("exp(x0)", 100), ONCE, log), 0, Math.log(100));
+        assertTrue(log.notes.contains("Finished by Newton's method."));
+    }
+
     /** An LP with a planted solution, whose entries are of this size. Returns the model, and puts its optimum first. */
     private static Model planted(double size, double[] optimum) {
         SplittableRandom random = new SplittableRandom(7);

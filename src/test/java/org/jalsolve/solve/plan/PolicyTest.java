@@ -40,7 +40,7 @@ class PolicyTest {
     }
 
     @Test
-    void aBranchOrATrialGetsNoRetry() {
+    void aBranchOrATrialThatIsLocallyInfeasibleGetsNoRetry() {
         assertEquals(List.of(), retries(Policy.NEIGHBOUR, 8));
         assertEquals(List.of(), retries(Policy.TRIAL, 8));
     }

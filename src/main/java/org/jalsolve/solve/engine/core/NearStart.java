@@ -56,7 +56,11 @@ public final class NearStart {
     public Optional<double[]> multipliers() {
         double[] y = new double[problem.m()];
         if (problem.m() > 0) {
-            if (!mostRowsNearlyHold() || !factorise() || !shortStepMendsRows()) {
+            // The border of a Hessian with links would make the matrix singular.
+            if (context.problem().evaluator().hessianPattern().links() > 0
+                    || !mostRowsNearlyHold()
+                    || !factorise()
+                    || !shortStepMendsRows()) {
                 return Optional.empty();
             }
             double[] slopes = problem.gradient().clone();

@@ -59,6 +59,7 @@ public final class StoppingTest {
         final double[] x;
         final double[] y;
         double objective = Double.NaN;
+        double excess;
         Errors errors = Errors.UNKNOWN;
         Quality quality = Quality.UNDEFINED;
 
@@ -71,6 +72,7 @@ public final class StoppingTest {
             Vectors.copy(other.x, x);
             Vectors.copy(other.y, y);
             objective = other.objective;
+            excess = other.excess;
             errors = other.errors;
             quality = other.quality;
         }
@@ -152,6 +154,7 @@ public final class StoppingTest {
         latest.errors = measure.measure(at, y);
         problem.unscale(at, measure.multipliers(), latest.x, latest.y);
 
+        latest.excess = measure.largestExcess();
         latest.objective = problem.userObjective(at);
         latest.quality = mayBeSolution ? measure.quality(latest.errors) : Quality.of(latest.errors);
         shortSteps = movedFar() ? 0 : shortSteps + 1;
@@ -160,7 +163,7 @@ public final class StoppingTest {
             demoteBest();
         }
         int order = ranking.compare(latest, best);
-        if (order < 0 || (order == 0 && (!isAcceptable() || latest.errors.largest() < best.errors.largest()))) {
+        if (order < 0 || (order == 0 && (!isAcceptable() || isMoreAccurate()))) {
             best.set(latest);
             shiftedSinceBest = false;
         }
@@ -188,6 +191,13 @@ public final class StoppingTest {
                         delta,
                         step,
                         event));
+    }
+
+    /** Between two points whose errors meet the tolerance, what rounding has left of the rows decides. */
+    private boolean isMoreAccurate() {
+        return max(latest.errors.largest(), best.errors.largest()) <= tolerance()
+                ? latest.excess <= best.excess
+                : latest.errors.largest() < best.errors.largest();
     }
 
     private boolean movedFar() {

@@ -128,13 +128,15 @@ public final class DampedNewton implements Method {
 
     /**
      * A Newton step that must be cut may come from a nearly singular Jacobian, and would then leap to another root than the
-     * nearest. A damped step leaves those directions out.
+     * nearest. A damped step leaves those directions out, unless nothing else is left.
      */
     private boolean takeFirstStep() {
         firstWeights = linear.weights().clone();
         firstResidual = linear.residualNorm(at, firstWeights);
         context.effort().countIteration();
-        return search(1) || (linear.damp(DAMPING * firstResidual) && search(HALVINGS));
+        return search(1)
+                || (firstResidual > 0 && linear.damp(DAMPING * firstResidual) && search(HALVINGS))
+                || (linear.factorise(at) && search(HALVINGS));
     }
 
     private boolean takeStep() {

@@ -174,8 +174,8 @@ final class Linearisation {
         double left = 0;
         double slope = 0;
         for (int j = 0; j < units.length; j++) {
-            left = max(left, abs(residual[j]) * units[j]);
-            slope = max(slope, abs(problem.gradient()[j]) * units[j]);
+            left = max(left, abs(residual[j]) * units[j] / stretches[j]);
+            slope = max(slope, abs(problem.gradient()[j]) * units[j] / stretches[j]);
         }
         return left <= slope / 10 || slope == 0;
     }

@@ -1,5 +1,5 @@
 /**
- * Newton's method on the rows alone, for square systems and for finding a feasible point. Its step is that of the
+ * Newton's method on the rows alone, for square systems. Its step is that of the
  * augmented Lagrangian as ρ grows without limit, so it needs no barrier and no second derivatives.
  */
 package org.jalsolve.solve.engine.newton;

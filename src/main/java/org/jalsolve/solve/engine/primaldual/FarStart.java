@@ -36,7 +36,7 @@ final class FarStart {
     /**
      * Moves the iterate, sets its multipliers and μ, and tells whether it did.
      *
-     * @param isChosen whether the user may have picked the start for one of several minima
+     * @param isChosen whether the user may have picked the start for one of several solutions
      */
     boolean replace(boolean isChosen) {
         Step projection = direction.step;

@@ -34,6 +34,9 @@ final class FeasibilityMode {
     private static final double STEERING_GROWTH = 10;
     private static final double LARGEST_Y = 1e20;
 
+    /** A step may raise the linearised violation by this factor, or rounding would steer where the violation is least. */
+    private static final double STEERED_RISE = 1.01;
+
     /** The first μ is this share of Y |C|, so that the barrier can compete with the penalty. */
     private static final double BARRIER_SHARE = 0.03;
 
@@ -87,7 +90,7 @@ final class FeasibilityMode {
         isOn = true;
         goal = min(goal, GOAL * Vectors.norm2(sub.at.residual));
         leaveBounds();
-        size = Vectors.normInf(sub.at.residual);
+        size = max(NEGLIGIBLE_VIOLATION, Vectors.normInf(sub.at.residual));
         largestMultiplier = FIRST_Y;
         penalty.soften(size, largestMultiplier);
         sub.barrier.setMu(max(sub.barrier.mu(), BARRIER_SHARE * largestMultiplier * size));
@@ -133,8 +136,9 @@ final class FeasibilityMode {
 
     /** Raises Y if the objective would lead this step away from the linearised rows, and tells whether it did. */
     boolean steers(Step step) {
-        boolean isTooWeak =
-                isOn && largestMultiplier < LARGEST_Y && sub.violationAfter(step) > Vectors.norm2(sub.at.residual);
+        boolean isTooWeak = isOn
+                && largestMultiplier < LARGEST_Y
+                && sub.violationAfter(step) > STEERED_RISE * Vectors.norm2(sub.at.residual);
         if (isTooWeak) {
             largestMultiplier *= STEERING_GROWTH;
             penalty.soften(size, largestMultiplier);

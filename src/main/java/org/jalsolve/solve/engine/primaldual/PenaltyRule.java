@@ -69,7 +69,7 @@ final class PenaltyRule {
 
     /**
      * After a full step that has left over half the violation: lowers σ if the step solved p = 0, so that σ alone holds
-     * the rows back, as in long chains of equations. A penalty that was softened on purpose is left alone.
+     * the rows back, as in long chains of equations. A σ that a saddle has raised is left alone.
      */
     boolean lowerSigma(Residuals residuals) {
         boolean isTooWeak = residuals.shifted < LINEARISED * residuals.primal

@@ -26,6 +26,7 @@ public final class PrimalDual implements Method {
     private static final double OFTEN = 1.0 / 3;
 
     private static final int FEW_VARIABLES = 2;
+    private static final int MOST_MENDINGS = 2;
 
     private final Context context;
     private final Subproblem sub;
@@ -48,6 +49,7 @@ public final class PrimalDual implements Method {
     private int shiftedSteps;
     private int failedSteps;
     private int escapes;
+    private int mendings;
     private String event = "";
 
     public PrimalDual(
@@ -82,10 +84,10 @@ public final class PrimalDual implements Method {
                 && sub.hasLinearRows
                 && sub.barrier.count() > 0
                 && !context.settings().setsOpening();
-        boolean isLinear =
-                context.problem().evaluator().hessianPattern().lower().size() == 0;
+        boolean isLp = hasObjective
+                && context.problem().evaluator().hessianPattern().lower().size() == 0;
         try {
-            boolean moved = mayMove && new FarStart(sub, direction).replace(start.isGiven() && !isLinear);
+            boolean moved = mayMove && new FarStart(sub, direction).replace(start.isGiven() && !isLp);
             if (!moved && hasObjective && context.problem().rows().equalities() > 0) {
                 direction.estimateMultipliers();
             }
@@ -108,6 +110,9 @@ public final class PrimalDual implements Method {
                     event);
             termination.record(errors);
             Optional<Termination> cause = termination.cause(failedSteps, parameters.flatRounds());
+            if (cause.isEmpty() && mendLastDigits(errors)) {
+                continue;
+            }
             if (cause.isEmpty()) {
                 double error = Math.max(errors.largest(), sub.barrier.count() > 0 ? sub.barrier.mu() : 0);
                 updateSubproblem();
@@ -117,6 +122,22 @@ public final class PrimalDual implements Method {
                 return cause.get();
             }
         }
+    }
+
+    /** For a point that only the rounding of its rows keeps from being optimal. */
+    private boolean mendLastDigits(Errors errors) {
+        if (!test.isAcceptable()
+                || errors.largest() > test.tolerance()
+                || test.measure().largestExcess() <= Errors.FEASIBLE
+                || context.problem().evaluator().hessianPattern().links() > 0
+                || mendings++ >= MOST_MENDINGS) {
+            return false;
+        }
+        // Whatever comes of it, the point is measured again, which also restores the Hessian.
+        LastDigits.mend(context, sub, test.measure().rowNoise());
+        context.effort().countIteration();
+        event = "";
+        return true;
     }
 
     /** In the feasibility mode the multipliers do not belong to the objective. */
