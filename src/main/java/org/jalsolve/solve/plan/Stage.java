@@ -9,6 +9,7 @@ import org.jalsolve.model.problem.Starts;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.OtherMinima;
 import org.jalsolve.solve.engine.core.Strategy;
+import org.jalsolve.solve.evidence.Evidence;
 import org.jalsolve.solve.plan.Policy.Line;
 import org.jalsolve.solve.plan.Policy.When;
 import org.jalsolve.solve.result.Doubt;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Solves one smooth problem by the table of its {@link Policy}. Then it settles the doubt that is left: a point far out
  * needs a witness that the problem is feasible at all, and a claim that presolve has spoilt is sought again without it.
+ * A certificate of infeasibility that did not hold is sought without the objective, which may have led far out.
  */
 final class Stage extends Course.Sequence {
     /** After a proof of infeasibility, so many iterations look for a point that shows the user where it lies. */
@@ -37,6 +39,7 @@ final class Stage extends Course.Sequence {
     private @Nullable Line current;
     private boolean hasFinishedTable;
     private boolean triedNewton;
+    private boolean hasRefusedCertificate;
     private boolean startedNear;
     private Optional<Start> nearStart = Optional.empty();
     private int nextLine;
@@ -63,7 +66,10 @@ final class Stage extends Course.Sequence {
     @Override
     Optional<Course> after(Entry last) {
         if (hasFinishedTable) {
-            return end(last.step().task.policy().ignoresObjective() ? witnessed(last) : last);
+            if (!last.step().task.policy().ignoresObjective()) {
+                return end(last);
+            }
+            return end(isFarOut() ? witnessed(last) : Objects.requireNonNull(best));
         }
         takeIn(last);
         boolean isOver = task.account().limit().isPresent()
@@ -80,6 +86,11 @@ final class Stage extends Course.Sequence {
             otherMinima = isFirstCold && !startedNear ? entry.attempt().otherMinima() : OtherMinima.NO_SIGN;
         }
         startedNear |= strategy.opening() == Strategy.Opening.WARM;
+        hasRefusedCertificate |= entry.evidence().kind() == Evidence.Kind.FARKAS
+                && entry.verdict().has(Doubt.Kind.UNCONFIRMED)
+                && task.policy().seeksProof()
+                && task.settings().retries().attempts() > 1
+                && problem.goal() != Problem.Goal.SATISFY;
         triedNewton |= strategy.isNewton();
         operations += entry.attempt().operations();
         boolean isPolished =
@@ -183,8 +194,7 @@ final class Stage extends Course.Sequence {
             task.account()
                     .note(
                             "The point lies so far out that rounding may hide a violation. Looking for a feasible point.");
-            return Optional.of(
-                    new Stage(task.following(Policy.WITNESS, task.settings().aimingAt(Errors.PLAINLY_FEASIBLE))));
+            return withoutObjective();
         }
         Optional<Route> direct =
                 entry.verdict().has(Doubt.Kind.UNCONFIRMED) ? task.route().direct() : Optional.empty();
@@ -194,7 +204,18 @@ final class Stage extends Course.Sequence {
                             "What was found after presolve does not hold on the model itself. Solving again without presolve.");
             return Optional.of(new Stage(task.on(direct.get(), task.variables(), task.start(), task.scope())));
         }
+        if (hasRefusedCertificate
+                && !hasFeasiblePoint()
+                && !task.ledger().best().quality().isInfeasible()) {
+            task.account().note("The objective may have spoilt the evidence of infeasibility. Trying without it.");
+            return withoutObjective();
+        }
         return end(entry);
+    }
+
+    private Optional<Course> withoutObjective() {
+        return Optional.of(
+                new Stage(task.following(Policy.WITNESS, task.settings().aimingAt(Errors.PLAINLY_FEASIBLE))));
     }
 
     /** The best point counts if the search for a feasible one has found any, and no certificate that there is none. */

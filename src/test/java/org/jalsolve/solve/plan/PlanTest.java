@@ -255,7 +255,32 @@ class PlanTest {
         Model model = new Model(2).minimise("x0^2").atLeast("x0 + x1", 2).atMost("x0 - x1", 0);
         Result result = solve(model, "attempts=3", says(Kind.FARKAS, Dense.of(1, 0.5), -1, 1));
         assertEquals(Status.STALLED, result.status());
-        assertEquals(3, steps.size());
+        assertEquals(
+                List.of(false, false, false, true, true, true),
+                steps.stream().map(Step::ignoresObjective).toList());
+    }
+
+    @Test
+    void aRunWithoutTheObjectiveMayThenFindATrueOne() {
+        Model model = new Model(3)
+                .minimise("x0")
+                .atLeast("x0 - x1", 1)
+                .atLeast("x1 - x2", 1)
+                .atLeast("x2 - x0", 1);
+        Reply spoilt = says(Kind.FARKAS, Dense.of(0, 0, 0), -1, -1, 0);
+        Result result = solve(model, "attempts=2", spoilt, spoilt, says(Kind.FARKAS, Dense.of(0, 0, 0), -1, -1, -1));
+        assertEquals(Quality.LINEARLY_INFEASIBLE, result.quality());
+    }
+
+    @Test
+    void butItsOptimumIsOnlyAFeasiblePoint() {
+        Model model = new Model(2).minimise("x0^2").atLeast("x0 + x1", 2).atMost("x0 - x1", 0);
+        Reply spoilt = says(Kind.FARKAS, Dense.of(1, 0.5), -1, 1);
+        assertEnds(
+                solve(model, "attempts=2", spoilt, spoilt, says(Kind.STATIONARY, Dense.of(2, 3))),
+                Status.STALLED,
+                2,
+                3);
     }
 
     @ParameterizedTest
