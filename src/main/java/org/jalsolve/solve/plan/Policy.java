@@ -160,7 +160,7 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
     /** A trial of whether some rows can hold together, in the search for a conflict. */
     public static final Policy TRIAL = of(new Line(When.UNSOLVED, COLD));
 
-    /** Runs without the objective, after a claim that lies so far out that rounding hides the rows. */
+    /** Runs without the objective, after a claim so far out that rounding hides the rows, or a refused certificate. */
     static final Policy WITNESS =
             new Policy(List.of(new Line(When.UNSOLVED, COLD), new Line(When.UNSOLVED, RANDOM, true)), false, true);
 

@@ -66,7 +66,7 @@ final class Stage extends Course.Sequence {
     @Override
     Optional<Course> after(Entry last) {
         if (hasFinishedTable) {
-            if (!last.step().task.policy().ignoresObjective()) {
+            if (!last.step().ignoresObjective()) {
                 return end(last);
             }
             return end(isFarOut() ? witnessed(last) : Objects.requireNonNull(best));

@@ -15,4 +15,9 @@ public record Context(Problem problem, AttemptSettings settings, NewtonSystem sy
     public Effort effort() {
         return account.effort();
     }
+
+    /** Whether the Newton matrix is of use without the Hessian's entries. The border of one with links would be singular. */
+    public boolean allowsLeastSquares() {
+        return problem.evaluator().hessianPattern().links() == 0;
+    }
 }

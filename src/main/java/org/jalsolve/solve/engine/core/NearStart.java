@@ -56,11 +56,7 @@ public final class NearStart {
     public Optional<double[]> multipliers() {
         double[] y = new double[problem.m()];
         if (problem.m() > 0) {
-            // The border of a Hessian with links would make the matrix singular.
-            if (context.problem().evaluator().hessianPattern().links() > 0
-                    || !mostRowsNearlyHold()
-                    || !factorise()
-                    || !shortStepMendsRows()) {
+            if (!context.allowsLeastSquares() || !mostRowsNearlyHold() || !factorise() || !shortStepMendsRows()) {
                 return Optional.empty();
             }
             double[] slopes = problem.gradient().clone();

@@ -84,10 +84,10 @@ final class Direction {
         return found && Vectors.allFinite(step.v()) && Vectors.allFinite(step.y());
     }
 
-    /** Sets the step's y to the multipliers that best cancel the source. A Hessian with links has no such system. */
+    /** Sets the step's y to the multipliers that best cancel the source. */
     private boolean findLeastSquaresMultipliers() {
         Vectors.scale(source, -1);
-        return context.problem().evaluator().hessianPattern().links() == 0
+        return context.allowsLeastSquares()
                 && newton.factoriseLeastSquares()
                 && newton.solve(source, noResidual, step, false);
     }
@@ -119,17 +119,7 @@ final class Direction {
 
     /** Completes the step: with correctors while they help and are cheap, and in any case to full accuracy. False if there is none after all. */
     boolean finishStep() {
-        int made = 0;
-        Vectors.copy(newton.r, plainR);
-        while (inertia.delta() == 0 && made <= context.system().cheapSolves() && applyMehrotraCorrector()) {
-            made++;
-        }
-        for (int k = 0;
-                inertia.delta() == 0 && k < MOST_CENTRINGS && sub.hasLinearRows && applyGondzioCorrector();
-                k++) {
-            made++;
-        }
-        corrected = made > 0;
+        corrected = inertia.delta() == 0 && applyCorrectors();
         if (!corrected && newton.isInexact()) {
             newton.solve(newton.r, newton.p, step, false);
         }
@@ -139,6 +129,19 @@ final class Direction {
         // An accurate solve has shown what the rough ones missed.
         corrected = false;
         return findNewtonStep();
+    }
+
+    /** Tells whether any corrector was kept. */
+    private boolean applyCorrectors() {
+        int made = 0;
+        Vectors.copy(newton.r, plainR);
+        while (made <= context.system().cheapSolves() && applyMehrotraCorrector()) {
+            made++;
+        }
+        for (int k = 0; k < MOST_CENTRINGS && sub.hasLinearRows && applyGondzioCorrector(); k++) {
+            made++;
+        }
+        return made > 0;
     }
 
     /**

@@ -129,7 +129,7 @@ public final class PrimalDual implements Method {
         if (!test.isAcceptable()
                 || errors.largest() > test.tolerance()
                 || test.measure().largestExcess() <= Errors.FEASIBLE
-                || context.problem().evaluator().hessianPattern().links() > 0
+                || !context.allowsLeastSquares()
                 || mendings++ >= MOST_MENDINGS) {
             return false;
         }
