@@ -33,6 +33,11 @@ public abstract class Host {
     /** Runs short shares of work; see {@link Team}. */
     public abstract Executor helpers();
 
+    /** What earlier solves have left for later ones. */
+    public Memo memo() {
+        return Memo.NONE;
+    }
+
     /** The processor time used so far. Asking is slow. */
     public abstract double cpuSeconds();
 

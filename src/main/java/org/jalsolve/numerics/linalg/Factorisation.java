@@ -3,7 +3,6 @@ package org.jalsolve.numerics.linalg;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.jalsolve.numerics.host.Team;
 
 /**
@@ -33,17 +32,18 @@ final class Factorisation {
             LowerTriangle matrix,
             Factors factors,
             boolean[] expectsPositive,
-            Supplier<Kernel[]> kernels,
-            Resources resources) {
+            Schedule schedule,
+            Kernels[] kernels,
+            BooleanSupplier cancelled) {
         panels = factors.panels;
-        cancelled = resources.cancelled();
-        tasks = Schedule.ofFactorisation(panels, resources.threads()).tasks();
+        this.cancelled = cancelled;
+        tasks = schedule.tasks();
         finished = new AtomicIntegerArray(panels.count);
 
-        workers = new PanelWorker[Math.min(resources.threads(), tasks.length)];
+        workers = new PanelWorker[kernels.length];
         for (int k = 0; k < workers.length; k++) {
 
-            workers[k] = new PanelWorker(matrix, factors, expectsPositive, kernels.get());
+            workers[k] = new PanelWorker(matrix, factors, expectsPositive, kernels[k]);
         }
         int count = 0;
         for (boolean positive : expectsPositive) {

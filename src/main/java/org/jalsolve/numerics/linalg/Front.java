@@ -5,29 +5,48 @@ import static java.lang.Math.abs;
 import java.util.Arrays;
 
 /**
- * The dense frontal matrix of one panel, as its lower triangle with one array a column. Its leading nodes are fully
+ * The dense frontal matrix of one panel, by columns, of which the lower triangle counts. Its leading nodes are fully
  * summed, and are eliminated by 1×1 and 2×2 pivots that pass the threshold test of Duff and Reid (ACM Trans. Math.
- * Software 9, 1983).
+ * Software 9, 1983). Pivots are sought in a window of columns, which alone is kept up to date, so that most of the work
+ * on a large front is in products of blocks.
  */
 final class Front {
     /** No entry of L exceeds the reciprocal of this. A larger threshold is more stable, and delays more pivots. */
     private static final double THRESHOLD = 1e-4;
 
+    /** The columns of a window. The last one has all the candidates that are left. */
+    private static final int WINDOW = 24;
+
+    /** The order of the largest square that an array can hold. */
+    private static final int LARGEST = 46_340;
+
     /** The node of each row and column. */
     int[] nodes = new int[0];
 
-    double[][] columns = new double[0][];
+    double[] entries = new double[0];
+
+    /** The size of all that was subtracted from each diagonal entry. */
+    double[] summed = new double[0];
+
     int size;
 
     /** How many leading columns now hold L. */
     int eliminated;
 
-    private final Pivots pivots;
-    private double[] factors = new double[0];
-    private int candidates;
+    final Pivots pivots;
 
-    /** The candidate with the largest entry in the column that was last measured, or -1. */
+    /** The window's rows of the pivot columns, before they are divided by the pivot. */
+    private double[] first = new double[0];
+
+    private double[] second = new double[0];
+    private int candidates;
+    private int windowEnd;
+
+    /** Of the column that was last measured: the eligible row with the largest entry, or -1. */
     private int partner;
+
+    /** The largest entry of that column in any other row. */
+    private double besidePartner;
 
     Front(Pivots pivots) {
         this.pivots = pivots;
@@ -36,50 +55,102 @@ final class Front {
     /** Makes this a zero matrix, of which so many leading nodes may be eliminated. */
     void clear(int newSize, int newCandidates) {
         if (newSize > nodes.length) {
-            nodes = new int[newSize + newSize / 4];
-            columns = new double[nodes.length][nodes.length];
-            factors = new double[nodes.length];
+            grow(newSize);
         }
         size = newSize;
         candidates = newCandidates;
         eliminated = 0;
-        for (int c = 0; c < size; c++) {
-            Arrays.fill(columns[c], c, size, 0);
+        Arrays.fill(entries, 0, size * size, 0);
+        Arrays.fill(summed, 0, size, 0);
+    }
+
+    private void grow(int needed) {
+        if (needed > LARGEST) {
+            throw Supernodes.tooLarge();
         }
+        int room = Math.min(LARGEST, needed + needed / 8);
+        nodes = new int[room];
+        entries = new double[room * room];
+        summed = new double[room];
+        first = new double[room];
+        second = new double[room];
     }
 
     /** Eliminates every candidate that gives a stable pivot, and leaves the Schur complement in the other columns. */
-    void factorise() {
+    void factorise(SchurUpdate update) {
+        int untried = candidates;
+        while (untried - eliminated > WINDOW) {
+            int before = eliminated;
+            untried = fillWindow(untried);
+            eliminateInWindow();
+            update.subtract(this, before, windowEnd, candidates);
+            if (eliminated == before) {
+                break;
+            }
+        }
+        windowEnd = candidates;
+        eliminateInWindow();
+        update.subtract(this, 0, candidates, size);
+    }
+
+    /**
+     * Brings candidates that promise a pivot into the window, each with its partner if it needs one. The others go
+     * behind the untried ones, whose new end is returned.
+     */
+    private int fillWindow(int endOfUntried) {
+        int untried = endOfUntried;
+        windowEnd = eliminated;
+        while (windowEnd < Math.min(untried, eliminated + WINDOW)) {
+            int k = windowEnd;
+            double least = THRESHOLD * measure(k, candidates);
+            if (!(abs(entries[k * size + k]) < least)) {
+                windowEnd++;
+            } else if (partner >= 0 && abs(entry(k, partner)) >= least) {
+                windowEnd++;
+                if (partner > k) {
+                    swap(windowEnd++, partner);
+                }
+            } else {
+                swap(k, --untried);
+            }
+        }
+        return untried;
+    }
+
+    private double entry(int i, int j) {
+        return entries[i < j ? i * size + j : j * size + i];
+    }
+
+    private void eliminateInWindow() {
         int next = 0;
         int refusals = 0;
-        while (refusals < candidates - eliminated) {
-            next = next < eliminated || next >= candidates ? eliminated : next;
+        while (refusals < windowEnd - eliminated) {
+            next = next < eliminated || next >= windowEnd ? eliminated : next;
             refusals = tryPivot(next++) ? 0 : refusals + 1;
-        }
-        for (int c = candidates; c < size; c++) {
-            update(c, 0, eliminated);
         }
     }
 
     private boolean tryPivot(int k) {
-        double largest = largestBeside(k, -1);
-        int other = partner;
-        double a = pivots.aboveNoise(nodes[k], columns[k][k]);
+        double largest = measure(k, windowEnd);
+        double a = pivots.aboveNoise(nodes[k], entries[k * size + k], summed[k]);
         if (!(abs(a) < THRESHOLD * largest)) {
             eliminateOne(k, a);
             return true;
         }
+        int other = partner;
         if (other < 0) {
             return false;
         }
-        double b = columns[Math.min(k, other)][Math.max(k, other)];
-        double c = columns[other][other];
-        double besideFirst = largestBeside(k, other);
-        double besideSecond = largestBeside(other, k);
+        double b = entry(k, other);
+        double c = entries[other * size + other];
         double determinant = abs(a * c - b * b);
-        boolean stable = determinant > 0
-                && determinant >= b * b / 2
-                && THRESHOLD * (abs(c) * besideFirst + abs(b) * besideSecond) <= determinant
+        if (!(determinant > 0 && determinant >= b * b / 2)) {
+            return false;
+        }
+        double besideFirst = besidePartner;
+        double largestOfSecond = measure(other, windowEnd);
+        double besideSecond = partner == k ? besidePartner : largestOfSecond;
+        boolean stable = THRESHOLD * (abs(c) * besideFirst + abs(b) * besideSecond) <= determinant
                 && THRESHOLD * (abs(b) * besideFirst + abs(a) * besideSecond) <= determinant;
         if (stable) {
             eliminateTwo(Math.min(k, other), Math.max(k, other));
@@ -87,118 +158,94 @@ final class Front {
         return stable;
     }
 
-    /** The largest entry of what is left of row and column k, but for its diagonal and one other. Sets the partner. */
-    private double largestBeside(int k, int skipped) {
+    /** The largest entry of what is left of row and column k, but for its diagonal. Seeks a partner before the given row. */
+    private double measure(int k, int endOfEligible) {
+        double[] a = entries;
+        int column = k * size;
         double largest = 0;
-        partner = -1;
-        for (int i = eliminated; i < k; i++) {
-            double entry = abs(columns[i][k]);
-            if (entry > largest && i != skipped) {
+        double runnerUp = 0;
+        int row = -1;
+        for (int p = column + endOfEligible, end = column + size; p < end; p++) {
+            double entry = abs(a[p]);
+            if (entry > runnerUp) {
+                runnerUp = entry;
+            }
+        }
+        for (int i = eliminated; i < endOfEligible; i++) {
+            double entry = i == k ? 0 : abs(a[i < k ? i * size + k : column + i]);
+            if (entry > largest) {
+                runnerUp = largest > runnerUp ? largest : runnerUp;
                 largest = entry;
-                partner = i;
+                row = i;
+            } else if (entry > runnerUp) {
+                runnerUp = entry;
             }
         }
-        double[] column = columns[k];
-        for (int i = k + 1, end = candidates; i < end; i++) {
-            if (abs(column[i]) > largest && i != skipped) {
-                largest = abs(column[i]);
-                partner = i;
-            }
-        }
-        for (int i = candidates, end = size; i < end; i++) {
-            if (abs(column[i]) > largest) {
-                largest = abs(column[i]);
-            }
-        }
-        return largest;
+        partner = row;
+        besidePartner = runnerUp;
+        return largest > runnerUp ? largest : runnerUp;
     }
 
     private void eliminateOne(int k, double pivot) {
-        int p = eliminated;
+        int p = eliminated++;
         swap(p, k);
         pivots.setSingle(nodes[p], pivot);
-        double[] column = columns[p];
+        double[] a = entries;
+        int u = p * size;
+        double reciprocal = 1 / pivot;
         for (int r = p + 1; r < size; r++) {
-            column[r] /= pivot;
+            first[r] = a[u + r];
+            a[u + r] *= reciprocal;
         }
-        finish(1);
+        for (int c = p + 1; c < windowEnd; c++) {
+            double f = first[c];
+            if (f != 0) {
+                summed[c] += abs(f * a[u + c]);
+                for (int r = c, target = c * size; r < size; r++) {
+                    a[target + r] -= f * a[u + r];
+                }
+            }
+        }
     }
 
-    private void eliminateTwo(int first, int second) {
+    private void eliminateTwo(int upper, int lower) {
         int p = eliminated;
-        swap(p, first);
-        swap(p + 1, second);
-        double[] u = columns[p];
-        double[] v = columns[p + 1];
-        double a = u[p];
-        double b = u[p + 1];
-        double c = v[p + 1];
-        double determinant = a * c - b * b;
-        pivots.setPair(nodes[p], nodes[p + 1], a, b, c);
-        u[p + 1] = 0;
+        eliminated += 2;
+        swap(p, upper);
+        swap(p + 1, lower);
+        int u = p * size;
+        int v = u + size;
+        pivots.setPair(nodes[p], nodes[p + 1], entries[u + p], entries[u + p + 1], entries[v + p + 1]);
+        divideByPair(p);
+        double[] a = entries;
+        for (int c = p + 2; c < windowEnd; c++) {
+            double f = first[c];
+            double g = second[c];
+            if (f != 0 || g != 0) {
+                summed[c] += abs(f * a[u + c]) + abs(g * a[v + c]);
+                for (int r = c, target = c * size; r < size; r++) {
+                    a[target + r] -= f * a[u + r] + g * a[v + r];
+                }
+            }
+        }
+    }
+
+    private void divideByPair(int p) {
+        double[] l = entries;
+        int u = p * size;
+        int v = u + size;
+        double a = l[u + p];
+        double b = l[u + p + 1];
+        double c = l[v + p + 1];
+        double reciprocal = 1 / (a * c - b * b);
+        l[u + p + 1] = 0;
         for (int r = p + 2; r < size; r++) {
-            double left = u[r];
-            u[r] = (c * left - b * v[r]) / determinant;
-            v[r] = (a * v[r] - b * left) / determinant;
-        }
-        finish(2);
-    }
-
-    private void finish(int width) {
-        eliminated += width;
-        for (int c = eliminated; c < candidates; c++) {
-            update(c, eliminated - width, eliminated);
-        }
-    }
-
-    /** Subtracts from column c its part of L D L' for a range of pivots, four columns at a time. */
-    private void update(int c, int from, int to) {
-        double summed = 0;
-        for (int k = from; k < to; k++) {
-            int node = nodes[k];
-            int mate = k + pivots.towardsMate[node];
-            factors[k] = pivots.diagonal[node] * columns[k][c] + pivots.offDiagonal[node] * columns[mate][c];
-            summed += abs(factors[k] * columns[k][c]);
-        }
-        pivots.summed[nodes[c]] += summed;
-        int k = from;
-        for (; k + 4 <= to; k += 4) {
-            subtractFour(columns[c], k, c);
-        }
-        if (k + 2 <= to) {
-            subtractTwo(columns[c], k, c);
-            k += 2;
-        }
-        if (k < to && factors[k] != 0) {
-            subtract(columns[c], columns[k], factors[k], c);
-        }
-    }
-
-    private void subtractFour(double[] target, int k, int first) {
-        double[] a = columns[k], b = columns[k + 1], c = columns[k + 2], d = columns[k + 3];
-        double fa = factors[k], fb = factors[k + 1], fc = factors[k + 2], fd = factors[k + 3];
-        if (fa == 0 && fb == 0 && fc == 0 && fd == 0) {
-            return;
-        }
-        for (int r = first, end = size; r < end; r++) {
-            target[r] -= fa * a[r] + fb * b[r] + fc * c[r] + fd * d[r];
-        }
-    }
-
-    private void subtractTwo(double[] target, int k, int first) {
-        double[] a = columns[k], b = columns[k + 1];
-        double fa = factors[k], fb = factors[k + 1];
-        if (fa == 0 && fb == 0) {
-            return;
-        }
-        for (int r = first, end = size; r < end; r++) {
-            target[r] -= fa * a[r] + fb * b[r];
-        }
-    }
-
-    private void subtract(double[] target, double[] source, double factor, int first) {
-        for (int r = first, end = size; r < end; r++) {
-            target[r] -= factor * source[r];
+            double left = l[u + r];
+            double right = l[v + r];
+            first[r] = left;
+            second[r] = right;
+            l[u + r] = (c * left - b * right) * reciprocal;
+            l[v + r] = (a * right - b * left) * reciprocal;
         }
     }
 
@@ -210,21 +257,22 @@ final class Front {
         int node = nodes[p];
         nodes[p] = nodes[q];
         nodes[q] = node;
-        exchange(columns[p], p, columns[q], q);
+        exchange(summed, p, q);
+        exchange(entries, p * size + p, q * size + q);
         for (int c = 0; c < p; c++) {
-            exchange(columns[c], p, columns[c], q);
+            exchange(entries, c * size + p, c * size + q);
         }
         for (int i = p + 1; i < q; i++) {
-            exchange(columns[p], i, columns[i], q);
+            exchange(entries, p * size + i, i * size + q);
         }
         for (int r = q + 1; r < size; r++) {
-            exchange(columns[p], r, columns[q], r);
+            exchange(entries, p * size + r, q * size + r);
         }
     }
 
-    private static void exchange(double[] a, int i, double[] b, int j) {
+    private static void exchange(double[] a, int i, int j) {
         double kept = a[i];
-        a[i] = b[j];
-        b[j] = kept;
+        a[i] = a[j];
+        a[j] = kept;
     }
 }

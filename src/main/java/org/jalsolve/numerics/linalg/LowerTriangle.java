@@ -22,50 +22,14 @@ final class LowerTriangle {
 
     private final double[] largest;
 
-    LowerTriangle(SymmetricPattern pattern, Adjacency graph, int[] order) {
-        size = order.length;
-        int[] position = Ints.inverse(order);
-        start = new int[size + 1];
-        rows = new int[size + graph.neighbours().length / 2];
-        for (int j = 0; j < size; j++) {
-            int count = start[j];
-            rows[count++] = j;
-            for (int p = graph.start()[order[j]], end = graph.start()[order[j] + 1]; p < end; p++) {
-                if (position[graph.neighbours()[p]] > j) {
-                    rows[count++] = position[graph.neighbours()[p]];
-                }
-            }
-            start[j + 1] = count;
-        }
-        slots = findSlots(pattern, position);
+    LowerTriangle(Layout layout) {
+        start = layout.start();
+        rows = layout.rows();
+        slots = layout.slots();
+        size = start.length - 1;
         values = new double[rows.length];
         scale = new double[size];
         largest = new double[size];
-    }
-
-    private int[] findSlots(SymmetricPattern pattern, int[] position) {
-        int[] entryRows = pattern.rows();
-        int[] entryColumns = pattern.columns();
-        int[] firstEntry = Ints.none(size);
-        int[] found = new int[entryRows.length]; // first the next entry of the same column, then the slot
-        for (int e = 0; e < found.length; e++) {
-            int j = Math.min(position[entryRows[e]], position[entryColumns[e]]);
-            found[e] = firstEntry[j];
-            firstEntry[j] = e;
-        }
-        int[] slotOfRow = new int[size];
-        for (int j = 0; j < size; j++) {
-            for (int p = start[j]; p < start[j + 1]; p++) {
-                slotOfRow[rows[p]] = p;
-            }
-            int e = firstEntry[j];
-            while (e != Ints.NONE) {
-                int next = found[e];
-                found[e] = slotOfRow[Math.max(position[entryRows[e]], position[entryColumns[e]])];
-                e = next;
-            }
-        }
-        return found;
     }
 
     /** Takes new values, in the pattern's order of entries, and equilibrates them. */

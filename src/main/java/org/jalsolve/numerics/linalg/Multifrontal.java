@@ -1,206 +1,126 @@
 package org.jalsolve.numerics.linalg;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import org.jalsolve.numerics.host.Team;
 
 /**
  * The stable factorisation: multifrontal, on the same tree as the static one, with threshold pivoting. A node that has
- * no stable pivot in its own panel is delayed to the parent's, so the factors grow as the values demand.
+ * no stable pivot in its own panel is delayed to the parent's, so the factors grow as the values demand. Threads take
+ * the subtrees, and share the updates of each front above them. A front adds its children in a fixed order, so the
+ * result does not depend on the threads.
  */
 final class Multifrontal implements Inverse {
-    private final LowerTriangle matrix;
+    /** Cancellation is looked at once fronts with this many entries have been made. */
+    private static final int ENTRIES_BETWEEN_CHECKS = 100_000;
+
     private final Supernodes panels;
     private final BooleanSupplier cancelled;
     private final Pivots pivots;
-    private final Front front;
+    private final FrontWorker[] workers;
 
-    /** The place of each node in the current front. */
-    private final int[] local;
+    /** The updates of each worker alone, and of all together. */
+    private final SchurUpdate[] alone;
 
-    /** The nodes of every front, of which the first so many were eliminated there, and their columns of L. */
-    private final int[] nodeStart;
+    private final SchurUpdate together;
 
-    private final int[] eliminated;
-    private int[] nodes = new int[0];
-    private double[] l = new double[0];
-    private int entries;
+    /** The factors of the subtrees and then of the tasks above them, and the same in the order of their panels. */
+    private final FinishedFronts[] tasks;
 
-    /** The fronts whose Schur complements await their parents, and those packed triangles. */
-    private final int[] waiting;
+    private final FinishedFronts[] inOrder;
+    private final int subtrees;
+    private final PanelSolver solver = new PanelSolver();
 
-    private int waitingCount;
-    private double[] stack = new double[0];
-    private int stackSize;
+    private final AtomicInteger negatives = new AtomicInteger();
+    private volatile boolean abandoned;
 
-    Multifrontal(LowerTriangle matrix, Supernodes panels, boolean[] expectsPositive, BooleanSupplier cancelled) {
-        this.matrix = matrix;
+    /** @param kernels one for each thread */
+    Multifrontal(
+            LowerTriangle matrix,
+            Supernodes panels,
+            boolean[] expectsPositive,
+            Schedule schedule,
+            Kernels[] kernels,
+            BooleanSupplier cancelled) {
         this.panels = panels;
         this.cancelled = cancelled;
         pivots = new Pivots(expectsPositive);
-        front = new Front(pivots);
-        local = new int[expectsPositive.length];
-        nodeStart = new int[panels.count + 1];
-        eliminated = new int[panels.count];
-        waiting = new int[panels.count];
+        FrontWorker.Complements waiting = new FrontWorker.Complements(panels);
+        workers = new FrontWorker[kernels.length];
+        alone = new SchurUpdate[kernels.length];
+        for (int k = 0; k < workers.length; k++) {
+            workers[k] = new FrontWorker(matrix, panels, pivots, waiting);
+            alone[k] = new SchurUpdate(kernels[k]);
+        }
+        together = new SchurUpdate(kernels);
+        Schedule.Task[] all = schedule.tasks();
+        subtrees = schedule.subtrees().size();
+        tasks = new FinishedFronts[all.length];
+        Arrays.setAll(tasks, k -> new FinishedFronts(panels, all[k]));
+        inOrder = tasks.clone();
+        Arrays.sort(inOrder, Comparator.comparingInt(fronts -> fronts.task.first()));
     }
 
     /** Factorises the matrix's current values. It stops, and returns false, at too many negative pivots. */
     boolean run(int mostNegatives) {
-        pivots.clear();
-        entries = 0;
-        waitingCount = 0;
-        stackSize = 0;
-        for (int s = 0; s < panels.count; s++) {
-            if (s % 1024 == 0 || front.size > 100) {
+        negatives.set(0);
+        abandoned = false;
+        for (FrontWorker worker : workers) {
+            worker.clear();
+        }
+        Team.share(workers.length, subtrees, (member, k) -> work(tasks[k], member, alone[member], mostNegatives));
+        for (int k = subtrees; k < tasks.length; k++) {
+            work(tasks[k], 0, together, mostNegatives);
+        }
+        return !abandoned;
+    }
+
+    private void work(FinishedFronts fronts, int member, SchurUpdate update, int mostNegatives) {
+        if (!abandoned && !makeFronts(fronts, workers[member], update, mostNegatives)) {
+            abandoned = true;
+        }
+    }
+
+    private boolean makeFronts(FinishedFronts fronts, FrontWorker worker, SchurUpdate update, int mostNegatives) {
+        Front front = worker.front;
+        int allowed = mostNegatives - negatives.get();
+        int own = 0;
+        long unchecked = ENTRIES_BETWEEN_CHECKS;
+        for (int s = fronts.task.first(); s < fronts.task.end(); s++) {
+            if (unchecked >= ENTRIES_BETWEEN_CHECKS) {
+                unchecked = 0;
                 Resources.throwIf(cancelled);
             }
-            assemble(s);
-            front.factorise();
-            store(s);
+            worker.assemble(s);
+            front.factorise(update);
+            int found = pivots.negativesAmong(front.nodes, front.eliminated);
+            own += found;
             boolean stranded = panels.parent[s] == Ints.NONE && front.eliminated < front.size;
-            if (stranded || !pivots.haveAtMostNegatives(mostNegatives)) {
+            if (found < 0 || stranded || own > allowed) {
                 return false;
             }
+            fronts.add(s, front);
+            worker.push(s);
+            unchecked += (long) front.size * front.size;
         }
-        return true;
+        return negatives.addAndGet(own) <= mostNegatives;
     }
 
+    /** Whether the last factorisation was completed, with at most so many negative eigenvalues. */
     boolean hasAtMostNegatives(int most) {
-        return pivots.haveAtMostNegatives(most);
-    }
-
-    /** The front lists the nodes that its children delayed, and then the panel's own rows. */
-    private void assemble(int s) {
-        int firstChild = waitingCount;
-        int delayed = 0;
-        while (firstChild > 0 && panels.parent[waiting[firstChild - 1]] == s) {
-            delayed += delayedBy(waiting[--firstChild]);
-        }
-        front.clear(delayed + panels.height(s), delayed + panels.width(s));
-        for (int k = firstChild, next = 0; k < waitingCount; next += delayedBy(waiting[k++])) {
-            System.arraycopy(nodes, firstLeft(waiting[k]), front.nodes, next, delayedBy(waiting[k]));
-        }
-        System.arraycopy(panels.rows, panels.rowStart[s], front.nodes, delayed, panels.height(s));
-        for (int r = 0; r < front.size; r++) {
-            local[front.nodes[r]] = r;
-        }
-        for (int j = panels.first[s]; j < panels.first[s + 1]; j++) {
-            double[] column = front.columns[local[j]];
-            for (int p = matrix.start[j]; p < matrix.start[j + 1]; p++) {
-                column[local[matrix.rows[p]]] = matrix.values[p];
-            }
-        }
-        while (waitingCount > firstChild) {
-            addComplement(waiting[--waitingCount]);
-        }
-    }
-
-    private int firstLeft(int s) {
-        return nodeStart[s] + eliminated[s];
-    }
-
-    private int delayedBy(int s) {
-        return nodeStart[s + 1] - firstLeft(s) - (panels.height(s) - panels.width(s));
-    }
-
-    /** A child's nodes keep their order in its parent, so its lower triangle lands in the lower triangle. */
-    private void addComplement(int child) {
-        int from = firstLeft(child);
-        int to = nodeStart[child + 1];
-        stackSize -= triangle(to - from);
-        int p = stackSize;
-        for (int c = from; c < to; c++) {
-            double[] column = front.columns[local[nodes[c]]];
-            for (int r = c; r < to; r++) {
-                column[local[nodes[r]]] += stack[p++];
-            }
-        }
-    }
-
-    private void store(int s) {
-        int size = front.size;
-        eliminated[s] = front.eliminated;
-        nodeStart[s + 1] = nodeStart[s] + size;
-        if (nodes.length < nodeStart[s + 1]) {
-            nodes = Arrays.copyOf(nodes, grown(Math.max(nodeStart[s + 1], panels.rows.length)));
-        }
-        System.arraycopy(front.nodes, 0, nodes, nodeStart[s], size);
-        long needed = entries + (long) size * front.eliminated;
-        l = l.length < needed ? Arrays.copyOf(l, grown(Math.max(needed, panels.offset[panels.count]))) : l;
-        for (int c = 0; c < front.eliminated; c++) {
-            System.arraycopy(front.columns[c], c + 1, l, entries, size - c - 1);
-            entries += size - c - 1;
-        }
-        needed = (long) stackSize + triangle(size - front.eliminated);
-        stack = stack.length < needed ? Arrays.copyOf(stack, grown(needed)) : stack;
-        for (int c = front.eliminated; c < size; c++) {
-            System.arraycopy(front.columns[c], c, stack, stackSize, size - c);
-            stackSize += size - c;
-        }
-        waiting[waitingCount++] = s;
-    }
-
-    private static int triangle(int order) {
-        return Math.toIntExact((long) order * (order + 1) / 2);
-    }
-
-    private static int grown(long needed) {
-        if (needed + needed / 4 > Integer.MAX_VALUE) {
-            throw new OutOfMemoryError("the factors of the Newton matrix would have over 2^31 entries");
-        }
-        return (int) (needed + needed / 4);
+        return !abandoned && negatives.get() <= most;
     }
 
     @Override
     public void solve(double[] x) {
-        int p = 0;
-        double[] w = new double[front.nodes.length];
-        for (int s = 0; s < panels.count; s++) {
-            int size = gather(s, x, w);
-            for (int c = 0; c < eliminated[s]; c++) {
-                double value = w[c];
-                for (int r = c + 1, shift = p - c - 1; r < size; r++) {
-                    w[r] -= l[shift + r] * value;
-                }
-                p += size - c - 1;
-            }
-            scatter(s, size, w, x);
-            pivots.divide(nodes, nodeStart[s], firstLeft(s), x);
+        for (FinishedFronts fronts : inOrder) {
+            solver.forward(fronts.panels(), 0, fronts.count(), x);
         }
-        for (int s = panels.count - 1; s >= 0; s--) {
-            int size = gather(s, x, w);
-            for (int c = eliminated[s] - 1; c >= 0; c--) {
-                p -= size - c - 1;
-                w[c] -= dot(p - c - 1, w, c + 1, size);
-            }
-            scatter(s, eliminated[s], w, x);
-        }
-    }
-
-    /** Two sums, since one would wait for each addition. */
-    private double dot(int shift, double[] w, int from, int to) {
-        double even = 0;
-        double odd = 0;
-        int r = from;
-        for (; r + 1 < to; r += 2) {
-            even += l[shift + r] * w[r];
-            odd += l[shift + r + 1] * w[r + 1];
-        }
-        return even + odd + (r < to ? l[shift + r] * w[r] : 0);
-    }
-
-    /** Copies the entries of a front's nodes, unless it eliminated none, and returns their number. */
-    private int gather(int s, double[] x, double[] w) {
-        int size = eliminated[s] == 0 ? 0 : nodeStart[s + 1] - nodeStart[s];
-        for (int r = 0; r < size; r++) {
-            w[r] = x[nodes[nodeStart[s] + r]];
-        }
-        return size;
-    }
-
-    private void scatter(int s, int count, double[] w, double[] x) {
-        for (int r = 0; r < count; r++) {
-            x[nodes[nodeStart[s] + r]] = w[r];
+        pivots.divide(x);
+        for (int k = inOrder.length - 1; k >= 0; k--) {
+            solver.backward(inOrder[k].panels(), 0, inOrder[k].count(), x);
         }
     }
 }

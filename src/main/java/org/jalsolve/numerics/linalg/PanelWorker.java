@@ -21,7 +21,7 @@ final class PanelWorker {
     private final double[] l;
     private final double[] pivots;
     private final boolean[] expectsPositive;
-    private final Kernel[] kernels;
+    private final Kernels kernels;
     private final Update update;
     /** The place of each row of the matrix in the current panel. */
     private final int[] localRow;
@@ -33,8 +33,7 @@ final class PanelWorker {
     private int height;
     private int offset;
 
-    /** The first of the kernels that suits an update carries it out. */
-    PanelWorker(LowerTriangle matrix, Factors factors, boolean[] expectsPositive, Kernel[] kernels) {
+    PanelWorker(LowerTriangle matrix, Factors factors, boolean[] expectsPositive, Kernels kernels) {
         this.matrix = matrix;
         this.expectsPositive = expectsPositive;
         this.kernels = kernels;
@@ -146,13 +145,7 @@ final class PanelWorker {
         for (int k = 0; k < u.depth; k++) {
             scaleSource(k, pivots[firstPivot + k]);
         }
-        for (Kernel kernel : kernels) {
-            if (kernel.suits(u)) {
-                kernel.apply(u);
-                return;
-            }
-        }
-        ScalarKernel.apply(u);
+        kernels.apply(u);
     }
 
     private void scaleSource(int k, double pivot) {

@@ -30,7 +30,7 @@ final class Supernodes {
     final int[] updateRow;
     final int tallest;
 
-    Supernodes(EliminationTree tree, LowerTriangle matrix) {
+    Supernodes(EliminationTree tree, Layout matrix) {
         first = partition(tree);
         count = first.length - 1;
         int[] owner = new int[first[count]];
@@ -42,7 +42,7 @@ final class Supernodes {
             int height = width(s) - 1 + tree.counts()[first[s + 1] - 1];
             long end = offset[s] + (long) height * width(s);
             if (end > Integer.MAX_VALUE - WIDEST) {
-                throw new OutOfMemoryError("the factors of the Newton matrix would have over 2^31 entries");
+                throw tooLarge();
             }
             rowStart[s + 1] = rowStart[s] + height;
             offset[s + 1] = (int) end;
@@ -58,6 +58,10 @@ final class Supernodes {
         updateSource = new int[updateStart[count]];
         updateRow = new int[updateSource.length];
         listUpdates(owner, updateStart.clone(), updateSource, updateRow);
+    }
+
+    static OutOfMemoryError tooLarge() {
+        return new OutOfMemoryError("the factors of the Newton matrix would have over 2^31 entries");
     }
 
     int width(int s) {
@@ -102,7 +106,7 @@ final class Supernodes {
     }
 
     /** A panel's rows are those of its columns in the matrix and those of its children. */
-    private void findRows(LowerTriangle matrix, int[] owner) {
+    private void findRows(Layout matrix, int[] owner) {
         int[] seenBy = Ints.none(owner.length);
         int[] firstChild = Ints.none(count);
         int[] nextSibling = new int[count];
@@ -113,7 +117,7 @@ final class Supernodes {
                 seenBy[j] = s;
             }
             int below = end;
-            end = merge(matrix.rows, matrix.start[first[s]], matrix.start[first[s + 1]], s, seenBy, end);
+            end = merge(matrix.rows(), matrix.start()[first[s]], matrix.start()[first[s + 1]], s, seenBy, end);
             for (int child = firstChild[s]; child != NONE; child = nextSibling[child]) {
                 end = merge(rows, rowStart[child] + width(child), rowStart[child + 1], s, seenBy, end);
             }

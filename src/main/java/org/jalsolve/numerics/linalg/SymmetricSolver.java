@@ -1,8 +1,7 @@
 package org.jalsolve.numerics.linalg;
 
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
-import org.jalsolve.numerics.host.Team;
+import org.jalsolve.numerics.host.Host;
 import org.jalsolve.numerics.linalg.Refinement.Goal;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +21,8 @@ public final class SymmetricSolver {
     /** From here on the check of a wrong inertia is costly, and is left out for as long as the solves are accurate. */
     private static final double LEAST_FLOPS_TO_TRUST = 2e7;
 
-    /** Below these many operations a factorisation does not repay compiling the vector kernel, or loading OpenBLAS. */
+    /** Below this many operations a factorisation does not repay compiling the vector kernel. */
     private static final double VECTOR_FLOPS = 2e7;
-
-    private static final double BLAS_FLOPS = 2e8;
 
     private final boolean wantsBlas;
     private final boolean wantsMetis;
@@ -33,6 +30,8 @@ public final class SymmetricSolver {
     private final double flops;
     private final LowerTriangle matrix;
     private final Factors factors;
+    private final Schedule schedule;
+    private final Kernels[] kernels;
     private final Factorisation factorisation;
     private final TriangularSolves solves;
     private final Refinement refinement;
@@ -49,38 +48,35 @@ public final class SymmetricSolver {
     /** Whether the last solve showed the static factors to be less than accurate. */
     private boolean neededRefinement;
 
-    /** Does the whole symbolic analysis, and sets aside the memory of the factors. */
+    /** Analyses the pattern, which nobody may change afterwards, and sets aside the memory of the factors. */
     public SymmetricSolver(SymmetricPattern pattern, Resources resources) {
-        Adjacency graph = Adjacency.of(pattern);
-        Ordering ordering = Ordering.choose(graph, pattern, resources);
-        EliminationTree tree = ordering.tree();
-        wantsMetis = ordering.askedMetis();
-        order = tree.order();
-        flops = tree.flops();
-        wantsBlas = resources.nativeLibraries() && flops >= BLAS_FLOPS;
-        matrix = wantsBlas
-                ? Team.overlap(resources.threads(), () -> new LowerTriangle(pattern, graph, order), OpenBlas::isLoaded)
-                : new LowerTriangle(pattern, graph, order);
-        factors = new Factors(new Supernodes(tree, matrix));
+        Analysis analysis = Analysis.of(pattern, resources, Host.current().memo());
+        wantsMetis = analysis.askedMetis();
+        wantsBlas = analysis.wantsBlas();
+        order = analysis.order();
+        flops = analysis.flops();
+        matrix = new LowerTriangle(analysis.layout());
+        factors = new Factors(analysis.panels());
         cancelled = resources.cancelled();
         expectsPositive = new boolean[order.length];
         for (int k = 0; k < order.length; k++) {
             expectsPositive[k] = order[k] < pattern.positives();
         }
-        factorisation = new Factorisation(matrix, factors, expectsPositive, kernels(), resources);
+        schedule = Schedule.ofFactorisation(factors.panels, resources.threads());
+        kernels = new Kernels[Math.min(resources.threads(), schedule.tasks().length)];
+        for (int k = 0; k < kernels.length; k++) {
+            kernels[k] = new Kernels(largeKernel());
+        }
+        factorisation = new Factorisation(matrix, factors, expectsPositive, schedule, kernels, cancelled);
         solves = new TriangularSolves(factors, resources.threads());
         refinement = new Refinement(matrix);
         right = new double[order.length];
         solution = new double[order.length];
     }
 
-    /** Gives each thread its kernels for large updates. */
-    private Supplier<Kernel[]> kernels() {
-        if (usesBlas()) {
-            return () -> new Kernel[] {new BlasKernel()};
-        }
-        boolean usesVectors = flops >= VECTOR_FLOPS && VectorKernel.FAST;
-        return () -> usesVectors ? new Kernel[] {new VectorKernel()} : new Kernel[0];
+    /** One thread's kernel for large updates, if there are enough of them. */
+    private @Nullable Kernel largeKernel() {
+        return usesBlas() ? new BlasKernel() : flops >= VECTOR_FLOPS && VectorKernel.FAST ? new VectorKernel() : null;
     }
 
     /** Begins a new series of matrices, with the static factorisation or at once with the stable one. */
@@ -139,7 +135,7 @@ public final class SymmetricSolver {
 
     private Multifrontal stable() {
         if (stable == null) {
-            stable = new Multifrontal(matrix, factors.panels, expectsPositive, cancelled);
+            stable = new Multifrontal(matrix, factors.panels, expectsPositive, schedule, kernels, cancelled);
         }
         return stable;
     }

@@ -16,8 +16,11 @@ final class TriangularSolves implements Inverse {
     private final Schedule schedule;
     private final PanelSolver[] solvers;
 
-    /** The place of each row of each panel in the work vector. */
-    private final int[] places;
+    private final double[] pivots;
+    private final Panels panels;
+
+    /** The same panels, with the places of their rows in the work vector on the way up. */
+    private final Panels redirected;
 
     /** The row that each place beyond the matrix's own stands for. */
     private final int[] owedTo;
@@ -25,26 +28,29 @@ final class TriangularSolves implements Inverse {
     private final double[] work;
 
     TriangularSolves(Factors factors, int threads) {
-        Supernodes panels = factors.panels;
+        Supernodes shape = factors.panels;
+        pivots = factors.pivots;
         size = factors.pivots.length;
-        schedule = Schedule.ofSolves(panels);
+        schedule = Schedule.ofSolves(shape);
         this.threads = Math.max(1, Math.min(threads, schedule.subtrees().size()));
         solvers = new PanelSolver[this.threads];
         for (int k = 0; k < solvers.length; k++) {
-            solvers[k] = new PanelSolver(factors);
+            solvers[k] = new PanelSolver();
         }
-        places = schedule.subtrees().isEmpty() ? panels.rows : panels.rows.clone();
-        owedTo = redirect(panels);
+        int[] places = schedule.subtrees().isEmpty() ? shape.rows : shape.rows.clone();
+        owedTo = redirect(shape, places);
+        panels = new Panels(shape.first, shape.rowStart, shape.rows, shape.offset, factors.l);
+        redirected = new Panels(shape.first, shape.rowStart, places, shape.offset, factors.l);
         work = new double[size + owedTo.length];
     }
 
-    private int[] redirect(Supernodes panels) {
+    private int[] redirect(Supernodes shape, int[] places) {
         IntList rows = new IntList();
         int[] latestPlace = new int[size];
         for (Schedule.Task run : schedule.subtrees()) {
             int firstPlace = size + rows.size();
-            int above = panels.first[run.end()];
-            for (int p = panels.rowStart[run.first()], end = panels.rowStart[run.end()]; p < end; p++) {
+            int above = shape.first[run.end()];
+            for (int p = shape.rowStart[run.first()], end = shape.rowStart[run.end()]; p < end; p++) {
                 int row = places[p];
                 if (row >= above && latestPlace[row] < firstPlace) {
                     latestPlace[row] = size + rows.size();
@@ -62,17 +68,31 @@ final class TriangularSolves implements Inverse {
         List<Schedule.Task> top = schedule.top();
         System.arraycopy(x, 0, work, 0, size);
         Arrays.fill(work, size, work.length, 0);
-        Team.share(threads, subtrees.size(), (member, k) -> solvers[member].forward(subtrees.get(k), places, work));
+        Team.share(threads, subtrees.size(), (member, k) -> forward(member, subtrees.get(k)));
         for (int k = 0; k < owedTo.length; k++) {
             work[owedTo[k]] += work[size + k];
         }
         for (int k = 0; k < top.size(); k++) {
-            solvers[0].forward(top.get(k), places, work);
+            forward(0, top.get(k));
         }
+        divideByPivots(x);
         for (int k = top.size() - 1; k >= 0; k--) {
-            solvers[0].backward(top.get(k), work);
+            backward(0, top.get(k), x);
         }
-        Team.share(threads, subtrees.size(), (member, k) -> solvers[member].backward(subtrees.get(k), work));
-        System.arraycopy(work, 0, x, 0, size);
+        Team.share(threads, subtrees.size(), (member, k) -> backward(member, subtrees.get(k), x));
+    }
+
+    private void forward(int member, Schedule.Task run) {
+        solvers[member].forward(redirected, run.first(), run.end(), work);
+    }
+
+    private void divideByPivots(double[] x) {
+        for (int j = 0; j < size; j++) {
+            x[j] = work[j] / pivots[j];
+        }
+    }
+
+    private void backward(int member, Schedule.Task run, double[] x) {
+        solvers[member].backward(panels, run.first(), run.end(), x);
     }
 }

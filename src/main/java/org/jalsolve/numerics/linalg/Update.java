@@ -1,7 +1,7 @@
 package org.jalsolve.numerics.linalg;
 
 /**
- * One dense product to subtract within the array of L, as a reusable description: for {@code c <
+ * One dense product to subtract within one array, as a reusable description: for {@code c <
  * columns} and {@code c ≤ r < rows},
  *
  * <pre>l[columnTarget[c] + rowTarget[r]] -= sum over k < depth of l[source + k stride + r] scaled[k columns + c]</pre>
@@ -9,7 +9,7 @@ package org.jalsolve.numerics.linalg;
  * A kernel may also change the targets with {@code r < c}, which lie above a panel's diagonal.
  */
 final class Update {
-    final double[] l;
+    double[] l;
     final int[] rowTarget;
     final int[] columnTarget;
     final double[] scaled;

@@ -1,6 +1,7 @@
 package org.jalsolve.numerics.linalg;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -163,6 +164,45 @@ class PivotingTest {
         double[] expected = matrix.dense().solve(new SimpleMatrix(x)).getDDRM().getData();
         assertTrue(solver.solve(x));
         assertArrayEquals(expected, x, 1e-7);
+    }
+
+    /** The square system of Newton's method on a cube: large enough for windows, shared updates and every kernel. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theNumberOfThreadsChangesNoBit(boolean nativeLibraries) {
+        Matrix matrix = augmentedCube(13);
+        double[] solution = new Random(6).doubles(matrix.size, -1, 1).toArray();
+        double[] expected = null;
+        for (int threads : new int[] {1, 2, 5}) {
+            SymmetricSolver solver =
+                    new SymmetricSolver(matrix.pattern(), new Resources(threads, nativeLibraries, () -> false));
+            solver.restart(true);
+            assertEquals(threads, solver.threads());
+            double[] x = matrix.times(solution);
+            assertTrue(solver.factorise(matrix.values()));
+            assertTrue(solver.solve(x));
+            assertArrayEquals(solution, x, 1e-8);
+            expected = threads == 1 ? x : expected;
+            assertArrayEquals(expected, x);
+        }
+    }
+
+    /** [0 A'; A 0] for a diagonally dominant A on the points of a cube. */
+    private static Matrix augmentedCube(int side) {
+        int half = side * side * side;
+        Random random = new Random(7);
+        Matrix matrix = new Matrix(2 * half, half);
+        for (int v = 0; v < half; v++) {
+            matrix.add(v, v, 0).add(half + v, half + v, 0).add(half + v, v, 7);
+            matrix.weak[half + v] = true;
+            for (int stride = 1; stride < half; stride *= side) {
+                if (v / stride % side > 0) {
+                    matrix.add(half + v, v - stride, random.nextDouble(-1, 1));
+                    matrix.add(half + v - stride, v, random.nextDouble(-1, 1));
+                }
+            }
+        }
+        return matrix;
     }
 
     @Test
