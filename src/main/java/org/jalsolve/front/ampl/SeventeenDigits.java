@@ -9,6 +9,9 @@ import static java.lang.Math.abs;
 final class SeventeenDigits {
     private static final long LEAST_MANTISSA = 10_000_000_000_000_000L;
 
+    /** Below this, Java writes a whole number without an exponent. */
+    private static final double LEAST_WITH_EXPONENT = 1e7;
+
     /** The powers of ten that are exact doubles. */
     private static final double[] POWERS = new double[23];
 
@@ -23,6 +26,12 @@ final class SeventeenDigits {
 
     static void append(double value, StringBuilder text) {
         double size = abs(value);
+        if (size == Math.rint(size) && size < LEAST_WITH_EXPONENT) {
+            text.append(Math.copySign(1, value) < 0 ? "-" : "")
+                    .append((int) size)
+                    .append(".0");
+            return;
+        }
         int shift = size == Math.rint(size) ? -1 : 16 - (int) Math.floor(Math.log10(size));
         long mantissa = shift < 0 || shift > 2 * (POWERS.length - 1) ? 0 : rounded(size, shift);
         if (mantissa < LEAST_MANTISSA || mantissa >= 10 * LEAST_MANTISSA) {

@@ -53,12 +53,17 @@ public final class OptionNames {
     }
 
     private static boolean isForeign(String name) {
-        for (String entry : foreignEntries()) {
+        for (String entry : Foreign.ENTRIES) {
             if (entry.endsWith("*") ? name.startsWith(entry.substring(0, entry.length() - 1)) : entry.equals(name)) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Read when a name is first not one of ours. */
+    private static final class Foreign {
+        static final List<String> ENTRIES = foreignEntries();
     }
 
     /** Names and, ending in a star, prefixes. */
@@ -90,7 +95,7 @@ public final class OptionNames {
                 best = option.name();
             }
         }
-        for (String entry : foreignEntries()) {
+        for (String entry : Foreign.ENTRIES) {
             if (least > SLIP && distance(name, entry) <= SLIP && !entry.endsWith("*")) {
                 return entry;
             }

@@ -13,6 +13,9 @@ final class TextTokens extends Tokens {
     /** The ASL ignores a line from its 80th character on. Two numbers of this length still fit. */
     private static final int LONGEST_FOR_ASL = 36;
 
+    /** So many digits always fit an int. */
+    private static final int SHORT_INTEGER = 9;
+
     /** The file as it is, which strings are taken from. The other bytes have a newline at the end of each line. */
     private final byte[] original;
 
@@ -47,6 +50,13 @@ final class TextTokens extends Tokens {
 
     @Override
     char letter() {
+        if (position < bytes.length && bytes[position] > ' ') {
+            return (char) bytes[position++];
+        }
+        return letterAfterBlanks();
+    }
+
+    private char letterAfterBlanks() {
         while (position < bytes.length && (isBlank(bytes[position]) || bytes[position] == '\n')) {
             irregular = true;
             line += bytes[position++] == '\n' ? 1 : 0;
@@ -78,6 +88,25 @@ final class TextTokens extends Tokens {
 
     @Override
     int integer() {
+        // Nearly all are a few digits that a space or a newline ends.
+        byte[] text = bytes;
+        int start = position < text.length && text[position] == ' ' ? position + 1 : position;
+        int plain = 0;
+        for (int p = start, end = Math.min(text.length, start + SHORT_INTEGER); p < end; p++) {
+            int character = text[p];
+            if (character >= '0' && character <= '9') {
+                plain = 10 * plain + character - '0';
+            } else if (p > start && (character == '\n' || character == ' ')) {
+                position = p;
+                return plain;
+            } else {
+                break;
+            }
+        }
+        return anyInteger();
+    }
+
+    private int anyInteger() {
         int first = startField();
         int value = digits(first);
         if (!endsField(position)) {
@@ -203,8 +232,9 @@ final class TextTokens extends Tokens {
     }
 
     private int fieldEnd(int first) {
+        byte[] text = bytes;
         int p = first;
-        while (!endsField(p)) {
+        while (p < text.length && (text[p] > '#' || !endsField(p))) {
             p++;
         }
         return p;

@@ -25,6 +25,7 @@ final class Program {
     final int[] outputs;
 
     private int registers;
+    private long cost;
 
     Program(Graph graph, int[] outputNodes) {
         boolean[] needed = graph.neededFor(outputNodes);
@@ -46,6 +47,13 @@ final class Program {
         operators = new Operator[operations.size()];
         code = new int[4 * operators.length];
         emit(graph, operations.toArray(), outputNodes, register);
+        cost = reads.length;
+        for (Operator operator : operators) {
+            cost += switch (operator) {
+                case ADD, SUBTRACT, MULTIPLY, SQUARE, NEGATE, DIVIDE -> 1;
+                default -> COST_OF_A_FUNCTION;
+            };
+        }
         outputs = new int[outputNodes.length];
         for (int k = 0; k < outputs.length; k++) {
             outputs[k] = register[outputNodes[k]];
@@ -83,13 +91,6 @@ final class Program {
 
     /** A rough count of the work for one element, in multiplications, without adding up its outputs. */
     long cost() {
-        long cost = reads.length;
-        for (Operator operator : operators) {
-            cost += switch (operator) {
-                case ADD, SUBTRACT, MULTIPLY, SQUARE, NEGATE, DIVIDE -> 1;
-                default -> COST_OF_A_FUNCTION;
-            };
-        }
         return cost;
     }
 
@@ -116,6 +117,12 @@ final class Program {
                 case MULTIPLY, SQUARE -> multiply(a, b, result, lanes);
                 case NEGATE -> negate(a, result, lanes);
                 case DIVIDE -> divide(a, b, result, lanes);
+                case POWER -> power(a, b, result, lanes);
+                case SQRT -> root(a, result, lanes);
+                case EXP -> exponential(a, result, lanes);
+                case LOG -> logarithm(a, result, lanes);
+                case SIN -> sine(a, result, lanes);
+                case COS -> cosine(a, result, lanes);
                 default -> apply(operators[i], a, b, r[code[4 * i + 2]], result, lanes);
             }
         }
@@ -145,6 +152,43 @@ final class Program {
         }
     }
 
+    private static void power(double[] a, double[] b, double[] result, int lanes) {
+        for (int e = 0; e < lanes; e++) {
+            result[e] = Math.pow(a[e], b[e]);
+        }
+    }
+
+    private static void root(double[] a, double[] result, int lanes) {
+        for (int e = 0; e < lanes; e++) {
+            result[e] = Math.sqrt(a[e]);
+        }
+    }
+
+    private static void exponential(double[] a, double[] result, int lanes) {
+        for (int e = 0; e < lanes; e++) {
+            result[e] = Math.exp(a[e]);
+        }
+    }
+
+    private static void logarithm(double[] a, double[] result, int lanes) {
+        for (int e = 0; e < lanes; e++) {
+            result[e] = Math.log(a[e]);
+        }
+    }
+
+    private static void sine(double[] a, double[] result, int lanes) {
+        for (int e = 0; e < lanes; e++) {
+            result[e] = Math.sin(a[e]);
+        }
+    }
+
+    private static void cosine(double[] a, double[] result, int lanes) {
+        for (int e = 0; e < lanes; e++) {
+            result[e] = Math.cos(a[e]);
+        }
+    }
+
+    /** For the rarer operations, which choose their formula again in each lane. */
     private static void apply(Operator operator, double[] a, double[] b, double[] c, double[] result, int lanes) {
         for (int e = 0; e < lanes; e++) {
             result[e] = operator.value(a[e], b[e], c[e]);

@@ -41,6 +41,7 @@ public final class Tape implements Evaluator {
     private final double[] weights;
     private @Nullable SecondOrder secondOrder;
     private boolean linksAreCurrent;
+    private boolean valuesAreCurrent;
     private boolean slopesAreCurrent;
 
     public Tape(Functions functions) {
@@ -85,7 +86,10 @@ public final class Tape implements Evaluator {
     @Override
     public double values(double[] x, double[] c) {
         moveTo(x);
-        evaluate(decomposition.levels().get(decomposition.levels().size() - 1));
+        if (!valuesAreCurrent) {
+            evaluate(decomposition.levels().get(decomposition.levels().size() - 1));
+            valuesAreCurrent = true;
+        }
         System.arraycopy(functionValues, decomposition.links(), c, 0, m);
         return functionValues[decomposition.links() + m];
     }
@@ -145,13 +149,12 @@ public final class Tape implements Evaluator {
             System.arraycopy(functionValues, level.first(), z, n + level.first(), level.end() - level.first());
         }
         linksAreCurrent = true;
+        valuesAreCurrent = false;
         slopesAreCurrent = false;
     }
 
     private void evaluate(Decomposition.Level level) {
-        for (int f = level.first(); f < level.end(); f++) {
-            functionValues[f] = linearPart(f) + decomposition.constants()[f];
-        }
+        setLinearParts(level.first(), level.end());
         for (Batch batch : level.batches()) {
             runner.run(batch, batch.shape().value, z, ones, batch.owners(), functionValues);
         }
@@ -160,19 +163,20 @@ public final class Tape implements Evaluator {
         }
     }
 
-    private double linearPart(int f) {
+    private void setLinearParts(int first, int end) {
+        int[] start = decomposition.reads().start();
         int[] index = decomposition.reads().index();
         double[] coefficients = decomposition.coefficients();
-        double sum = 0;
-        for (int p = decomposition.reads().start()[f],
-                        end = decomposition.reads().start()[f + 1];
-                p < end;
-                p++) {
-            if (coefficients[p] != 0) { // a link that only an unchosen branch reads may be NaN
-                sum += coefficients[p] * z[index[p]];
+        double[] constants = decomposition.constants();
+        for (int f = first; f < end; f++) {
+            double sum = 0;
+            for (int p = start[f], stop = start[f + 1]; p < stop; p++) {
+                if (coefficients[p] != 0) { // a link that only an unchosen branch reads may be NaN
+                    sum += coefficients[p] * z[index[p]];
+                }
             }
+            functionValues[f] = sum + constants[f];
         }
-        return sum;
     }
 
     private void updateSlopes() {

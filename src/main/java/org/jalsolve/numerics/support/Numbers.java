@@ -13,6 +13,9 @@ import java.util.function.IntFunction;
 public final class Numbers {
     private static final int MOST_LISTED = 5;
 
+    /** Well above the relative error of a product with a power of ten. */
+    private static final double QUICK_ERROR = 1e-14;
+
     private Numbers() {}
 
     /** As C's {@code %.*e}. */
@@ -20,9 +23,16 @@ public final class Numbers {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = rounded(value, decimals + 1);
-        String digits = rounded.unscaledValue().abs().toString();
-        int exponent = exponent(rounded);
+        int exponent = value == 0 ? 0 : (int) Math.floor(Math.log10(Math.abs(value)));
+        long mantissa = quickMantissa(Math.abs(value), decimals, exponent);
+        String digits;
+        if (mantissa >= 0) {
+            digits = Long.toString(mantissa);
+        } else {
+            BigDecimal rounded = rounded(value, decimals + 1);
+            digits = rounded.unscaledValue().abs().toString();
+            exponent = exponent(rounded);
+        }
         return (value < 0 ? "-" : "")
                 + digits.charAt(0)
                 + (decimals > 0 ? "." : "")
@@ -31,6 +41,18 @@ public final class Numbers {
                 + (exponent < 0 ? "e-" : "e+")
                 + (Math.abs(exponent) < 10 ? "0" : "")
                 + Math.abs(exponent);
+    }
+
+    /** The rounded digits, or -1 if only exact arithmetic can tell them: near a tie, or near the next power of ten. */
+    private static long quickMantissa(double size, int decimals, int exponent) {
+        if (size == 0) {
+            return 0;
+        }
+        double scaled = size * Math.pow(10, decimals - exponent);
+        double least = Math.pow(10, decimals);
+        double nearest = Math.rint(scaled);
+        boolean isClear = Math.abs(scaled - nearest) < 0.5 - QUICK_ERROR * scaled;
+        return isClear && scaled >= least && nearest < 10 * least ? (long) nearest : -1;
     }
 
     /** As C's {@code %.*g}. */

@@ -84,7 +84,8 @@ final class Projection {
         Bounds bounds = problem.variables();
         double squares = 0;
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
-            squares += Math.pow(jacobian[p] * x[pattern.index()[p]] / terms, 2);
+            double part = jacobian[p] * x[pattern.index()[p]] / terms;
+            squares += part * part;
         }
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
             int j = pattern.index()[p];

@@ -18,4 +18,13 @@ class SeventeenDigitsTest {
             assertEquals(value, Double.parseDouble(text.substring(2)), text.toString());
         }
     }
+
+    @Test
+    void wholeNumbersAreWrittenAsJavaDoes() {
+        for (double value : new double[] {0, -0.0, 1, -12, 9_999_999, 1e7, -3e18}) {
+            StringBuilder text = new StringBuilder();
+            SeventeenDigits.append(value, text);
+            assertEquals(Double.toString(value), text.toString());
+        }
+    }
 }

@@ -21,6 +21,23 @@ class NumbersTest {
         }
     }
 
+    /** C rounds the exact binary value, and a tie to the even digit. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.125, 1, 1.2e-01",
+        "0.375, 1, 3.8e-01",
+        "1.15, 1, 1.1e+00",
+        "9.96, 1, 1.0e+01",
+        "1e23, 16, 9.9999999999999992e+22",
+        "1000, 2, 1.00e+03",
+        "0, 2, 0.00e+00",
+        "4.9e-324, 1, 4.9e-324",
+        "1.7e308, 0, 2e+308"
+    })
+    void tiesAndExtremesFollowC(double value, int decimals, String expected) {
+        assertEquals(expected, Numbers.scientific(value, decimals));
+    }
+
     @ParameterizedTest
     @CsvSource({"0, 0", "100, 100", "999.5, 1e+03", "-1234, -1.23e+03", "1e-4, 0.0001", "1e-5, 1e-05", "NaN, NaN"})
     void theGeneralFormFollowsC(double value, String expected) {

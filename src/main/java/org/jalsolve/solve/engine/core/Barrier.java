@@ -112,7 +112,11 @@ public final class Barrier {
     /** Where bounds are only a few doubles apart, an entry may have to lie on one; its gap still counts as positive. */
     private double gap(int k, double[] v) {
         double gap = side[k] * (v[entry[k]] - bound[k]);
-        return gap > 0 ? gap : max(EPSILON * abs(bound[k]), LEAST_GAP);
+        return gap > 0 ? gap : leastGap(k);
+    }
+
+    private double leastGap(int k) {
+        return max(EPSILON * abs(bound[k]), LEAST_GAP);
     }
 
     /** The barrier without its weight μ. Gaps are multiplied up while that is safe, which saves most logarithms. */
@@ -190,8 +194,9 @@ public final class Barrier {
         }
         double sum = 0;
         for (int k = 0; k < count; k++) {
+            double gap = gap(k, v);
             double dgap = side[k] * dv[entry[k]];
-            sum += (gap(k, v) + primal * dgap) * z[k] * (1 - dual * (1 + dgap / gap(k, v)));
+            sum += (gap + primal * dgap) * z[k] * (1 - dual * (1 + dgap / gap));
         }
         return sum / count;
     }
@@ -202,11 +207,15 @@ public final class Barrier {
         double fraction = fraction();
         for (int k = 0; k < count; k++) {
             double approach = -side[k] * dv[entry[k]];
-            if (approach * length > fraction * gap(k, v) && approach > 4 * EPSILON * abs(v[entry[k]])) {
+            if (approach * length > fraction * gap(k, v) && isVisible(approach, v[entry[k]])) {
                 length = fraction * gap(k, v) / approach;
             }
         }
         return length;
+    }
+
+    private static boolean isVisible(double move, double value) {
+        return move > 4 * EPSILON * abs(value);
     }
 
     /** Moves the entries that rounding has put on or beyond a bound just inside it, where there is room. */
@@ -223,10 +232,10 @@ public final class Barrier {
 
     /** Moves z along its Newton step for the step dv from v, as far as it can go, and returns that length. */
     public double moveMultipliers(double[] v, double[] dv, double[] newV) {
-        double length = dualFractionToBoundary(v, dv);
+        double length = lengths(v, dv).dual();
         for (int k = 0; k < count; k++) {
             double central = mu / gap(k, newV);
-            z[k] = Vectors.clamp(z[k] + length * multiplierStep(k, v, dv), central / SPREAD, central * SPREAD);
+            z[k] = Vectors.clamp(z[k] + length * multiplierStep(k, gap(k, v), dv), central / SPREAD, central * SPREAD);
         }
         return length;
     }
@@ -251,8 +260,9 @@ public final class Barrier {
     public void predict(double[] v, double[] dv, double share, double[] gradient) {
         Vectors.copy(neglected, formerlyNeglected);
         for (int k = 0; k < count; k++) {
-            neglected[k] = share * side[k] * dv[entry[k]] * multiplierStep(k, v, dv);
-            gradient[entry[k]] += side[k] * neglected[k] / gap(k, v);
+            double gap = gap(k, v);
+            neglected[k] = share * side[k] * dv[entry[k]] * multiplierStep(k, gap, dv);
+            gradient[entry[k]] += side[k] * neglected[k] / gap;
         }
     }
 
@@ -263,10 +273,11 @@ public final class Barrier {
     public void predictOutliers(double[] v, double[] dv, double primalLength, double dualLength, double[] gradient) {
         Vectors.copy(neglected, formerlyNeglected);
         for (int k = 0; k < count; k++) {
-            double product = (gap(k, v) + primalLength * side[k] * dv[entry[k]])
-                    * (z[k] + dualLength * multiplierStep(k, v, dv));
+            double gap = gap(k, v);
+            double product =
+                    (gap + primalLength * side[k] * dv[entry[k]]) * (z[k] + dualLength * multiplierStep(k, gap, dv));
             neglected[k] += min(BAND * mu, product - Vectors.clamp(product, mu / BAND, BAND * mu));
-            gradient[entry[k]] += side[k] * neglected[k] / gap(k, v);
+            gradient[entry[k]] += side[k] * neglected[k] / gap;
         }
     }
 
@@ -278,21 +289,39 @@ public final class Barrier {
         Arrays.fill(neglected, 0);
     }
 
-    /** The longest step up to 1 that keeps a share of every z, along its Newton step for the step dv. */
-    public double dualFractionToBoundary(double[] v, double[] dv) {
-        double length = 1;
-        double fraction = fraction();
-        for (int k = 0; k < count; k++) {
-            double dz = multiplierStep(k, v, dv);
-            if (-dz * length > fraction * z[k]) {
-                length = -fraction * z[k] / dz;
-            }
+    /** The longest steps up to 1 that keep a share of every gap, and of every z. */
+    public record Lengths(double primal, double dual) {
+        public double product() {
+            return primal * dual;
         }
-        return length;
+
+        public double shorter() {
+            return min(primal, dual);
+        }
     }
 
-    private double multiplierStep(int k, double[] v, double[] dv) {
-        return (mu - neglected[k] - z[k] * side[k] * dv[entry[k]]) / gap(k, v) - z[k];
+    /** {@link #fractionToBoundary}, and the same for z along its Newton step for the step dv. */
+    public Lengths lengths(double[] v, double[] dv) {
+        double primal = 1;
+        double dual = 1;
+        double fraction = fraction();
+        for (int k = 0; k < count; k++) {
+            int j = entry[k];
+            double gap = gap(k, v);
+            double approach = -side[k] * dv[j];
+            if (approach * primal > fraction * gap && isVisible(approach, v[j])) {
+                primal = fraction * gap / approach;
+            }
+            double dz = multiplierStep(k, gap, dv);
+            if (-dz * dual > fraction * z[k]) {
+                dual = -fraction * z[k] / dz;
+            }
+        }
+        return new Lengths(primal, dual);
+    }
+
+    private double multiplierStep(int k, double gap, double[] dv) {
+        return (mu - neglected[k] - z[k] * side[k] * dv[entry[k]]) / gap - z[k];
     }
 
     /** The gap to each bound, which is negative beyond it. */

@@ -6,7 +6,6 @@ import static java.lang.Math.min;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.IntList;
@@ -61,6 +60,11 @@ public final class Plateau {
     private double level;
     private final double scale;
 
+    /** The variables that the current direction moves, and by variable how far each can go. */
+    private final IntList moving = new IntList();
+
+    private final double[] reach;
+
     private Plateau(ScaledProblem problem, Ending ending) {
         this.problem = problem;
         Start claim = problem.scaled(new Start(ending.x(), ending.y(), new double[problem.n()]));
@@ -71,6 +75,7 @@ public final class Plateau {
         y = claim.y();
         slope = new double[problem.n()];
         curvature = new double[problem.n()];
+        reach = new double[problem.n()];
         objectiveWeight = ending.kind() == Evidence.Kind.STATIONARY ? 1 : 0;
         double violation = 0;
         for (int i = 0; i < y.length; i++) {
@@ -167,7 +172,10 @@ public final class Plateau {
                 direction[j] = beyond ? start[j] - at.x[j] : 0;
                 far |= beyond;
             }
-            far = far && abs(change(direction, 1 - CLEAR)) <= EDGE / BISECTIONS;
+            if (far) {
+                aim(direction);
+                far = abs(change(direction, 1 - CLEAR)) <= EDGE / BISECTIONS;
+            }
             if (far) {
                 at.setValues(trial);
                 level = merit(at);
@@ -222,6 +230,7 @@ public final class Plateau {
 
     /** Finds the nearest edge in this direction. If the merit falls there, leaves the trial point well beyond it. */
     private boolean leadsDown(double[] direction) {
+        aim(direction);
         double near = 0;
         double far = Math.scalb(1.0, SHORTEST);
         double change = change(direction, far);
@@ -257,15 +266,27 @@ public final class Plateau {
         return change(direction, far) < 0;
     }
 
-    /** The relative change of the merit after a move that stops just short of the bounds; NaN where it is undefined. */
-    private double change(double[] direction, double length) {
-        Bounds bounds = problem.variables();
-        double expected = 0;
+    /** Makes this the current direction. A move stops just short of the bounds. */
+    private void aim(double[] direction) {
+        Vectors.copy(at.x, trial.x);
+        moving.truncate(0);
         for (int j = 0; j < direction.length; j++) {
-            double bound = bounds.against(j, -direction[j]);
-            double room = abs(bound - at.x[j]);
-            double margin = CLEAR * min(room, bound == 0 ? problem.unit(j) : min(problem.unit(j), abs(bound)));
-            trial.x[j] = at.x[j] + Math.signum(direction[j]) * min(length * abs(direction[j]), room - margin);
+            if (direction[j] != 0) {
+                double bound = problem.variables().against(j, -direction[j]);
+                double room = abs(bound - at.x[j]);
+                reach[j] = room - CLEAR * min(room, bound == 0 ? problem.unit(j) : min(problem.unit(j), abs(bound)));
+                moving.add(j);
+            }
+        }
+    }
+
+    /** The relative change of the merit after a move in the current direction; NaN where it is undefined. */
+    private double change(double[] direction, double length) {
+        double expected = 0;
+        for (int k = 0; k < moving.size(); k++) {
+            int j = moving.get(k);
+            double wanted = length * abs(direction[j]);
+            trial.x[j] = at.x[j] + Math.copySign(wanted < reach[j] ? wanted : reach[j], direction[j]);
             expected += explained(j, abs(trial.x[j] - at.x[j]));
         }
         double change = problem.evaluate(trial) ? merit(trial) - level : Double.NaN;

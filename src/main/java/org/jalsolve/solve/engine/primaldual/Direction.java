@@ -2,6 +2,7 @@ package org.jalsolve.solve.engine.primaldual;
 
 import java.util.Arrays;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.engine.core.Barrier;
 import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.InertiaCorrection;
 import org.jalsolve.solve.engine.core.NewtonStep;
@@ -48,6 +49,9 @@ final class Direction {
 
     /** Whether the last step was a corrected one. The next Newton step then probably only serves to predict. */
     private boolean corrected;
+
+    /** How far the step could go, while correctors are tried on it. */
+    private Barrier.Lengths lengths = new Barrier.Lengths(1, 1);
 
     Direction(Context context, Subproblem sub) {
         this.context = context;
@@ -135,6 +139,7 @@ final class Direction {
     private boolean applyCorrectors() {
         int made = 0;
         Vectors.copy(newton.r, plainR);
+        lengths = sub.barrier.lengths(sub.at.x, step.v());
         while (made <= context.system().cheapSolves() && applyMehrotraCorrector()) {
             made++;
         }
@@ -149,26 +154,22 @@ final class Direction {
      * complementarity, as far as the step could go.
      */
     private boolean applyMehrotraCorrector() {
-        double primalAlpha = sub.barrier.fractionToBoundary(sub.at.x, step.v());
-        double dualAlpha = sub.barrier.dualFractionToBoundary(sub.at.x, step.v());
-        if (primalAlpha * dualAlpha == 1) {
+        if (lengths.product() == 1) {
             return false;
         }
         Arrays.fill(source, 0);
-        sub.barrier.predict(sub.at.x, step.v(), Math.min(primalAlpha, dualAlpha), source);
-        return tryPrediction(primalAlpha * dualAlpha);
+        sub.barrier.predict(sub.at.x, step.v(), lengths.shorter(), source);
+        return tryPrediction(lengths.product());
     }
 
     /** Gondzio's corrector: one more solve mends the few products z gap that would block a longer step. */
     private boolean applyGondzioCorrector() {
-        double primalAlpha = sub.barrier.fractionToBoundary(sub.at.x, step.v());
-        double dualAlpha = sub.barrier.dualFractionToBoundary(sub.at.x, step.v());
-        if (Math.min(primalAlpha, dualAlpha) >= NEARLY_FULL) {
+        if (lengths.shorter() >= NEARLY_FULL) {
             return false;
         }
         Arrays.fill(source, 0);
-        sub.barrier.predictOutliers(sub.at.x, step.v(), aim(primalAlpha), aim(dualAlpha), source);
-        return tryPrediction(LEAST_GAIN * primalAlpha * dualAlpha);
+        sub.barrier.predictOutliers(sub.at.x, step.v(), aim(lengths.primal()), aim(lengths.dual()), source);
+        return tryPrediction(LEAST_GAIN * lengths.primal() * lengths.dual());
     }
 
     private static double aim(double alpha) {
@@ -177,14 +178,13 @@ final class Direction {
 
     /** Keeps the step for the barrier's prediction if it is still downhill, and its two lengths reach this product. */
     private boolean tryPrediction(double leastProduct) {
-        double[] v = sub.at.x;
         Vectors.combine(plainR, -1, source, source);
         newton.solve(source, newton.p, other, false);
         double descent = Vectors.dot(plainR, step.v());
         boolean downhill = Vectors.dot(plainR, other.v()) >= Math.min(descent / KEPT_DESCENT, descent * KEPT_DESCENT);
-        if (downhill
-                && sub.barrier.fractionToBoundary(v, other.v()) * sub.barrier.dualFractionToBoundary(v, other.v())
-                        >= leastProduct) {
+        Barrier.Lengths reached = sub.barrier.lengths(sub.at.x, other.v());
+        if (downhill && reached.product() >= leastProduct) {
+            lengths = reached;
             step.set(other);
             Vectors.copy(source, newton.r);
             return true;

@@ -105,9 +105,9 @@ final class FilterLineSearch extends LineSearch {
     private void resetSlacks(Iterate point) {
         for (int i = 0; i < sub.m; i++) {
             int j = sub.unknowns.slack[i];
-            double exact = point.c[i] - sub.target(point, i);
-            if (j >= 0 && 2 * room(j, exact) >= room(j, point.x[j])) {
-                point.x[j] = exact;
+            if (j >= 0) {
+                double exact = point.c[i] - sub.target(point, i);
+                point.x[j] = 2 * room(j, exact) >= room(j, point.x[j]) ? exact : point.x[j];
             }
         }
     }

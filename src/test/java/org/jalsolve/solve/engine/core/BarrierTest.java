@@ -46,7 +46,7 @@ class BarrierTest {
     @Test
     void theMultipliersKeepAHundredthToo() {
         double[] step = {2, 0};
-        assertEquals(0.99 / 1.95, barrier.dualFractionToBoundary(v, step), 1e-15);
+        assertEquals(0.99 / 1.95, barrier.lengths(v, step).dual(), 1e-15);
         barrier.moveMultipliers(v, step, v);
         double[] net = new double[2];
         barrier.netMultipliers(net);
