@@ -9,6 +9,7 @@ PROGRAM = "python3 src/bench"
 # A command's module is imported only when it runs, so scoring needs nothing but the standard library.
 COMMANDS = {
     "score": ("scoring.score", "run solvers over a set of models, and judge every answer"),
+    "speed": ("scoring.speed", "print the table of times against a peer, resident and cold"),
     "cases": ("scoring.cases", "check a solver against models whose answers are known"),
     "truths": ("scoring.truths", "check verdicts on random models with a known truth"),
     "soak": ("scoring.soak", "check the resident process under many calls and random kills"),

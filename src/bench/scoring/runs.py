@@ -50,7 +50,7 @@ class Run:
 
 def iterations(solution: Path, log: Path) -> int | None:
     """The count in the message of a .sol file, or else the one in a log like Ipopt's."""
-    count = re.search(rb"(\d+) iterations", solution.read_bytes()[:2000])
+    count = re.search(rb"(\d+) iterations?", solution.read_bytes()[:2000])
     count = count or re.search(rb"Number of Iterations\.*: (\d+)", log.read_bytes())
     return int(count[1]) if count else None
 

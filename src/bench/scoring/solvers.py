@@ -10,8 +10,8 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 SYNTAX = "'[LABEL:]COMMAND [name=value ...]'"
@@ -33,6 +33,7 @@ class Solver:
     label: str
     program: str
     options: Sequence[str]
+    environment: Mapping[str, str] = field(default_factory=dict, hash=False)  # beside the caller's own
 
     def solve(self, stub: Path, limit: float, model_options: Sequence[str] = ()) -> Process:
         """Runs in the stub's folder. After `limit` seconds, the solver and its children are killed."""
@@ -41,7 +42,13 @@ class Solver:
         start = time.perf_counter()
         with log.open("wb") as file:
             child = subprocess.Popen(
-                command, cwd=stub.parent, stdin=subprocess.DEVNULL, stdout=file, stderr=file, start_new_session=True
+                command,
+                cwd=stub.parent,
+                env={**os.environ, **self.environment},
+                stdin=subprocess.DEVNULL,
+                stdout=file,
+                stderr=file,
+                start_new_session=True,
             )
         timer = threading.Timer(limit, kill_group, [child.pid])
         timer.start()

@@ -98,7 +98,7 @@ def bench(judge_folder, tmp_path):
     """Runs the command in the test's folder. Scoring gets no installed package, as it must need none."""
 
     def run(command, *words, status=0, packages=None, **environment):
-        packages = command not in ("score", "cases") if packages is None else packages
+        packages = command not in ("score", "cases", "speed") if packages is None else packages
         result = subprocess.run(
             [sys.executable, *([] if packages else ["-S"]), PROJECT / "src/bench", command, *words],
             cwd=tmp_path,
@@ -232,6 +232,22 @@ def test_summary_compares_the_first_solver_with_the_others(bench, mock, box):
         "iterations ours/peer: 7.0 / 14.0 = 0.50; solved by peer alone (1): other",
     ]
     assert lines[6].startswith("time ours/peer, all (1 solved by both): ")
+
+
+def test_the_speed_table_has_a_column_for_each_mode(bench, mock, box, tmp_path):
+    """Our mock fails on one model when cold, and tells where its resident process would be."""
+    shutil.copy(box, box.with_name("other.nl"))
+    script = '[ "$stub$JALSOLVE_RESIDENT" != otherno ] || rm other.sol; echo "$stub $XDG_RUNTIME_DIR" >>"$0.calls"'
+    ours = mock(text_sol(), script, name="ours")
+    words = mock(text_sol(), name="peer"), ours, "--families", ".", "--pause", "0", "--csv", "runs.csv"
+    head, _, row = bench("speed", *words, XDG_RUNTIME_DIR="mine").stdout.splitlines()
+    assert head == "| Set | Models | Limit | peer solves | ours resident | ours cold |"
+    assert row.startswith("| families | 2 | 30 s | 2 | **")
+    assert ["2 solved)" in row.split("|")[5], "1 solved, " in row.split("|")[6]] == [True, True]
+    assert [run["solver"] for run in read_table(tmp_path / "runs.csv")] == ["ours resident", "peer", "ours cold"] * 2
+    calls = [line.split() for line in Path(f"{ours}.calls").read_text().splitlines()]
+    assert [stub for stub, folder in calls if folder != "mine"] == ["hs71", "hs71", "box", "other"]
+    assert "needs --sets" in bench("speed", *words, "--rows", "small", status=1).stderr
 
 
 def test_a_set_is_an_archive_or_a_folder(bench, mock, box, tmp_path):
