@@ -1,4 +1,6 @@
 /* Single calls of imported functions, for the Java evaluator. */
+#include <stdint.h>
+
 #include "differences.h"
 #include "functions.h"
 #include "model.h"
@@ -77,7 +79,7 @@ static void free_temporary(TMInfo *memory) {
  * The arguments are the numbers and then each string's place in the table. The results are the value
  * and, up to the order, the first derivatives and the packed second ones.
  */
-EXPORT int jalsolve_call(
+static int call_routine(
     Routine *routine, const char **strings, const real *arguments, char *constant, int order, real *results) {
     TMInfo memory = {.u.prev = NULL};
     Call request = {routine->function, routine->layout, 0};
@@ -97,4 +99,15 @@ EXPORT int jalsolve_call(
     free_temporary(&memory);
     results[0] = request.value;
     return finished;
+}
+
+/* Java calls this by JNI, and not through JNA, whose overhead would be many times the cost of a simple function. */
+EXPORT unsigned char Java_org_jalsolve_model_asl_Calls_call(
+    void *java, void *type, int64_t routine, int64_t strings, int64_t arguments, int64_t constant, int32_t order,
+    int64_t results) {
+    (void)java;
+    (void)type;
+    return (unsigned char)call_routine((Routine *)(intptr_t)routine, (const char **)(intptr_t)strings,
+                                       (real *)(intptr_t)arguments, (char *)(intptr_t)constant, order,
+                                       (real *)(intptr_t)results);
 }

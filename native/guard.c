@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <setjmp.h>
 #include <stdio.h>
+#include <stdio_ext.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -23,10 +24,11 @@ typedef struct {
 
 /* One stream serves the whole process. */
 static int start_message(void) {
-    if (Stderr) {
-        rewind(Stderr);
-    } else {
+    if (!Stderr) {
         Stderr = open_memstream(&message, &message_length);
+    } else if (message_length > 0 || __fpending(Stderr) > 0) {
+        rewind(Stderr);
+        fflush(Stderr);
     }
     return Stderr != NULL;
 }
@@ -86,7 +88,9 @@ static void *run_job(void *argument) {
         job->finished = 1;
     }
     /* Java writes its log past C's buffer, where an imported function may have left part of a line. */
-    fflush(stdout);
+    if (__fpending(stdout) > 0) {
+        fflush(stdout);
+    }
     return NULL;
 }
 

@@ -18,6 +18,10 @@ public final class FunctionLibrary implements Imports.Library {
     /** A function may keep the address of a string, so each stays in one place. */
     private final Pointer strings;
 
+    private final int[] argumentCounts;
+    private final int[] numberCounts;
+    private final Calls calls = new Calls();
+
     /**
      * Finds the functions among those that the instance has loaded, and closes it if one is missing.
      *
@@ -27,8 +31,13 @@ public final class FunctionLibrary implements Imports.Library {
         this.instance = instance;
         strings = new StringArray(imports.strings().toArray(new String[0]), StandardCharsets.ISO_8859_1.name());
         routines = new Pointer[imports.signatures().size()];
+        argumentCounts = new int[routines.length];
+        numberCounts = new int[routines.length];
         for (int k = 0; k < routines.length; k++) {
-            Pointer routine = bind(instance, imports.signatures().get(k));
+            Imports.Signature signature = imports.signatures().get(k);
+            argumentCounts[k] = signature.isString().size();
+            numberCounts[k] = signature.numbers();
+            Pointer routine = bind(instance, signature);
             if (routine == null) {
                 throw failure(instance, complaints);
             }
@@ -68,9 +77,8 @@ public final class FunctionLibrary implements Imports.Library {
     public Optional<String> call(int signature, double[] arguments, byte[] constant, int order, double[] results) {
         synchronized (Shim.LOCK) {
             instance.requireOpen();
-            return Shim.jalsolve_call(routines[signature], strings, arguments, constant, order, results)
-                    ? Optional.empty()
-                    : Optional.of(Shim.message());
+            calls.prepare(arguments, argumentCounts[signature], constant, numberCounts[signature], order);
+            return calls.make(routines[signature], strings, results) ? Optional.empty() : Optional.of(Shim.message());
         }
     }
 

@@ -29,6 +29,8 @@ final class Shim {
         }
         try {
             Native.register(Shim.class, NativeLibrary.getInstance(library.getPath()));
+            // The same copy, for Calls.
+            System.load(library.getPath());
         } catch (LinkageError e) {
             String cause = String.valueOf(e.getMessage()).replace('\n', ' ');
             throw new AslException("the ASL bridge cannot be loaded: " + cause, e);
@@ -68,9 +70,6 @@ final class Shim {
     static native boolean jalsolve_import(Pointer model, byte @Nullable [] libraries);
 
     static native @Nullable Pointer jalsolve_bind(Pointer model, byte[] name, int count, byte[] isString);
-
-    static native boolean jalsolve_call(
-            Pointer routine, Pointer strings, double[] arguments, byte[] constant, int order, double[] results);
 
     static native void jalsolve_close(Pointer model);
 
