@@ -18,7 +18,7 @@ char *without_mark(char *complaint);
 /*
  * Loads the functions, before any model is read. The libraries are written as for the
  * -i flag; NULL leaves the choice to the environment. Once some library has loaded, the ASL serves
- * every later model of the process from the same ones.
+ * every later model of the process from the same ones, unless the process is lent: see loan.h.
  */
 void import_functions(ASL *asl, const char *libraries);
 

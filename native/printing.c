@@ -1,8 +1,7 @@
 /* Sends what function libraries print to the standard output and error of the process. */
 #include <stdio.h>
 
-#define No_AE_redefs
-#include "funcadd.h"
+#include "loan.h"
 
 /* The stream that collects the ASL's diagnostics; see guard.c. */
 extern FILE *Stderr;
@@ -20,8 +19,16 @@ int __real_aflibname_ASL(AmplExports *exports, const char *path, const char *nam
 
 void __wrap_funcadd_ASL(AmplExports *exports) {
     exports->StdErr = Stderr;
-    __real_funcadd_ASL(exports);
+    if (is_lent()) {
+        load_for_loan(exports);
+    } else {
+        __real_funcadd_ASL(exports);
+    }
     exports->StdErr = stderr;
+}
+
+static void do_nothing(void *library) {
+    (void)library;
 }
 
 int __wrap_aflibname_ASL(AmplExports *exports, const char *path, const char *name, int length, Setup *setup,
@@ -30,6 +37,11 @@ int __wrap_aflibname_ASL(AmplExports *exports, const char *path, const char *nam
     fflush(stdout);
     setvbuf(stdout, NULL, _IOLBF, 0);
     exports->StdErr = stderr;
+    if (is_lent()) {
+        unload_after_loan(exports, path, unload, library);
+        unload = do_nothing;
+        keep = 0;
+    }
     int added = __real_aflibname_ASL(exports, path, name, length, setup, keep, unload, library);
     exports->StdErr = Stderr;
     return added;

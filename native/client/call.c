@@ -17,7 +17,8 @@
 
 /* How long to wait for the greeting, which covers the start of Java, and for the answer to an interrupt. */
 enum { GREETING_MILLISECONDS = 5000, INTERRUPT_MILLISECONDS = 15000 };
-enum { FRAME_READY = 'R', FRAME_OUT = 'O', FRAME_ERR = 'E', FRAME_EXIT = 'X', CANCEL = 'c' };
+enum { FRAME_READY = 'R', FRAME_OUT = 'O', FRAME_ASIDE = 'A', FRAME_ERR = 'E', FRAME_EXIT = 'X', FRAME_LIBRARIES = 'L' };
+enum { CANCEL = 'c' };
 
 struct frame {
     char kind;
@@ -72,7 +73,7 @@ static bool send_request(int connection, enum request request, const char *bytes
 }
 
 /* The working folder, the number of words, the words and the environment, each ended by a zero byte. */
-static bool send_command(int connection, const struct command *command) {
+static bool send_command(int connection, const struct command *command, enum request kind) {
     char process[32] = "";
     char *bytes;
     size_t size;
@@ -87,13 +88,27 @@ static bool send_command(int connection, const struct command *command) {
     for (char **entry = environ; *entry; entry++) {
         fwrite(*entry, 1, strlen(*entry) + 1, request);
     }
-    return fclose(request) == 0 && send_request(connection, REQUEST_RUN, bytes, size);
+    return fclose(request) == 0 && send_request(connection, kind, bytes, size);
+}
+
+/* Shows the lines of the log that no earlier process has shown, and counts them all. */
+static void show_log(const struct frame *frame, long *lines, struct progress *progress) {
+    uint32_t repeated = 0;
+    for (uint32_t k = 0; k < frame->size; k++) {
+        repeated += *lines < progress->lines_shown;
+        *lines += frame->bytes[k] == '\n';
+    }
+    if (*lines > progress->lines_shown) {
+        progress->lines_shown = *lines;
+    }
+    write_all(STDOUT_FILENO, frame->bytes + repeated, frame->size - repeated);
 }
 
 /* Shows the output until the exit status comes. A signal that can be read from `signals` is passed on as a cancellation. */
 static int relay(int connection, int signals, struct progress *progress) {
     struct pollfd watched[] = {{connection, POLLIN, 0}, {signals, POLLIN, 0}};
     struct frame frame = {0};
+    long lines = 0;
     while (poll(watched, progress->interrupted ? 1 : 2, progress->interrupted ? INTERRUPT_MILLISECONDS : -1) > 0) {
         if (!progress->interrupted && watched[1].revents) {
             progress->interrupted = true;
@@ -106,10 +121,15 @@ static int relay(int connection, int signals, struct progress *progress) {
         if (frame.kind == FRAME_EXIT) {
             return frame.bytes[0];
         }
+        if (frame.kind == FRAME_LIBRARIES) {
+            progress->libraries = strndup(frame.bytes, frame.size);
+            break;
+        }
         /* As in a cold run, output that nobody reads does not stop the solve. */
-        write_all(frame.kind == FRAME_OUT ? STDOUT_FILENO : STDERR_FILENO, frame.bytes, frame.size);
-        for (uint32_t k = 0; frame.kind == FRAME_OUT && k < frame.size; k++) {
-            progress->lines_shown += frame.bytes[k] == '\n';
+        if (frame.kind == FRAME_OUT) {
+            show_log(&frame, &lines, progress);
+        } else {
+            write_all(frame.kind == FRAME_ASIDE ? STDOUT_FILENO : STDERR_FILENO, frame.bytes, frame.size);
         }
     }
     return RUN_COLD;
@@ -135,7 +155,10 @@ int call(int connection, const struct command *command, struct progress *progres
     sigset_t before;
     int signals = signalfd(-1, &set, SFD_CLOEXEC | SFD_NONBLOCK);
     sigprocmask(SIG_BLOCK, &set, &before);
-    int status = signals >= 0 && send_command(connection, command) ? relay(connection, signals, progress) : RUN_COLD;
+    enum request kind = progress->has_started && !progress->has_said_so ? REQUEST_FIRST_RUN : REQUEST_RUN;
+    progress->has_said_so = progress->has_started;
+    bool is_sent = signals >= 0 && send_command(connection, command, kind);
+    int status = is_sent ? relay(connection, signals, progress) : RUN_COLD;
     close(connection);
     if (status == RUN_COLD) {
         struct signalfd_siginfo pending;
@@ -153,19 +176,14 @@ int tell_every_resident(enum request request) {
     DIR *entries = folder < 0 ? NULL : fdopendir(folder);
     int found = 0;
     int status = 0;
-    for (struct dirent *entry; entries && (entry = readdir(entries));) {
-        char key[KEY_SIZE] = "";
-        if (strlen(entry->d_name) < KEY_SIZE || strcmp(entry->d_name + KEY_SIZE - 1, ".socket") != 0) {
-            continue;
-        }
-        memcpy(key, entry->d_name, KEY_SIZE - 1);
+    for (char key[KEY_SIZE]; entries && next_key(entries, ".socket", key);) {
         int connection = connect_to(folder, key);
         if (connection < 0) {
             continue;
         }
         found++;
         if (!send_request(connection, request, "", 0)) {
-            fprintf(stderr, "jalsolve: the resident process of %s does not answer\n", entry->d_name);
+            fprintf(stderr, "jalsolve: the resident process of %s.socket does not answer\n", key);
             status = 1;
         } else {
             /* The connection closes after the answer: that of a process that stops, when it has ended. */

@@ -5,13 +5,14 @@
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { RECENT_SECONDS = 60, BACKLOG = 64 };
+enum { RECENT_SECONDS = 1800, RECENT_SECONDS_IN_BATCH = 60, BACKLOG = 64 };
 
 static int open_below(const char *parent) {
     char path[PATH_MAX];
@@ -60,13 +61,29 @@ int connect_to(int folder, const char *key) {
 
 int listen_at(int folder, const char *key) {
     struct sockaddr_un address = address_of(folder, key);
-    unlink(address.sun_path);
+    remove_socket(folder, key);
     int listener = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (bind(listener, (struct sockaddr *)&address, sizeof address) != 0 || listen(listener, BACKLOG) != 0) {
         close(listener);
         return -1;
     }
     return listener;
+}
+
+bool remove_socket(int folder, const char *key) {
+    struct sockaddr_un address = address_of(folder, key);
+    return unlink(address.sun_path) == 0;
+}
+
+bool next_key(DIR *entries, const char *ending, char key[KEY_SIZE]) {
+    for (struct dirent *entry; (entry = readdir(entries));) {
+        if (strlen(entry->d_name) >= KEY_SIZE && strcmp(entry->d_name + KEY_SIZE - 1, ending) == 0) {
+            memcpy(key, entry->d_name, KEY_SIZE - 1);
+            key[KEY_SIZE - 1] = 0;
+            return true;
+        }
+    }
+    return false;
 }
 
 int open_in(int folder, const char *key, const char *ending) {
@@ -79,7 +96,8 @@ int open_in(int folder, const char *key, const char *ending) {
 bool follows_a_solve(int folder, const char *key) {
     int note = open_in(folder, key, ".solved");
     struct stat found;
-    bool follows = fstat(note, &found) == 0 && found.st_size > 0 && time(NULL) - found.st_mtime <= RECENT_SECONDS;
+    int recent = is_batch_job() ? RECENT_SECONDS_IN_BATCH : RECENT_SECONDS;
+    bool follows = fstat(note, &found) == 0 && found.st_size > 0 && time(NULL) - found.st_mtime <= recent;
     bool noted = ftruncate(note, follows ? 0 : 1) == 0 && futimens(note, NULL) == 0;
     close(note);
     return follows && noted;

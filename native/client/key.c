@@ -162,6 +162,7 @@ static bool add_surroundings(void) {
     if (uname(&system) == 0) {
         add_text(system.nodename);
     }
+    add_text(is_batch_job() ? "batch" : "");
     add_lines("/proc/self/cgroup", NULL);
     add_lines("/proc/self/attr/current", NULL);
     add_file("/proc/self/ns/mnt", false);
@@ -174,4 +175,12 @@ bool compute_key(const struct command *command, char key[KEY_SIZE]) {
     bool shares = add_jvm(command) && add_environment() && add_limits() && add_surroundings();
     snprintf(key, KEY_SIZE, "%016" PRIx64, hash);
     return shares;
+}
+
+void compute_library_key(const char *set, int copy, char key[KEY_SIZE]) {
+    uint64_t plain = hash;
+    add_text(set);
+    add(&copy, sizeof copy);
+    snprintf(key, KEY_SIZE, "%016" PRIx64, hash);
+    hash = plain;
 }

@@ -52,17 +52,33 @@ static int run_cold(const struct command *command, struct progress progress) {
     return 1;
 }
 
-static int find_resident(const struct command *command) {
-    char key[KEY_SIZE];
-    int folder = open_private_folder();
-    if (folder < 0 || !compute_key(command, key)) {
-        return -1;
-    }
+static int find_plain_process(const struct command *command, int folder, const char *key, struct progress *progress) {
     int connection = connect_to(folder, key);
-    if (connection < 0 && is_solve(command) && follows_a_solve(folder, key) && start_resident(command, folder, key)) {
+    if (connection < 0 && is_solve(command) && follows_a_solve(folder, key) &&
+        start_resident(command, folder, key, (struct role){0})) {
+        progress->has_started = true;
         connection = connect_to(folder, key);
     }
     return connection;
+}
+
+static int run_warm(const struct command *command, struct progress *progress) {
+    char key[KEY_SIZE];
+    int folder = open_private_folder();
+    if (folder < 0 || !compute_key(command, key)) {
+        return RUN_COLD;
+    }
+    const char *libraries = "";
+    if (!is_solve(command) || !seems_to_import(command)) {
+        int connection = find_plain_process(command, folder, key, progress);
+        int status = connection < 0 ? RUN_COLD : call(connection, command, progress);
+        if (!progress->libraries || progress->interrupted) {
+            return status;
+        }
+        libraries = progress->libraries;
+    }
+    int connection = find_library_process(command, folder, libraries, progress);
+    return connection < 0 ? RUN_COLD : call(connection, command, progress);
 }
 
 int main(int argc, char **argv) {
@@ -78,7 +94,6 @@ int main(int argc, char **argv) {
         }
     }
     struct progress progress = {0};
-    int connection = is_enabled() ? find_resident(&command) : -1;
-    int status = connection < 0 ? RUN_COLD : call(connection, &command, &progress);
+    int status = is_enabled() ? run_warm(&command, &progress) : RUN_COLD;
     return status == RUN_COLD ? run_cold(&command, progress) : status;
 }

@@ -32,7 +32,8 @@ static void reset_signals(void) {
 }
 
 /* The listening socket becomes the standard input, and the lock stays open for as long as the process lives. */
-static void become_resident(const struct command *command, int folder, const char *key, int listener, int lock) {
+static void become_resident(const struct command *command, int folder, const char *key, struct role role, int listener,
+                            int lock) {
     char link[64];
     char place[PATH_MAX];
     char *socket_path;
@@ -44,12 +45,13 @@ static void become_resident(const struct command *command, int folder, const cha
         return;
     }
     /* The resident's flags follow the launcher's first argument, which is jvm.options, and precede the user's. */
-    char **arguments = calloc((size_t)command->jvm_count + 6, sizeof *arguments);
+    char **arguments = calloc((size_t)command->jvm_count + 8, sizeof *arguments);
     if (!arguments) {
         return;
     }
     char *first[] = {command->cold[0], command->cold[1], flags};
-    char *last[] = {"-cp", command->jar, "org.jalsolve.front.cli.Resident", socket_path};
+    char *life = role.is_spare || is_batch_job() ? "short" : "long";
+    char *last[] = {"-cp", command->jar, "org.jalsolve.front.cli.Resident", socket_path, life, role.library_set};
     memcpy(arguments, first, sizeof first);
     memcpy(arguments + 3, command->cold + 2, (size_t)(command->jvm_count - 2) * sizeof *arguments);
     memcpy(arguments + command->jvm_count + 1, last, sizeof last);
@@ -59,20 +61,22 @@ static void become_resident(const struct command *command, int folder, const cha
         fcntl(lock, F_SETFD, 0) != 0 || chdir("/") != 0) {
         return;
     }
+    /* Only the first arena of malloc can give back all that is free. */
+    setenv("MALLOC_ARENA_MAX", "1", 0);
     close_all_but(lock);
     reset_signals();
     execvp(arguments[0], arguments);
 }
 
 /* The client makes the socket, so calls can queue while Java starts, and fail at once if it does not. */
-bool start_resident(const struct command *command, int folder, const char *key) {
+bool start_resident(const struct command *command, int folder, const char *key, struct role role) {
     int lock = open_in(folder, key, ".lock");
     int listener = flock(lock, LOCK_EX | LOCK_NB) == 0 ? listen_at(folder, key) : -1;
     pid_t child = listener < 0 ? -1 : fork();
     if (child == 0) {
         /* A grandchild in a session of its own is nobody's to wait for, and gets no signal meant for the caller. */
         if (setsid() >= 0 && fork() == 0) {
-            become_resident(command, folder, key, listener, lock);
+            become_resident(command, folder, key, role, listener, lock);
         }
         _exit(0);
     }

@@ -78,6 +78,9 @@ build_client() {
     if has_client_toolchain; then
         "$bridge_compiler" -O2 -Wall -Wextra native/client/*.c -o "$dist/native/jalsolve-client" ||
             say "going on without the resident process, whose client did not compile."
+        "$bridge_compiler" -O2 -Wall -Wextra -shared -fPIC -isystem "$jdk/include" -isystem "$jdk/include/linux" \
+            native/resident/*.c -o "$dist/native/libjalsolve-idle.so" ||
+            say "going on with a resident process that does not warm up, and keeps more memory."
     fi
 }
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pyomo.environ as pyo
 import pytest
+from callers import Caller
 
 PROJECT = Path(__file__).parents[3]
 CC = os.environ.get("CC", "gcc")
@@ -77,3 +78,16 @@ def resident(launcher, tmp_path_factory):
         patch.setenv("XDG_RUNTIME_DIR", str(tmp_path_factory.mktemp("run")))
         yield
         subprocess.run([launcher, "resident", "stop"], check=True)
+
+
+@pytest.fixture
+def new_caller(launcher, tmp_path_factory):
+    callers = []
+
+    def made(**variables):
+        callers.append(Caller(launcher, tmp_path_factory.mktemp("run"), **variables))
+        return callers[-1]
+
+    yield made
+    for caller in callers:
+        caller.run("resident", "stop")

@@ -1,87 +1,20 @@
 """The resident process: a call through it must be a cold one in all but speed."""
 
+import contextlib
 import os
 import re
 import resource
 import signal
 import stat
-import subprocess
 import time
 from pathlib import Path
 
-import pyomo.environ as pyo
 import pytest
-from conftest import PROJECT
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-
-
-def is_alive(process):
-    try:
-        return "State:\tZ" not in Path(f"/proc/{process}/status").read_text()
-    except OSError:
-        return False
-
-
-def timeless(text):
-    return re.sub(r"(?m)^Time .*$", "Time", text)
+from callers import Caller, is_alive, timeless, wait_until
 
 
 def code(stub):
     return int(stub.with_suffix(".sol").read_text().split("objno ")[1].split()[1])
-
-
-class Caller:
-    """A user with a folder of sockets of their own."""
-
-    def __init__(self, launcher, folder, **variables):
-        if not (PROJECT / "target/dist/native/jalsolve-client").exists():
-            pytest.skip("needs the package gcc")
-        self.launcher = launcher
-        self.folder = folder / f"jalsolve-{os.geteuid()}"
-        self.environment = os.environ | {"JALSOLVE_RESIDENT": "auto", "XDG_RUNTIME_DIR": str(folder)} | variables
-
-    def start(self, *words, env=None, **settings):
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-        return subprocess.Popen([self.launcher, *words], env=self.environment | (env or {}), **pipes, **settings)
-
-    def run(self, *words, stdin=None, **settings):
-        with self.start(*words, stdin=subprocess.PIPE, **settings) as process:
-            out, err = process.communicate(stdin, timeout=120)
-        return process.returncode, timeless(out), err
-
-    def status(self):
-        """The number, served calls and running calls of each resident process."""
-        found = re.findall(
-            r"process (\d+) has served (\d+) calls?, is running (\d+)", self.run("resident", "status")[1]
-        )
-        return [tuple(map(int, numbers)) for numbers in found]
-
-    def served(self):
-        return sum(served for _, served, _ in self.status())
-
-    def warm(self, stub):
-        while not self.status():
-            assert self.run(stub, "-AMPL")[0] == 0
-        return self.status()[0][0]
-
-
-@pytest.fixture
-def new_caller(launcher, tmp_path_factory):
-    callers = []
-
-    def made(**variables):
-        callers.append(Caller(launcher, tmp_path_factory.mktemp("run"), **variables))
-        return callers[-1]
-
-    yield made
-    for caller in callers:
-        caller.run("resident", "stop")
 
 
 @pytest.fixture(scope="module")
@@ -114,20 +47,78 @@ def test_the_second_solve_starts_it_and_stop_ends_it(new_caller, sample):
     wait_until(lambda: not is_alive(process))
 
 
-def test_a_solve_of_more_than_a_minute_ago_does_not_count(new_caller, sample):
-    caller, stub = new_caller(), sample("hs71")
+@pytest.mark.parametrize(
+    ("variables", "seconds_ago", "stays"),
+    [
+        ({}, 1700, "30 minutes"),
+        ({}, 1900, None),
+        ({"CI": "false", "JOB_ID": "7"}, 70, "30 minutes"),
+        ({"CI": "true"}, 70, None),
+        ({"SLURM_JOB_ID": "7"}, 5, "2 minutes"),
+        ({"JOB_ID": "7", "SGE_ROOT": "/opt/sge"}, 70, None),
+        ({"CI": "true", "JALSOLVE_JAVA_OPTS": "-Djalsolve.idle=90"}, 5, "90 seconds"),
+    ],
+)
+def test_a_recent_solve_starts_it_and_a_batch_job_shortens_its_life(new_caller, sample, variables, seconds_ago, stays):
+    caller, stub = new_caller(**variables), sample("hs71")
     caller.run(stub, "-AMPL")
     [note] = caller.folder.glob("*.solved")
-    os.utime(note, (time.time() - 70,) * 2)
-    caller.run(stub, "-AMPL")
-    assert caller.status() == []
+    os.utime(note, (time.time() - seconds_ago,) * 2)
+    said = re.findall(r"process stays for (.*) after", caller.run(stub, "-AMPL")[1])
+    assert said == ([stays] if stays else [])
+    assert len(caller.status()) == len(said)
+    assert ("warming up" in caller.run("resident", "status")[1]) == (stays == "30 minutes")
+
+
+@pytest.mark.parametrize(("option", "lines"), [("outlev=0", 0), ("max_iter=99", 1), ("evaluator=asl", 1)])
+def test_only_the_call_that_starts_it_says_so(new_caller, sample, option, lines):
+    caller, stub = new_caller(), sample("hs71")
+    outputs, solutions = [], set()
+    for _ in range(3):
+        outputs.append(caller.run(stub, "-AMPL", option)[1].splitlines())
+        solutions.add(stub.with_suffix(".sol").read_bytes())
+    assert caller.served() == 2
+    assert [line for line in outputs[1] if "JALSOLVE_RESIDENT=no" not in line] == outputs[0] == outputs[2]
+    assert len(outputs[1]) == len(outputs[0]) + lines
+    assert len(solutions) == 1
+
+
+def priorities(process):
+    """The nice value of each thread, by its name."""
+    found = {}
+    for file in Path(f"/proc/{process}/task").glob("*/stat"):
+        with contextlib.suppress(OSError):
+            name, _, fields = file.read_text().partition("(")[2].rpartition(")")
+            found[name] = int(fields.split()[16])
+    return found
+
+
+def megabytes(process):
+    return int(re.findall(r"VmRSS:\s+(\d+)", Path(f"/proc/{process}/status").read_text())[0]) / 1024
+
+
+def test_it_warms_up_between_calls_and_then_is_small(new_caller, sample, long_model):
+    caller = new_caller()
+    process = caller.warm(sample("hs71"))
+    wait_until(lambda: priorities(process).get("jalsolve-warm") == 19)
+    client, _ = start_long_solve(caller, long_model, "max_iter=1e6")
+    with client:
+        wait_until(lambda: "jalsolve-warm" not in priorities(process))
+        assert set(priorities(process).values()) == {os.nice(0)}
+        assert "warming up" in caller.run("resident", "status")[1]
+        client.send_signal(signal.SIGINT)
+        client.communicate()
+    wait_until(lambda: "warming up" not in caller.run("resident", "status")[1])
+    wait_until(lambda: megabytes(process) < 100)
+    assert caller.status() == [(process, 2, 0)]
+    assert {file.suffix for file in caller.folder.iterdir()} == {".socket", ".lock", ".solved"}
 
 
 def test_it_exits_when_idle(new_caller, sample):
     caller = new_caller(JALSOLVE_JAVA_OPTS="-Djalsolve.idle=2")
     process = caller.warm(sample("hs71"))
     wait_until(lambda: not is_alive(process))
-    assert list(caller.folder.glob("*.socket")) == []
+    assert list(caller.folder.glob("*.socket*")) == []
 
 
 @pytest.mark.parametrize(
@@ -174,22 +165,6 @@ def test_what_belongs_to_the_callers_process_runs_cold(caller, sample, tmp_path)
         caller.run(stub, "-AMPL", f"option_file_name=/dev/fd/{options.fileno()}", pass_fds=[options.fileno()])
     assert code(stub) == 400
     assert caller.run("check", stub) == caller.run("check", stub, env={"JALSOLVE_RESIDENT": "no"})
-    assert caller.served() == before
-
-
-def test_imported_functions_run_cold_and_repeat_no_line(caller, compile_c, tmp_path):
-    library = compile_c("functions", "-shared", "-fPIC")
-    model = pyo.ConcreteModel()
-    model.x = pyo.Var(bounds=(0, None), initialize=1)
-    model.cube = pyo.ExternalFunction(library=library, function="cube")
-    model.cost = pyo.Objective(expr=model.cube(model.x) - 12 * model.x)
-    model.write(str(tmp_path / "cubic.nl"))
-    before = caller.served()
-    answers = [
-        caller.run(tmp_path / "cubic", env={"AMPLFUNC": library, "JALSOLVE_RESIDENT": mode}) for mode in ("auto", "no")
-    ]
-    assert answers[0] == answers[1]
-    assert "objective -16" in answers[0][1]
     assert caller.served() == before
 
 

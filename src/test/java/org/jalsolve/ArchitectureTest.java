@@ -78,7 +78,7 @@ class ArchitectureTest {
             front.cli            > model.asl model.nl numerics.host search solve.judge solve.lagrangian solve.result
             front.options        > solve.lagrangian solve.result solve.settings
             front.report         > analysis.checkup front.options numerics.host solve.result
-            front.resident       > numerics.host solve.result
+            front.resident       > model.asl numerics.host solve.result
             front.run            > analysis.sensitivity front.ampl front.options front.report model model.asl
             front.run            > model.expr model.nl model.tape numerics.host search search.conflict search.integer
             front.run            > search.multistart search.spatial solve.judge solve.metric solve.plan

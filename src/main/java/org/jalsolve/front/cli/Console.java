@@ -16,16 +16,22 @@ import org.jspecify.annotations.Nullable;
  * @param environment gives a variable's value, or null
  * @param budget started with the command, and cancelled by a signal
  * @param beforeResult to be called between a solve's log and its result
+ * @param afterEcho to be called after the opening lines of a solve that is not quiet
  */
 record Console(
         PrintWriter out,
         PrintWriter err,
         UnaryOperator<@Nullable String> environment,
         Budget budget,
-        Runnable beforeResult) {
+        Runnable beforeResult,
+        Runnable afterEcho) {
     static Console of(OutputStream out, OutputStream err, UnaryOperator<@Nullable String> environment, Budget budget) {
         RepeatedOutput repeated = new RepeatedOutput(out, Long.getLong("jalsolve.shown", 0));
-        return new Console(writer(repeated), writer(err), environment, budget, repeated::stopSkipping);
+        return new Console(writer(repeated), writer(err), environment, budget, repeated::stopSkipping, () -> {});
+    }
+
+    Console with(Runnable newAfterEcho) {
+        return new Console(out, err, environment, budget, beforeResult, newAfterEcho);
     }
 
     private static PrintWriter writer(OutputStream stream) {

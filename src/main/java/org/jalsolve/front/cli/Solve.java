@@ -104,6 +104,9 @@ final class Solve {
             console.out().println(answer);
         }
         console.out().flush();
+        if (!quiet) {
+            console.afterEcho().run();
+        }
     }
 
     private static boolean isEven(String number) {

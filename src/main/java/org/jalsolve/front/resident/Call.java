@@ -1,7 +1,7 @@
 package org.jalsolve.front.resident;
 
+import java.io.Flushable;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,6 +13,7 @@ import org.jalsolve.solve.result.Budget;
  * One command line of a client, with all that a cold process would have inherited.
  *
  * @param folder leads to the client's working folder
+ * @param notice takes the remark that a process stays; it is shown only in the call that has started the process
  * @param budget started with the call, and cancelled when the client is interrupted or ends
  */
 public record Call(
@@ -21,12 +22,14 @@ public record Call(
         Map<String, String> environment,
         OutputStream out,
         OutputStream err,
+        OutputStream notice,
         Budget budget) {
 
     /** A request has the folder, the number of words, the words and the environment, each ended by a zero byte. */
-    static Call read(ByteBuffer request, Connection connection) {
+    static Call read(Connection.Frame request, Connection connection, Flushable earlierOutput) {
         Charset encoding = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
-        List<String> fields = List.of(encoding.decode(request).toString().split("\0", -1));
+        List<String> fields =
+                List.of(encoding.decode(request.bytes()).toString().split("\0", -1));
         int firstVariable = 2 + Integer.parseInt(fields.get(1));
         Map<String, String> environment = new HashMap<>();
         for (String entry : fields.subList(firstVariable, fields.size())) {
@@ -39,8 +42,11 @@ public record Call(
                 Path.of(fields.get(0)),
                 fields.subList(2, firstVariable),
                 environment,
-                connection.stream(Connection.OUT),
-                connection.stream(Connection.ERR),
+                connection.stream(Connection.OUT, earlierOutput),
+                connection.stream(Connection.ERR, earlierOutput),
+                request.kind() == Connection.FIRST_RUN
+                        ? connection.stream(Connection.ASIDE, earlierOutput)
+                        : OutputStream.nullOutputStream(),
                 new Budget());
     }
 }

@@ -19,6 +19,7 @@ final class CallHost extends Host implements AutoCloseable {
     private static final int MOST_LINKS = 40;
 
     private final Path folder;
+    private final boolean allowsNativeCode;
 
     /** Each thread of the call, and the nanoseconds that it was last seen to have used. */
     private final Map<Thread, Long> threads = new ConcurrentHashMap<>();
@@ -27,8 +28,9 @@ final class CallHost extends Host implements AutoCloseable {
     private volatile boolean abandoned;
 
     /** The calling thread, which must be new, works for this host from now on. */
-    CallHost(Path folder) {
+    CallHost(Path folder, boolean allowsNativeCode) {
         this.folder = folder;
+        this.allowsNativeCode = allowsNativeCode;
         if (!Files.isDirectory(folder)) {
             throw new Declined("the client's working folder cannot be reached");
         }
@@ -80,6 +82,13 @@ final class CallHost extends Host implements AutoCloseable {
     @Override
     public void requireOwnProcess() {
         throw new Declined("the command needs a process of its own");
+    }
+
+    @Override
+    public void requireNativeCode(String libraries) {
+        if (!allowsNativeCode) {
+            throw new Redirected(libraries);
+        }
     }
 
     @Override

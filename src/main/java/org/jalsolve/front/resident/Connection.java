@@ -2,6 +2,7 @@ package org.jalsolve.front.resident;
 
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -14,8 +15,17 @@ final class Connection {
     static final char ERR = 'E';
     static final char EXIT = 'X';
 
+    /** Standard output that is no part of the log, whose lines the client counts. */
+    static final char ASIDE = 'A';
+
+    /** Sends the client on to the process for these libraries. */
+    static final char LIBRARIES = 'L';
+
     /** Any other request asks for the status. */
     static final char RUN = 'r';
+
+    /** A run whose client has just started this process. */
+    static final char FIRST_RUN = 'f';
 
     static final char STOP = 'q';
 
@@ -29,7 +39,7 @@ final class Connection {
         this.channel = channel;
     }
 
-    void send(char kind, byte... bytes) throws IOException {
+    synchronized void send(char kind, byte... bytes) throws IOException {
         ByteBuffer frame = ByteBuffer.allocate(HEAD + bytes.length);
         frame.put((byte) kind).putInt(bytes.length).put(bytes).flip();
         while (frame.hasRemaining()) {
@@ -57,14 +67,19 @@ final class Connection {
         return bytes.flip();
     }
 
-    /** A stream that sends a frame at each flush and at no other time, so the client never shows half a line. */
-    OutputStream stream(char kind) {
+    /**
+     * A stream that sends a frame at each flush and at no other time, so the client never shows half a line.
+     *
+     * @param earlier is flushed before each frame
+     */
+    OutputStream stream(char kind, Flushable earlier) {
         return new ByteArrayOutputStream() {
             @Override
             public synchronized void flush() throws IOException {
                 byte[] bytes = toByteArray();
                 reset();
                 if (bytes.length > 0) {
+                    earlier.flush();
                     send(kind, bytes);
                 }
             }

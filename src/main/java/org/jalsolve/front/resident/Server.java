@@ -3,7 +3,6 @@ package org.jalsolve.front.resident;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
@@ -11,12 +10,14 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToIntFunction;
+import org.jalsolve.model.asl.ProcessLoan;
 import org.jalsolve.numerics.host.Team;
 import org.jalsolve.numerics.support.Numbers;
-import org.jalsolve.solve.result.Budget;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the calls of clients side by side, each on a thread of its own, until it has been idle for a while. A call that
@@ -25,52 +26,70 @@ import org.jalsolve.solve.result.Budget;
 public final class Server {
     private static final long TICK_MILLISECONDS = 500;
 
-    /** The pauses within a loop of solves are shorter than this, and the heap is then worth keeping. */
-    private static final Duration UNTIL_SHRINKING = Duration.ofSeconds(3);
+    /** The pauses within a loop of solves are shorter than this, and are left to the caller's own work. */
+    private static final Duration UNTIL_WARMING = Duration.ofSeconds(1);
+
+    /** A library that is being rebuilt is gone for less than this. */
+    private static final Duration UNTIL_CHECKING = Duration.ofSeconds(3);
 
     /** Further calls run cold, since all the calls here share one heap and wait for each other's collections. */
     private static final int MOST_CALLS = Math.max(8, 2 * Runtime.getRuntime().availableProcessors());
 
+    /**
+     * What a process is started for.
+     *
+     * @param socket the file that the listener is bound to
+     * @param libraries null for the plain process, which runs no native code of a model. Any other is lent to one call
+     *     at a time, and has the names of its function libraries here, if any.
+     */
+    public record Role(
+            Path socket,
+            Duration untilExit,
+            boolean warmsUp,
+            @Nullable String libraries) {}
+
     private final ServerSocketChannel listener;
-    private final Path socket;
-    private final Duration untilExit;
-    private final ToIntFunction<Call> command;
+    private final Role role;
+    private final boolean isForLoan;
+    private final CallRunner runner;
+    private final WarmUp warmUp;
+    private final Shrinker shrinker = new Shrinker();
     private final Selector selector;
     private final AtomicInteger connections = new AtomicInteger();
     private final AtomicInteger running = new AtomicInteger();
     private final AtomicLong served = new AtomicLong();
     private volatile long lastActive = System.nanoTime();
-    private long shrunkFor;
     private volatile boolean retired;
 
-    /**
-     * @param socket the file that the listener is bound to
-     * @param command gives the exit status of a call
-     */
-    public Server(ServerSocketChannel listener, Path socket, Duration untilExit, ToIntFunction<Call> command)
-            throws IOException {
+    /** @param command gives the exit status of a call */
+    public Server(ServerSocketChannel listener, Role role, ToIntFunction<Call> command) throws IOException {
         this.listener = listener;
-        this.socket = socket;
-        this.untilExit = untilExit;
-        this.command = command;
+        this.role = role;
+        isForLoan = role.libraries() != null;
+        runner = new CallRunner(command, isForLoan, this::retire);
+        warmUp = new WarmUp(Path.of(role.socket() + ".work"), role.warmsUp() ? Workload.steps() : List.of(), command);
         selector = Selector.open();
     }
 
-    /** Returns once no call is running, and none will be accepted. */
+    /**
+     * Returns once no call is running, and none will be accepted. The listener stays open: with it Java would close the
+     * standard output, which a library may be writing to.
+     */
     public void run() throws IOException {
-        try (listener;
-                selector) {
+        try {
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
-            while (!retired && Files.exists(socket) && !isIdleFor(untilExit)) {
+            while (!retired && Files.exists(role.socket()) && !isIdleFor(role.untilExit())) {
                 selector.select(TICK_MILLISECONDS);
                 selector.selectedKeys().clear();
                 acceptAll();
-                shrinkIfIdle();
+                useIdleTime();
             }
         } finally {
-            Files.deleteIfExists(socket);
+            Files.deleteIfExists(role.socket());
+            warmUp.close();
         }
-        for (int round = 0; connections.get() > 0; round++) {
+        acceptAll();
+        for (int round = 0; connections.get() > 0 && !runner.hangs(); round++) {
             Team.pause(round);
         }
     }
@@ -79,10 +98,18 @@ public final class Server {
         return running.get() == 0 && System.nanoTime() - lastActive > time.toNanos();
     }
 
-    private void shrinkIfIdle() {
-        if (shrunkFor != lastActive && isIdleFor(UNTIL_SHRINKING)) {
-            shrunkFor = lastActive;
-            System.gc();
+    private void useIdleTime() {
+        // A call that begins meanwhile pauses the warm-up after this.
+        synchronized (warmUp) {
+            if (isIdleFor(UNTIL_WARMING)) {
+                warmUp.resume();
+            }
+        }
+        if (running.get() == 0 && !warmUp.isRunning()) {
+            shrinker.shrinkIfDue(Math.max(lastActive, warmUp.lastActive()));
+        }
+        if (isForLoan && isIdleFor(UNTIL_CHECKING) && ProcessLoan.isOutdated()) {
+            retire();
         }
     }
 
@@ -100,14 +127,9 @@ public final class Server {
             connection.send(Connection.READY);
             Connection.Frame request = connection.receive();
             switch (request.kind()) {
-                case Connection.RUN -> serve(request.bytes(), connection);
+                case Connection.RUN, Connection.FIRST_RUN -> serve(request, connection);
                 case Connection.STOP -> endsWithTheProcess = stop(connection);
-                default ->
-                    tell(
-                            connection,
-                            "has served " + Numbers.count(served.get(), "call") + ", is running " + running.get()
-                                    + ", and has a heap of "
-                                    + (Runtime.getRuntime().totalMemory() >> 20) + " MB.");
+                default -> tell(connection, status());
             }
         } catch (IOException | RuntimeException runsCold) {
             // The client has gone, or sees the connection close. A cold run reports any failure that is real.
@@ -124,37 +146,36 @@ public final class Server {
         }
     }
 
-    private void serve(ByteBuffer request, Connection connection) throws IOException {
+    /** The client hears of the end only once the process is free for its next call. */
+    private void serve(Connection.Frame request, Connection connection) throws IOException {
+        char kind = Connection.EXIT;
+        byte[] answer;
         try {
-            if (running.incrementAndGet() <= MOST_CALLS) {
-                int status = execute(Call.read(request, connection), connection);
-                served.incrementAndGet();
-                connection.send(Connection.EXIT, (byte) status);
+            if (running.incrementAndGet() > (isForLoan ? 1 : MOST_CALLS) || (isForLoan && retired)) {
+                throw new Declined("the process can take no further call");
             }
+            warmUp.pause();
+            answer = new byte[] {(byte) runner.run(request, connection)};
+            served.incrementAndGet();
+        } catch (Redirected redirected) {
+            kind = Connection.LIBRARIES;
+            answer = redirected.libraries.getBytes(UTF_8);
         } finally {
             lastActive = System.nanoTime();
             running.decrementAndGet();
         }
+        connection.send(kind, answer);
     }
 
-    private int execute(Call call, Connection connection) {
-        try (CallHost host = new CallHost(call.folder())) {
-            new Thread(() -> watch(connection, call.budget(), host), "jalsolve-watch").start();
-            return command.applyAsInt(call);
+    private String status() {
+        String state = "has served " + Numbers.count(served.get(), "call") + ", is running " + running.get()
+                + ", and has a heap of " + (Runtime.getRuntime().totalMemory() >> 20) + " MB.";
+        String libraries = role.libraries();
+        if (libraries != null) {
+            state += " It is for "
+                    + (libraries.isBlank() ? "evaluator=asl" : libraries.strip().replace("\n", ", ")) + ".";
         }
-    }
-
-    /** Ends when either side closes the connection. */
-    private static void watch(Connection connection, Budget budget, CallHost host) {
-        try {
-            while (true) {
-                connection.awaitCancellation();
-                budget.cancel();
-            }
-        } catch (IOException closed) {
-            host.abandon();
-            budget.cancel();
-        }
+        return state + (warmUp.isDone() ? "" : " It is still warming up.");
     }
 
     /** Tells whether the process ends at once. The client can then wait for that, as the end of its connection. */

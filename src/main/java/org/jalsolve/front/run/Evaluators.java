@@ -3,6 +3,7 @@ package org.jalsolve.front.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.Option.EvaluatorChoice;
 import org.jalsolve.front.options.Options;
@@ -32,9 +33,9 @@ final class Evaluators {
     static Opened open(Path file, NlModel model, Options options, @Nullable String libraries, Observer observer) {
         EvaluatorChoice choice = options.get(Option.EVALUATOR);
         Imports imports = model.functions().imports();
-        if (!imports.isEmpty() || choice == EvaluatorChoice.ASL) {
-            // Native code can crash, print, read the environment, and remember one solve in the next.
-            Host.current().requireOwnProcess();
+        if (Bridge.isBuilt() && (!imports.isEmpty() || choice == EvaluatorChoice.ASL)) {
+            boolean loadsNone = imports.isEmpty() || "".equals(libraries);
+            Host.current().requireNativeCode(loadsNone ? "-" : Objects.requireNonNullElse(libraries, ""));
         }
         if (!imports.isEmpty() && !Bridge.isBuilt()) {
             throw new InputException(file + ": the model calls imported functions ("
@@ -83,7 +84,7 @@ final class Evaluators {
         try {
             copy = Files.createTempFile("jalsolve", ".nl");
             try {
-                TidyCopy.write(file, copy);
+                TidyCopy.write(Host.current().locate(file), copy);
                 return AslEvaluator.open(copy, model.objective(), model.asl().nesting(), libraries);
             } finally {
                 Files.delete(copy);

@@ -73,6 +73,15 @@ final class Shim {
 
     static native void jalsolve_close(Pointer model);
 
+    static native boolean jalsolve_begin_loan(byte[] folder, byte[] environment, int size, boolean mergesStreams);
+
+    /** Needs no lock. */
+    static native int jalsolve_take_printed(boolean isError, byte[] bytes, int capacity);
+
+    static native boolean jalsolve_end_loan();
+
+    static native boolean jalsolve_is_outdated();
+
     /** Writes the numbers of variables, rows, Jacobian entries and defined variables. */
     static native void jalsolve_sizes(Pointer model, int[] sizes);
 

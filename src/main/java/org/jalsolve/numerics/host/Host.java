@@ -24,8 +24,15 @@ public abstract class Host {
     /** The path by which to open a file that the user named. Messages keep the user's own. */
     public abstract Path locate(Path file);
 
-    /** To be called before any work that cannot share a process, such as loading a user's native code. */
+    /** To be called before any work that cannot share a process. */
     public abstract void requireOwnProcess();
+
+    /**
+     * To be called before the ASL or a user's library runs. Such code can crash, print, and read the environment.
+     *
+     * @param libraries as for the -i flag, or empty for those that the environment names
+     */
+    public abstract void requireNativeCode(String libraries);
 
     /** A thread, not yet started, that works for this host. */
     public abstract Thread newThread(Runnable work, String name);

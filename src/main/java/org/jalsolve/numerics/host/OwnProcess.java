@@ -23,6 +23,9 @@ final class OwnProcess extends Host {
     public void requireOwnProcess() {}
 
     @Override
+    public void requireNativeCode(String libraries) {}
+
+    @Override
     public Thread newThread(Runnable work, String name) {
         return new Thread(work, name);
     }

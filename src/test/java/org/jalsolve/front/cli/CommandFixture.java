@@ -78,7 +78,8 @@ abstract class CommandFixture {
     Output run(Budget budget, String... words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Console console = new Console(new PrintWriter(out), new PrintWriter(err), environment::get, budget, () -> {});
+        Console console =
+                new Console(new PrintWriter(out), new PrintWriter(err), environment::get, budget, () -> {}, () -> {});
         last = new Output(Main.run(List.of(words), console), out.toString(), err.toString());
         return last;
     }

@@ -33,7 +33,8 @@ class CompareTest {
     private final Budget clock = new Budget();
 
     private int compare(String... words) {
-        Console console = new Console(new PrintWriter(out), new PrintWriter(err), name -> null, clock, () -> {});
+        Console console =
+                new Console(new PrintWriter(out), new PrintWriter(err), name -> null, clock, () -> {}, () -> {});
         return CommandLine.populateCommand(new Compare(console), words).getAsInt();
     }
 

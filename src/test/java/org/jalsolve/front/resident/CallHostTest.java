@@ -30,7 +30,7 @@ class CallHostTest {
     @Test
     void onlyTheCallsOwnThreadsCountEvenAfterTheyEnd() throws Exception {
         double[] charged = onNewThread(() -> {
-            try (CallHost host = new CallHost(folder)) {
+            try (CallHost host = new CallHost(folder, false)) {
                 return new double[] {
                     charge(host, new Thread(CallHostTest::burnATenthOfASecond)),
                     charge(host, host.newThread(CallHostTest::burnATenthOfASecond, "own"))
@@ -55,7 +55,7 @@ class CallHostTest {
 
     @Test
     void anAbandonedCallReachesNoFile() throws Exception {
-        CallHost host = onNewThread(() -> new CallHost(folder));
+        CallHost host = onNewThread(() -> new CallHost(folder, false));
         assertEquals(folder.resolve("m.sol"), host.locate(Path.of("m.sol")));
         host.abandon();
         assertThrows(Declined.class, () -> host.locate(Path.of("m.sol")));

@@ -1,0 +1,16 @@
+/* Lends a resident process to one call at a time, so that a library finds there what a new process would give it. */
+#ifndef JALSOLVE_LOAN_H
+#define JALSOLVE_LOAN_H
+
+#define No_AE_redefs
+#include "funcadd.h"
+
+int is_lent(void);
+
+/* Loads the libraries that the ASL would. Its own search runs only once in a process. */
+void load_for_loan(AmplExports *exports);
+
+/* To be called before a library's set-up. The library is unloaded at the end of the loan, after its own handlers. */
+void unload_after_loan(AmplExports *exports, const char *path, Exitfunc *unload, void *library);
+
+#endif
