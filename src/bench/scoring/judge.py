@@ -38,12 +38,16 @@ class Answer:
     point: Point | None
 
 
-def compile_solcheck(program: Path) -> None:
+def compiles(source: Path, output: Path, *flags: str) -> bool:
+    """Compiles a C file with the ASL's headers, and tells whether that worked."""
     compiler = os.environ.get("CC") or "gcc"
     headers = os.environ.get("ASL_INCLUDE") or "/usr/include/ampl-netlib-solvers"
-    libraries = ["-Wl,--no-as-needed", "-lamplsolver", "-lm", "-ldl"]
-    command = [compiler, "-O2", "-I", headers, "-o", str(program), str(SOURCE), *libraries]
-    if not shutil.which(compiler) or subprocess.run(command).returncode:
+    command = [compiler, "-O2", "-I", headers, "-o", str(output), str(source), *flags]
+    return shutil.which(compiler) is not None and subprocess.run(command).returncode == 0
+
+
+def compile_solcheck(program: Path) -> None:
+    if not compiles(SOURCE, program, "-Wl,--no-as-needed", "-lamplsolver", "-lm", "-ldl"):
         sys.exit("cannot build the judge (on Debian: apt-get install gcc libamplsolver-dev)")
 
 
