@@ -30,8 +30,8 @@ record Console(
         return new Console(writer(repeated), writer(err), environment, budget, repeated::stopSkipping, () -> {});
     }
 
-    Console with(Runnable newAfterEcho) {
-        return new Console(out, err, environment, budget, beforeResult, newAfterEcho);
+    Console with(Runnable newBeforeResult, Runnable newAfterEcho) {
+        return new Console(out, err, environment, budget, newBeforeResult, newAfterEcho);
     }
 
     private static PrintWriter writer(OutputStream stream) {

@@ -41,7 +41,8 @@ public final class Resident {
 
     private static int run(Call call, long idleSeconds) {
         Console console = Console.of(call.out(), call.err(), call.environment()::get, call.budget());
-        return Main.runOrThrow(call.words(), console.with(() -> sayThatItStays(call, idleSeconds)));
+        return Main.runOrThrow(
+                call.words(), console.with(call.beforeResult(), () -> sayThatItStays(call, idleSeconds)));
     }
 
     private static void sayThatItStays(Call call, long seconds) {

@@ -14,6 +14,7 @@ import org.jalsolve.solve.result.Budget;
  *
  * @param folder leads to the client's working folder
  * @param notice takes the remark that a process stays; it is shown only in the call that has started the process
+ * @param beforeResult to be called between a solve's log and its result, which is then shown whole or not at all
  * @param budget started with the call, and cancelled when the client is interrupted or ends
  */
 public record Call(
@@ -23,6 +24,7 @@ public record Call(
         OutputStream out,
         OutputStream err,
         OutputStream notice,
+        Runnable beforeResult,
         Budget budget) {
 
     /** A request has the folder, the number of words, the words and the environment, each ended by a zero byte. */
@@ -38,15 +40,21 @@ public record Call(
                 environment.putIfAbsent(entry.substring(0, equals), entry.substring(equals + 1));
             }
         }
+        // An error message is the result of its call.
+        Flushable beforeError = () -> {
+            earlierOutput.flush();
+            connection.holdBack();
+        };
         return new Call(
                 Path.of(fields.get(0)),
                 fields.subList(2, firstVariable),
                 environment,
                 connection.stream(Connection.OUT, earlierOutput),
-                connection.stream(Connection.ERR, earlierOutput),
+                connection.stream(Connection.ERR, beforeError),
                 request.kind() == Connection.FIRST_RUN
                         ? connection.stream(Connection.ASIDE, earlierOutput)
                         : OutputStream.nullOutputStream(),
+                connection::holdBack,
                 new Budget());
     }
 }

@@ -34,16 +34,28 @@ final class Connection {
     record Frame(char kind, ByteBuffer bytes) {}
 
     private final SocketChannel channel;
+    private final ByteArrayOutputStream unsent = new ByteArrayOutputStream();
+    private boolean holdsBack;
 
     Connection(SocketChannel channel) {
         this.channel = channel;
     }
 
+    /** Further frames go only together with the exit status. If the process dies before, the cold run gives them. */
+    synchronized void holdBack() {
+        holdsBack = true;
+    }
+
     synchronized void send(char kind, byte... bytes) throws IOException {
-        ByteBuffer frame = ByteBuffer.allocate(HEAD + bytes.length);
-        frame.put((byte) kind).putInt(bytes.length).put(bytes).flip();
-        while (frame.hasRemaining()) {
-            channel.write(frame);
+        unsent.writeBytes(
+                ByteBuffer.allocate(HEAD).put((byte) kind).putInt(bytes.length).array());
+        unsent.writeBytes(bytes);
+        if (!holdsBack || kind == EXIT) {
+            ByteBuffer frames = ByteBuffer.wrap(unsent.toByteArray());
+            unsent.reset();
+            while (frames.hasRemaining()) {
+                channel.write(frames);
+            }
         }
     }
 

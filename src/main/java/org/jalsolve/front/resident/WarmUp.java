@@ -121,6 +121,7 @@ final class WarmUp {
                 nullOutputStream(),
                 nullOutputStream(),
                 nullOutputStream(),
+                () -> {},
                 own.restarted());
     }
 }
