@@ -61,7 +61,7 @@ class ArchitectureTest {
             solve.result         > numerics.host
             solve.settings       > solve.lagrangian solve.result
             search               > model model.expr solve.judge solve.metric solve.plan solve.reformulation
-            search               > solve.result solve.settings
+            search               > numerics.host solve.result solve.settings
             search.conflict      > model model.expr model.interval model.tape search solve.judge solve.metric
             search.conflict      > solve.plan solve.result solve.settings
             search.integer       > model model.convexity model.expr model.interval model.tape numerics.host search

@@ -1,6 +1,11 @@
 package org.jalsolve.search;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.jalsolve.numerics.host.Team;
+import org.jalsolve.solve.reformulation.Reformulation;
+import org.jalsolve.solve.reformulation.presolve.Presolve;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.problem.Bounds;
@@ -21,10 +26,44 @@ import org.jalsolve.solve.settings.Settings;
  * What every search works with.
  *
  * @param metric that of the user's model, which all local solves share
+ * @param reductions the model's presolve, if that was done beside the choice of the metric
  * @param taped whether to evaluate the model's expressions in Java; otherwise its own evaluator serves, on one thread
  */
 public record Search(
-        Formulation model, Metric metric, boolean taped, Settings settings, Budget budget, Observer observer) {
+        Formulation model, Metric metric, Optional<List<Reformulation>> reductions, boolean taped, Settings settings, Budget budget, Observer observer) {
+    /** A model with so many entries in its Jacobian repays a thread for its presolve. */
+    private static final int LEAST_TO_OVERLAP = 10_000;
+
+    public Search(Formulation model, Metric metric, boolean taped, Settings settings, Budget budget, Observer observer) {
+        this(model, metric, Optional.empty(), taped, settings, budget, observer);
+    }
+
+    /** Chooses the model's metric, and meanwhile presolves a large model on another thread. */
+    public static Search of(Formulation model, boolean taped, Settings settings, Budget budget, Observer observer) {
+        if (!taped || !presolvesEarly(model, settings)) {
+            return new Search(model, Metric.of(model, budget), taped, settings, budget, observer);
+        }
+        List<Reformulation> reductions = new ArrayList<>();
+        Metric metric = Team.overlap(
+                settings.structure().threads(),
+                () -> Metric.of(model, budget),
+                () -> reductions.addAll(Presolve.reductionsOf(model)));
+        return new Search(model, metric, Optional.of(reductions), taped, settings, budget, observer);
+    }
+
+    /** Only if one local solve will presolve this very model. Imported functions are called in a fixed order. */
+    private static boolean presolvesEarly(Formulation model, Settings settings) {
+        Problem problem = model.problem();
+        return problem.evaluator().jacobianPattern().size() >= LEAST_TO_OVERLAP
+                && settings.structure().presolves()
+                && settings.search().starts() == 0
+                && model.discrete().isEmpty()
+                && model.complementarities().size() == 0
+                && model.functions().orElseThrow().imports().isEmpty()
+                && problem.variables().firstEmpty() < 0
+                && problem.rows().firstEmpty() < 0;
+    }
+
     public Problem problem() {
         return model.problem();
     }

@@ -11,7 +11,7 @@ import org.jalsolve.search.conflict.ConflictFinder;
 import org.jalsolve.search.integer.IntegerSearch;
 import org.jalsolve.search.multistart.Multistart;
 import org.jalsolve.search.spatial.BranchAndBound;
-import org.jalsolve.solve.metric.Metric;
+import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
@@ -30,7 +30,7 @@ public final class Runner {
         Settings settings = Resolver.resolve(options, model.problem().n());
         Budget budget = clock.limitedTo(settings.wallSeconds(), settings.cpuSeconds());
         boolean taped = model.functions().isPresent() && options.get(Option.EVALUATOR) != Option.EvaluatorChoice.ASL;
-        return new Search(model, Metric.of(model, budget), taped, settings, budget, observer);
+        return Search.of(model, taped, settings, budget, observer);
     }
 
     /** The search must have been prepared for this model and these options. */
@@ -89,8 +89,9 @@ public final class Runner {
     private static Result solveLocally(Search search) {
         Account account = new Account(
                 search.budget(), search.observer(), search.settings().maxIterations());
-        return search.solver(search.model(), Policy.THOROUGH, search.settings())
-                .solve(search.problem().variables(), search.problem().start(), account);
+        LocalSolver solver = search.solver(search.model(), Policy.THOROUGH, search.settings());
+        search.reductions().ifPresent(solver::presolveBy);
+        return solver.solve(search.problem().variables(), search.problem().start(), account);
     }
 
     /** Looks for a point, or a proof that there is none, where a local solve has found neither. */

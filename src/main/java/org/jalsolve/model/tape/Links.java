@@ -1,5 +1,6 @@
 package org.jalsolve.model.tape;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import org.jalsolve.model.expr.Call;
@@ -47,14 +48,29 @@ final class Links {
                 cut[operand] = graph.operator(operand).arity() > 0;
             }
         }
-        for (int v = 0; v < graph.size(); v++) {
+        measureAll(used, calls);
+        Pattern byLevel = byLevel();
+        linkNodes = byLevel.index();
+        levelStart = byLevel.start();
+        for (int l = 0; l < linkNodes.length; l++) {
+            rank[linkNodes[l]] = l;
+        }
+    }
+
+    private void measureAll(boolean[] used, Map<Integer, Call> calls) {
+        Arrays.fill(nodes, (byte) 1);
+        Arrays.fill(inputs, 0, graph.variables(), (byte) 1);
+        for (int v = graph.variables(); v < used.length; v++) {
             Operator operator = graph.operator(v);
             if (used[v] && operator == Operator.CALL) {
                 rankAbove(v, Objects.requireNonNull(calls.get(v)).operands());
-            } else if (used[v] && operator != Operator.ARGUMENT) {
+            } else if (used[v] && operator != Operator.ARGUMENT && operator != Operator.CONSTANT) {
                 measure(v, operator.arity());
             }
         }
+    }
+
+    private Pattern byLevel() {
         IntList found = new IntList();
         IntList levelOf = new IntList();
         int levels = 0;
@@ -65,13 +81,7 @@ final class Links {
                 levels = Math.max(levels, rank[v] + 1);
             }
         }
-        Pattern byLevel = Pattern.of(
-                levels, graph.size(), found.size(), levelOf.toArray(), found.toArray(), new int[found.size()]);
-        linkNodes = byLevel.index();
-        levelStart = byLevel.start();
-        for (int l = 0; l < linkNodes.length; l++) {
-            rank[linkNodes[l]] = l;
-        }
+        return Pattern.of(levels, graph.size(), found.size(), levelOf.toArray(), found.toArray(), new int[found.size()]);
     }
 
     /** For each entry of z, whether it is a link that may be undefined without harm. */
@@ -130,7 +140,7 @@ final class Links {
     /** Counts the nodes and inputs under v, up to just beyond the limits, and tells whether they fit. */
     private boolean count(int v, int arity) {
         int nodeCount = 1;
-        int inputCount = v < graph.variables() ? 1 : 0;
+        int inputCount = 0;
         for (int k = 0; k < arity; k++) {
             int operand = graph.operand(v, k);
             nodeCount += cut[operand] ? 1 : nodes[operand];

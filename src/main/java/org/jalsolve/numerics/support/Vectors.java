@@ -95,7 +95,12 @@ public final class Vectors {
 
     /** As {@link Math#max}, NaN included, but cheap in a running maximum that seldom changes. */
     public static double larger(double largest, double candidate) {
-        return candidate <= largest ? largest : Math.max(largest, candidate);
+        return candidate <= largest ? largest : candidate > largest ? candidate : Double.NaN;
+    }
+
+    /** The same for {@link Math#min}. The quick compiler calls that, and copies this in line. */
+    public static double smaller(double a, double b) {
+        return a <= b ? a : b < a ? b : Double.NaN;
     }
 
     public static void scale(double[] v, double factor) {

@@ -4,11 +4,11 @@ import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static org.jalsolve.numerics.support.Vectors.larger;
+import static org.jalsolve.numerics.support.Vectors.smaller;
 
 import java.util.Arrays;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.model.problem.Scaling;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.result.Errors;
@@ -223,38 +223,69 @@ public final class KktMeasure {
     }
 
     private void findResidualsAndNoise(Point at) {
-        int[] start = problem.jacobianPattern().start();
-        int[] index = problem.jacobianPattern().index();
-        double[] jacobian = problem.jacobian();
         Vectors.copy(problem.gradient(), residual);
         Arrays.fill(terms, 0);
-        for (int i = 0; i < multipliers.length; i++) {
-            double size = 0;
-            for (int p = start[i]; p < start[i + 1]; p++) {
-                double term = jacobian[p] * multipliers[i];
-                residual[index[p]] += term;
-                terms[index[p]] += abs(term);
-                size += abs(jacobian[p] * at.x[index[p]]);
-            }
-            rowTerms[i] = size;
-            slackNoise[i] = noise(size);
-            rowNoise[i] =
-                    min(slackNoise[i], MOST_ROW_NOISE * min(problem.scaling().rows()[i], rowSize(i)));
-        }
+        addRows(at.x);
         if (problem.hasExactHessian()) {
             problem.hessian().absoluteTimes(at.x, reach);
         }
+        removeNoise(steepestSlope());
+    }
+
+    private void addRows(double[] x) {
+        int[] start = problem.jacobianPattern().start();
+        int[] index = problem.jacobianPattern().index();
+        double[] jacobian = problem.jacobian();
+        double[] factors = problem.scaling().rows();
+        double[] sizes = problem.metric().rows();
+        for (int i = 0; i < multipliers.length; i++) {
+            double y = multipliers[i];
+            double size = 0;
+            for (int p = start[i], end = start[i + 1]; p < end; p++) {
+                int j = index[p];
+                double term = jacobian[p] * y;
+                residual[j] += term;
+                terms[j] += abs(term);
+                size += abs(jacobian[p] * x[j]);
+            }
+            rowTerms[i] = size;
+            slackNoise[i] = noise(size);
+            rowNoise[i] = smaller(slackNoise[i], MOST_ROW_NOISE * smaller(1, sizes[i]) * factors[i]);
+        }
+    }
+
+    /** The most that a unit move of one variable changes the objective, or its unit if that is more. */
+    private double steepestSlope() {
+        double[] gradient = problem.gradient();
         double steepest = objectiveUnit();
-        for (int j = 0; j < residual.length; j++) {
-            steepest = larger(steepest, abs(problem.gradient()[j]) * problem.unit(j));
+        for (int j = 0; j < gradient.length; j++) {
+            steepest = larger(steepest, abs(gradient[j]) * problem.unit(j));
         }
+        return steepest;
+    }
+
+    private void removeNoise(double steepest) {
+        double mostOfCurvature = MOST_CURVATURE_NOISE
+                * problem.scaling().objective()
+                * problem.metric().objective();
+        double mostOfMultipliers = MOST_MULTIPLIER_NOISE * steepest;
         for (int j = 0; j < residual.length; j++) {
-            slopes[j] = Math.copySign(max(0, abs(residual[j]) - noise(terms[j])), residual[j]);
-            double slope = problem.scaling().objective() * problem.metric().objective() / problem.unit(j);
-            gradientNoise[j] = min(noise(reach[j]), MOST_CURVATURE_NOISE * slope)
-                    + min(noise(terms[j]), MOST_MULTIPLIER_NOISE * steepest / problem.unit(j));
-            residual[j] = Math.copySign(max(0, abs(residual[j]) - gradientNoise[j]), residual[j]);
+            double unit = problem.unit(j);
+            double ofTerms = noise(terms[j]);
+            gradientNoise[j] = capped(noise(reach[j]), mostOfCurvature, unit) + capped(ofTerms, mostOfMultipliers, unit);
+            slopes[j] = shrunk(residual[j], ofTerms);
+            residual[j] = shrunk(residual[j], gradientNoise[j]);
         }
+    }
+
+    /** The slope, unless it would gain more than this over a unit. */
+    private static double capped(double slope, double most, double unit) {
+        return slope * unit <= most ? slope : most / unit;
+    }
+
+    /** The value moved towards 0 by this much, but not beyond. */
+    private static double shrunk(double value, double amount) {
+        return value - Vectors.clamp(value, -amount, amount);
     }
 
     /** A sum that overflows excuses nothing. */
@@ -275,34 +306,32 @@ public final class KktMeasure {
             if (!(off <= rowNoise[i])) {
                 worst = larger(worst, violation(i, off, abs(nearest)));
             }
-            if (slackNoise[i]
-                            > max(
-                                    max(
-                                            2 * rowNoise[i],
-                                            FAR_OUT_NOISE
-                                                    * max(problem.scaling().rows()[i], rowSize(i))),
-                                    Errors.FEASIBLE * abs(at.c[i]))
-                    && slackNoise[i]
-                            > min(
-                                    abs(at.c[i] - problem.rows().lower()[i]),
-                                    abs(at.c[i] - problem.rows().upper()[i]))) {
+            if (slackNoise[i] > 2 * rowNoise[i] && isBlurred(i, at.c[i])) {
                 blur = max(blur, slackNoise[i] / min(problem.scaling().rows()[i], rowSize(i) / Metric.TINY));
             }
         }
         return worst;
     }
 
+    /** Whether the rounding of a row's terms has outgrown the row, and could carry this value across a bound. */
+    private boolean isBlurred(int i, double value) {
+        double noise = slackNoise[i];
+        return noise > FAR_OUT_NOISE * max(problem.scaling().rows()[i], rowSize(i))
+                && noise > Errors.FEASIBLE * abs(value)
+                && noise > min(abs(value - problem.rows().lower()[i]), abs(value - problem.rows().upper()[i]));
+    }
+
     /** The violation of a row that is so far off this bound. All its rounding is forgiven while a unit move could mend that. */
     private double violation(int i, double off, double bound) {
         double unit = problem.scaling().rows()[i];
-        double plain = max(unit, bound);
+        double plain = larger(unit, bound);
         boolean mayBeTiny = rowTerms[i] < Metric.TINY * plain;
         double slope = mayBeTiny || slackNoise[i] > rowNoise[i] ? largestSlope(i) : 0;
         double strict = off - rowNoise[i];
         double size = mayBeTiny ? min(plain, max(strict, ownSize(i, bound, slope)) / Metric.TINY) : plain;
         strictViolation = larger(strictViolation, strict / size);
         strictExcess = larger(strictExcess, strict / unit);
-        double left = max(0, off - max(rowNoise[i], min(slackNoise[i], MOST_ROW_NOISE * slope)));
+        double left = larger(0, off - larger(rowNoise[i], smaller(slackNoise[i], MOST_ROW_NOISE * slope)));
         excess = larger(excess, left / unit);
         boolean meetsTolerance = left <= tolerances.violation() * plain;
         lenientViolation = larger(lenientViolation, left / size / (meetsTolerance ? TINY_ROW_ALLOWANCE : 1));
@@ -333,30 +362,49 @@ public final class KktMeasure {
     }
 
     private double stationarity(Point at) {
-        Scaling scaling = problem.scaling();
+        double ceiling = largestUserSlope();
+        return larger(stationarityOfVariables(at.x, ceiling), stationarityOfRows(at.c, ceiling));
+    }
+
+    /** The objective's, in the user's units and in a variable that is not fixed; or its unit if that is more. */
+    private double largestUserSlope() {
+        double[] factors = problem.scaling().variables();
         double[] gradient = problem.gradient();
-        double ceiling = objectiveUnit() / scaling.objective();
+        double largest = objectiveUnit();
         for (int j = 0; j < gradient.length; j++) {
-            double slope = problem.variables().isEquality(j) ? 0 : abs(gradient[j]);
-            ceiling = larger(ceiling, slope * scaling.variables()[j] / scaling.objective());
+            largest = problem.variables().isEquality(j) ? largest : larger(largest, abs(gradient[j]) * factors[j]);
         }
+        return largest / problem.scaling().objective();
+    }
+
+    private double stationarityOfVariables(double[] x, double ceiling) {
+        double[] factors = problem.scaling().variables();
+        double[] gradient = problem.gradient();
+        double toUserObjective = 1 / problem.scaling().objective();
         double worst = 0;
         for (int j = 0; j < gradient.length; j++) {
-            double toUser = scaling.variables()[j] / scaling.objective();
-            double least = min(
-                    1,
-                    problem.metric().objective()
-                            / (Metric.TINY * problem.metric().variables()[j]));
-            double size = max(least, min((abs(gradient[j]) + terms[j]) * toUser, ceiling));
-            double unit = max(scaling.variables()[j], problem.unit(j));
-            double slack = relativeSlack(problem.variables(), j, residual[j], at.x[j], unit, noise(abs(at.x[j])));
-            worst = larger(worst, abs(residual[j]) * toUser * slack / size);
+            double toUser = factors[j] * toUserObjective;
+            double error = abs(residual[j]) * toUser;
+            double size = smaller((abs(gradient[j]) + terms[j]) * toUser, ceiling);
+            // The rest can only lower the error, and most variables are not the worst even so.
+            if (!(error <= worst * size)) {
+                double least = min(1, problem.metric().objective() / (Metric.TINY * problem.metric().variables()[j]));
+                double unit = max(factors[j], problem.unit(j));
+                double slack = relativeSlack(problem.variables(), j, residual[j], x[j], unit, noise(abs(x[j])));
+                worst = larger(worst, error * slack / max(least, size));
+            }
         }
+        return worst;
+    }
+
+    private double stationarityOfRows(double[] c, double ceiling) {
+        double[] factors = problem.scaling().rows();
+        double toUserObjective = 1 / problem.scaling().objective();
+        double worst = 0;
         for (int i = 0; i < multipliers.length; i++) {
             if (!problem.rows().isEquality(i)) {
-                double slack =
-                        relativeSlack(problem.rows(), i, -multipliers[i], at.c[i], scaling.rows()[i], slackNoise[i]);
-                worst = larger(worst, abs(multipliers[i]) * scaling.rows()[i] / scaling.objective() * slack / ceiling);
+                double slack = relativeSlack(problem.rows(), i, -multipliers[i], c[i], factors[i], slackNoise[i]);
+                worst = larger(worst, abs(multipliers[i]) * factors[i] * toUserObjective * slack / ceiling);
             }
         }
         return worst;
@@ -372,11 +420,11 @@ public final class KktMeasure {
                 // curvature ends it
                 // sooner. Where no row holds the variable back, only its own curvature does.
                 boolean isLoose = terms[j] == 0 && diagonal[j] > 0;
-                double size = max(abs(at.x[j]), problem.metric().variables()[j] > 1 ? problem.unit(j) : 0);
+                double size = larger(abs(at.x[j]), problem.metric().variables()[j] > 1 ? problem.unit(j) : 0);
                 double open = isLoose ? Double.POSITIVE_INFINITY : size;
                 double distance = Double.isFinite(bound) ? abs(at.x[j] - bound) - ROUNDING * abs(bound) : open;
                 double level = abs(residual[j]) / (isLoose ? diagonal[j] : curvature[j]);
-                double gain = abs(residual[j]) * max(0, min(distance, level));
+                double gain = abs(residual[j]) * larger(0, smaller(distance, level));
                 sum += gain;
                 drift += Double.isFinite(bound) ? 0 : gain;
             }
@@ -385,7 +433,7 @@ public final class KktMeasure {
             if (multipliers[i] != 0) {
                 double distance = abs(at.c[i] - problem.rows().against(i, -multipliers[i]))
                         - (problem.rows().excess(i, at.c[i]) > 0 ? rowNoise[i] : slackNoise[i]);
-                sum += abs(multipliers[i]) * max(0, distance);
+                sum += abs(multipliers[i]) * larger(0, distance);
             }
         }
         drift /= max(problem.scaling().objective() * min(1, problem.metric().objective()), abs(at.f));
@@ -395,6 +443,6 @@ public final class KktMeasure {
     private static double relativeSlack(Bounds bounds, int k, double slope, double value, double unit, double noise) {
         double bound = bounds.against(k, slope);
         double slack = slope > 0 ? value - bound : bound - value;
-        return Double.isInfinite(bound) ? 1 : Vectors.clamp((slack - noise) / max(unit, abs(bound)), 0, 1);
+        return Double.isInfinite(bound) ? 1 : Vectors.clamp((slack - noise) / larger(unit, abs(bound)), 0, 1);
     }
 }

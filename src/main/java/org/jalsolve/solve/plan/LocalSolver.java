@@ -1,6 +1,8 @@
 package org.jalsolve.solve.plan;
 
+import java.util.List;
 import java.util.Optional;
+import org.jalsolve.solve.reformulation.Reformulation;
 import java.util.function.Function;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.problem.Bounds;
@@ -39,6 +41,11 @@ public final class LocalSolver {
         kinks = settings.structure().presolves() && model.problem().evaluator() instanceof Tape
                 ? Kinks.of(model)
                 : Optional.empty();
+    }
+
+    /** Spares the first solve its presolve, given the reductions of this solver's model. */
+    public void presolveBy(List<Reformulation> reductions) {
+        route.presolveBy(reductions);
     }
 
     /** Solves within these bounds on the variables, which lie within the model's own. */

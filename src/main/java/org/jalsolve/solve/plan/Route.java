@@ -1,6 +1,7 @@
 package org.jalsolve.solve.plan;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jalsolve.model.interval.Circuit;
@@ -76,8 +77,13 @@ final class Route {
     }
 
     private Form reduced() {
-        reduced = reduced != null ? reduced : presolves ? Presolve.of(form) : form;
+        reduced = reduced != null ? reduced : presolves ? form.then(Presolve.reductionsOf(form.model())) : form;
         return reduced;
+    }
+
+    /** Takes the reductions of this form, which have been found already. */
+    void presolveBy(List<Reformulation> reductions) {
+        reduced = form.then(reductions);
     }
 
     /** The problem that the engine solves for these bounds on the form. */

@@ -1,5 +1,6 @@
 package org.jalsolve.solve.reformulation;
 
+import java.util.List;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
@@ -31,6 +32,15 @@ public final class Form {
 
     public Form then(Reformulation step) {
         return new Form(step.model(), step.forward(metric), new Origin(this, step));
+    }
+
+    /** This form itself if there are no steps. */
+    public Form then(List<Reformulation> steps) {
+        Form form = this;
+        for (Reformulation step : steps) {
+            form = form.then(step);
+        }
+        return form;
     }
 
     public Formulation model() {

@@ -1,7 +1,9 @@
 package org.jalsolve.solve.reformulation.presolve;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.jalsolve.solve.reformulation.Form;
+import org.jalsolve.model.Formulation;
 import org.jalsolve.solve.reformulation.Reformulation;
 
 /** The reductions through which every local solve goes. */
@@ -11,16 +13,18 @@ public final class Presolve {
 
     private Presolve() {}
 
-    /** The reduced form, or the given one if there is nothing to remove. No pair of its bounds may be crossed. */
-    public static Form of(Form given) {
-        Form form = given;
-        for (int rounds = LinearReduction.canRewrite(given.model()) ? MOST_ROUNDS : 1; rounds > 0; rounds--) {
-            Optional<Reformulation> reduction = LinearReduction.of(form.model());
+    /** The reductions of a model, in order. No pair of its bounds may be crossed. This never uses the model's evaluator. */
+    public static List<Reformulation> reductionsOf(Formulation model) {
+        List<Reformulation> reductions = new ArrayList<>();
+        Formulation left = model;
+        for (int rounds = LinearReduction.canRewrite(model) ? MOST_ROUNDS : 1; rounds > 0; rounds--) {
+            Optional<Reformulation> reduction = LinearReduction.of(left);
             if (reduction.isEmpty()) {
                 break;
             }
-            form = form.then(reduction.get());
+            reductions.add(reduction.get());
+            left = reduction.get().model();
         }
-        return form;
+        return reductions;
     }
 }

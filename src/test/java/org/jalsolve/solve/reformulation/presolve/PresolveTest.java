@@ -255,6 +255,6 @@ class PresolveTest {
     }
 
     private static Form reduced(Formulation model) {
-        return Presolve.of(new Form(model, Metric.of(model, new Budget())));
+        return new Form(model, Metric.of(model, new Budget())).then(Presolve.reductionsOf(model));
     }
 }
