@@ -81,6 +81,7 @@ build_client() {
         "$bridge_compiler" -O2 -Wall -Wextra -shared -fPIC -isystem "$jdk/include" -isystem "$jdk/include/linux" \
             native/resident/*.c -o "$dist/native/libjalsolve-idle.so" ||
             say "going on with a resident process that does not warm up, and keeps more memory."
+        "$bridge_compiler" -O2 -Wall -Wextra src/build/unchanged.c -o "$dist/unchanged" || true
     fi
 }
 

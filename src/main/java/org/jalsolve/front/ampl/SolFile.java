@@ -81,7 +81,7 @@ public record SolFile(
     private static final int CHUNK = 8000;
 
     /** With more variables than this, the speed of writing matters more than the look of the numbers. */
-    private static final int MOST_WITH_SHORTEST_DIGITS = 1000;
+    private static final int MOST_WITH_SHORTEST_DIGITS = 100;
 
     private static final List<String> IIS_TABLE = List.of(
             "0\tnon\tnot in the conflict",

@@ -11,6 +11,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.jalsolve.numerics.host.Host;
+import org.jalsolve.numerics.host.Memo;
 import org.jspecify.annotations.Nullable;
 
 /** Stands for the client's process during one call: its working folder, and threads whose time is this call's alone. */
@@ -20,6 +21,7 @@ final class CallHost extends Host implements AutoCloseable {
 
     private final Path folder;
     private final boolean allowsNativeCode;
+    private final Memo memo;
 
     /** Each thread of the call, and the nanoseconds that it was last seen to have used. */
     private final Map<Thread, Long> threads = new ConcurrentHashMap<>();
@@ -28,7 +30,8 @@ final class CallHost extends Host implements AutoCloseable {
     private volatile boolean abandoned;
 
     /** The calling thread, which must be new, works for this host from now on. */
-    CallHost(Path folder, boolean allowsNativeCode) {
+    CallHost(Path folder, boolean allowsNativeCode, Memo memo) {
+        this.memo = memo;
         this.folder = folder;
         this.allowsNativeCode = allowsNativeCode;
         if (!Files.isDirectory(folder)) {
@@ -121,6 +124,11 @@ final class CallHost extends Host implements AutoCloseable {
         protected void onStart() {
             enlist();
         }
+    }
+
+    @Override
+    public Memo memo() {
+        return memo;
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.jalsolve.front.resident;
 import java.io.IOException;
 import java.util.function.ToIntFunction;
 import org.jalsolve.model.asl.ProcessLoan;
+import org.jalsolve.numerics.host.Memo;
 import org.jalsolve.solve.result.Budget;
 
 /** Runs one request of a client on the calling thread, which must be new, and cancels it when the client asks or goes. */
@@ -12,6 +13,7 @@ final class CallRunner {
 
     private final ToIntFunction<Call> command;
     private final boolean isForLoan;
+    private final Memo memo;
     private final Runnable retire;
     private volatile boolean hangs;
 
@@ -19,7 +21,8 @@ final class CallRunner {
      * @param isForLoan whether each call gets the whole process, and may run native code in it
      * @param retire is run when the process must take no more calls
      */
-    CallRunner(ToIntFunction<Call> command, boolean isForLoan, Runnable retire) {
+    CallRunner(ToIntFunction<Call> command, boolean isForLoan, Memo memo, Runnable retire) {
+        this.memo = memo;
         this.command = command;
         this.isForLoan = isForLoan;
         this.retire = retire;
@@ -54,7 +57,7 @@ final class CallRunner {
     }
 
     private int run(Call call, Connection connection) {
-        try (CallHost host = new CallHost(call.folder(), isForLoan)) {
+        try (CallHost host = new CallHost(call.folder(), isForLoan, memo)) {
             Thread caller = Thread.currentThread();
             new Thread(() -> watch(connection, call.budget(), host, caller), "jalsolve-watch").start();
             return command.applyAsInt(call);

@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 
 /** The frames to and from one client: a letter, a size in four bytes, and that many bytes. */
 final class Connection {
@@ -31,14 +34,37 @@ final class Connection {
 
     private static final int HEAD = 5;
 
+    /** A short call sends its log in one piece, since waking the client for each line takes longer than an iteration. */
+    private static final long GATHERING_MILLISECONDS = 25;
+
+    private static final Executor AFTER_GATHERING =
+            CompletableFuture.delayedExecutor(GATHERING_MILLISECONDS, TimeUnit.MILLISECONDS, Runnable::run);
+
     record Frame(char kind, ByteBuffer bytes) {}
 
     private final SocketChannel channel;
     private final ByteArrayOutputStream unsent = new ByteArrayOutputStream();
     private boolean holdsBack;
+    private long gathersUntil = System.nanoTime();
 
     Connection(SocketChannel channel) {
         this.channel = channel;
+    }
+
+    /** The lines of the next moment go together, or with the first frame of another kind. */
+    synchronized void gatherBriefly() {
+        gathersUntil = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(GATHERING_MILLISECONDS);
+        AFTER_GATHERING.execute(this::sendGathered);
+    }
+
+    private synchronized void sendGathered() {
+        try {
+            if (!holdsBack) {
+                sendUnsent();
+            }
+        } catch (IOException gone) {
+            // The call finds that out for itself.
+        }
     }
 
     /** Further frames go only together with the exit status. If the process dies before, the cold run gives them. */
@@ -50,12 +76,17 @@ final class Connection {
         unsent.writeBytes(
                 ByteBuffer.allocate(HEAD).put((byte) kind).putInt(bytes.length).array());
         unsent.writeBytes(bytes);
-        if (!holdsBack || kind == EXIT) {
-            ByteBuffer frames = ByteBuffer.wrap(unsent.toByteArray());
-            unsent.reset();
-            while (frames.hasRemaining()) {
-                channel.write(frames);
-            }
+        boolean waits = holdsBack || (kind == OUT && System.nanoTime() - gathersUntil < 0);
+        if (!waits || kind == EXIT) {
+            sendUnsent();
+        }
+    }
+
+    private void sendUnsent() throws IOException {
+        ByteBuffer frames = ByteBuffer.wrap(unsent.toByteArray());
+        unsent.reset();
+        while (frames.hasRemaining()) {
+            channel.write(frames);
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToIntFunction;
 import org.jalsolve.model.asl.ProcessLoan;
+import org.jalsolve.numerics.host.Memo;
 import org.jalsolve.numerics.host.Team;
 import org.jalsolve.numerics.support.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +49,15 @@ public final class Server {
             boolean warmsUp,
             @Nullable String libraries) {}
 
+    private static final long MEMO_BYTES = 48 << 20;
+
     private final ServerSocketChannel listener;
     private final Role role;
     private final boolean isForLoan;
     private final CallRunner runner;
     private final WarmUp warmUp;
-    private final Shrinker shrinker = new Shrinker();
+    private final Memo memo = new Memo(MEMO_BYTES);
+    private final Shrinker shrinker = new Shrinker(memo);
     private final Selector selector;
     private final AtomicInteger connections = new AtomicInteger();
     private final AtomicInteger running = new AtomicInteger();
@@ -66,7 +70,7 @@ public final class Server {
         this.listener = listener;
         this.role = role;
         isForLoan = role.libraries() != null;
-        runner = new CallRunner(command, isForLoan, this::retire);
+        runner = new CallRunner(command, isForLoan, memo, this::retire);
         warmUp = new WarmUp(Path.of(role.socket() + ".work"), role.warmsUp() ? Workload.steps() : List.of(), command);
         selector = Selector.open();
     }
@@ -155,6 +159,7 @@ public final class Server {
                 throw new Declined("the process can take no further call");
             }
             warmUp.pause();
+            connection.gatherBriefly();
             answer = new byte[] {(byte) runner.run(request, connection)};
             served.incrementAndGet();
         } catch (Redirected redirected) {

@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
+import org.jalsolve.numerics.host.Memo;
 
 /** Gives memory back while the process is idle. */
 final class Shrinker {
@@ -16,8 +17,16 @@ final class Shrinker {
     private static final long MARGIN_BYTES = 1 << 19;
     private static final long MOST_BYTES = 1 << 28;
 
+    /** What an idle process keeps of its memo: the analysis of a matrix with about 300,000 entries. */
+    private static final long IDLE_MEMO_BYTES = 8 << 20;
+
+    private final Memo memo;
     private long idleSince;
     private int rounds;
+
+    Shrinker(Memo memo) {
+        this.memo = memo;
+    }
 
     /** @param lastActive by {@link System#nanoTime} */
     void shrinkIfDue(long lastActive) {
@@ -27,6 +36,7 @@ final class Shrinker {
         }
         if (rounds < IDLE_SECONDS.length && (System.nanoTime() - idleSince) / 1e9 > IDLE_SECONDS[rounds]) {
             rounds++;
+            memo.shrinkTo(IDLE_MEMO_BYTES);
             System.gc();
             if (Idling.IS_AVAILABLE) {
                 releaseFreeHeap();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
+import org.jalsolve.numerics.host.Memo;
 import org.jalsolve.solve.result.Budget;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,7 @@ final class WarmUp {
         if (!Files.isDirectory(folder)) {
             Files.createDirectory(folder);
         }
-        try (CallHost host = new CallHost(folder, false)) {
+        try (CallHost host = new CallHost(folder, false, Memo.NONE)) {
             for (int k = done; k < steps.size(); k++) {
                 Workload.Step step = steps.get(k);
                 Files.writeString(host.locate(Path.of("model.nl")), step.model().get());

@@ -53,6 +53,8 @@ public final class Stub {
 
     /** Each bit of the count makes one letter after the dot a capital. */
     private static Path find(String stub, String ending) {
+        Path usual = Path.of(stub + ending);
+        Path located = Host.current().locate(usual);
         for (int capitals = 0; capitals < 1 << (ending.length() - 1); capitals++) {
             StringBuilder name = new StringBuilder(stub).append('.');
             for (int k = 1; k < ending.length(); k++) {
@@ -60,11 +62,11 @@ public final class Stub {
                 name.append(((capitals >> (k - 1)) & 1) == 0 ? letter : Character.toUpperCase(letter));
             }
             Path file = Path.of(name.toString());
-            if (exists(file)) {
+            if (located.resolveSibling(file.getFileName()).toFile().exists()) {
                 return file;
             }
         }
-        return Path.of(stub + ending);
+        return usual;
     }
 
     private static boolean exists(Path file) {

@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import org.jalsolve.numerics.host.Memo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,7 +31,7 @@ class CallHostTest {
     @Test
     void onlyTheCallsOwnThreadsCountEvenAfterTheyEnd() throws Exception {
         double[] charged = onNewThread(() -> {
-            try (CallHost host = new CallHost(folder, false)) {
+            try (CallHost host = new CallHost(folder, false, Memo.NONE)) {
                 return new double[] {
                     charge(host, new Thread(CallHostTest::burnATenthOfASecond)),
                     charge(host, host.newThread(CallHostTest::burnATenthOfASecond, "own"))
@@ -55,7 +56,7 @@ class CallHostTest {
 
     @Test
     void anAbandonedCallReachesNoFile() throws Exception {
-        CallHost host = onNewThread(() -> new CallHost(folder, false));
+        CallHost host = onNewThread(() -> new CallHost(folder, false, Memo.NONE));
         assertEquals(folder.resolve("m.sol"), host.locate(Path.of("m.sol")));
         host.abandon();
         assertThrows(Declined.class, () -> host.locate(Path.of("m.sol")));
