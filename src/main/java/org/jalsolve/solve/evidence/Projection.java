@@ -23,6 +23,11 @@ final class Projection {
     private final double[] rows;
     private final double[] gradient;
     private final double[] jacobian;
+
+    /** Of the current linearisation: the size of each row's terms, and the move of each entry that raises its row by that much. */
+    private final double[] rowTerms;
+
+    private final double[] unitMoves;
     private double cost;
 
     Projection(Problem problem) {
@@ -31,6 +36,8 @@ final class Projection {
         rows = new double[problem.m()];
         gradient = new double[problem.n()];
         jacobian = new double[pattern.size()];
+        rowTerms = new double[problem.m()];
+        unitMoves = new double[pattern.size()];
     }
 
     /** The cost at x. */
@@ -51,6 +58,9 @@ final class Projection {
     double project(double[] x) {
         for (int round = 0; round < LINEARISATIONS && isDefined(); round++) {
             problem.evaluator().derivatives(x, gradient, jacobian);
+            for (int i = 0; i < rows.length; i++) {
+                weigh(i, x);
+            }
             double[] move = new double[x.length];
             int sweeps = 0;
             while (sweeps < SWEEPS && sweep(x, move)) {
@@ -71,26 +81,35 @@ final class Projection {
         for (int i = 0; i < rows.length; i++) {
             double value = rows[i] + pattern.rowTimes(i, jacobian, move);
             double lack = problem.rows().nearest(i, value) - value;
-            double terms = lack == 0 ? 0 : terms(i, x);
+            double terms = rowTerms[i];
             if (lack != 0 && !(abs(lack) <= HELD * terms && Double.isFinite(terms))) {
                 moved = true;
-                mend(i, lack / terms, terms, x, move);
+                mend(i, lack / terms, x, move);
             }
         }
         return moved;
     }
 
-    private void mend(int i, double share, double terms, double[] x, double[] move) {
-        Bounds bounds = problem.variables();
+    private void weigh(int i, double[] x) {
+        double terms = terms(i, x);
         double squares = 0;
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
-            double part = jacobian[p] * x[pattern.index()[p]] / terms;
-            squares += part * part;
+            unitMoves[p] = jacobian[p] * x[pattern.index()[p]] / terms;
+            squares += unitMoves[p] * unitMoves[p];
         }
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
-            int j = pattern.index()[p];
-            double wanted = move[j] + share * x[j] * (jacobian[p] * x[j] / terms) / squares;
-            move[j] = Vectors.clamp(wanted, bounds.lower()[j] - x[j], bounds.upper()[j] - x[j]);
+            unitMoves[p] *= x[pattern.index()[p]] / squares;
+        }
+        rowTerms[i] = terms;
+    }
+
+    private void mend(int i, double share, double[] x, double[] move) {
+        double[] lower = problem.variables().lower();
+        double[] upper = problem.variables().upper();
+        int[] index = pattern.index();
+        for (int p = pattern.start()[i], end = pattern.start()[i + 1]; p < end; p++) {
+            int j = index[p];
+            move[j] = Vectors.clamp(move[j] + share * unitMoves[p], lower[j] - x[j], upper[j] - x[j]);
         }
     }
 
