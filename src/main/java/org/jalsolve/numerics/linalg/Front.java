@@ -15,7 +15,7 @@ final class Front {
     private static final double THRESHOLD = 1e-4;
 
     /** The columns of a window. The last one has all the candidates that are left. */
-    private static final int WINDOW = 24;
+    private static final int WINDOW = 16;
 
     /** The order of the largest square that an array can hold. */
     private static final int LARGEST = 46_340;

@@ -1,6 +1,7 @@
 package org.jalsolve.numerics.linalg;
 
 import java.util.Arrays;
+import org.jalsolve.numerics.support.Vectors;
 
 /** One thread's share of a left-looking factorisation: it loads a panel, updates it, and factorises it. */
 final class PanelWorker {
@@ -70,6 +71,10 @@ final class PanelWorker {
             condense(source, row);
             return;
         }
+        if (panels.width(source) <= NARROW) {
+            updateFromNarrow(source, row);
+            return;
+        }
         Update u = update;
         u.stride = panels.height(source);
         u.source = panels.offset[source] + row;
@@ -100,6 +105,31 @@ final class PanelWorker {
         }
     }
 
+    /** The same for two to four columns, in one pass over each target. One that is missing has a weight of 0. */
+    private void updateFromNarrow(int source, int row) {
+        int[] rows = panels.rows;
+        int[] localRow = this.localRow;
+        double[] l = this.l;
+        int top = panels.rowStart[source];
+        int bottom = panels.rowStart[source + 1];
+        int depth = panels.width(source);
+        int j = panels.first[source];
+        int a = panels.offset[source] - top;
+        int b = a + bottom - top;
+        int c = depth > 2 ? b + bottom - top : b;
+        int d = depth > 3 ? c + bottom - top : c;
+        double pivotC = depth > 2 ? pivots[j + 2] : 0;
+        double pivotD = depth > 3 ? pivots[j + 3] : 0;
+        for (int p = top + row; p < bottom && rows[p] < first + width; p++) {
+            int target = rows[p] - first;
+            double wa = l[a + p] * pivots[j], wb = l[b + p] * pivots[j + 1], wc = l[c + p] * pivotC, wd = l[d + p] * pivotD;
+            summed[target] = summed[target] + Math.abs(wa * l[a + p]) + Math.abs(wb * l[b + p]) + Math.abs(wc * l[c + p]) + Math.abs(wd * l[d + p]);
+            for (int q = p, column = offset + target * height; q < bottom; q++) {
+                l[column + localRow[rows[q]]] -= l[a + q] * wa + l[b + q] * wb + l[c + q] * wc + l[d + q] * wd;
+            }
+        }
+    }
+
     /** Factorises the current panel, and returns its number of negative pivots, or -1 if one is not finite. */
     int factorise() {
         factorise(0, width);
@@ -115,7 +145,8 @@ final class PanelWorker {
 
     private void factorise(int from, int to) {
         if (to - from <= NARROW) {
-            for (int c = from; c < to; c++) {
+            divideByPivot(from);
+            for (int c = from + 1; c < to; c++) {
                 updateColumn(from, c);
                 divideByPivot(c);
             }
@@ -157,15 +188,19 @@ final class PanelWorker {
         }
     }
 
+    /** Subtracts from column c the up to three columns before it. One that is missing has a weight of 0. */
     private void updateColumn(int from, int c) {
+        double[] l = this.l;
         int column = offset + c * height;
-        for (int k = from; k < c; k++) {
-            int source = offset + k * height;
-            double weight = l[source + c] * pivots[first + k];
-            summed[c] += Math.abs(weight * l[source + c]);
-            for (int r = c; r < height; r++) {
-                l[column + r] -= weight * l[source + r];
-            }
+        int a = offset + from * height;
+        int b = c - from > 1 ? a + height : a;
+        int d = c - from > 2 ? b + height : b;
+        double wa = l[a + c] * pivots[first + from];
+        double wb = c - from > 1 ? l[b + c] * pivots[first + from + 1] : 0;
+        double wd = c - from > 2 ? l[d + c] * pivots[first + from + 2] : 0;
+        summed[c] = summed[c] + Math.abs(wa * l[a + c]) + Math.abs(wb * l[b + c]) + Math.abs(wd * l[d + c]);
+        for (int r = c, end = height; r < end; r++) {
+            l[column + r] = l[column + r] - wa * l[a + r] - wb * l[b + r] - wd * l[d + r];
         }
     }
 
@@ -180,7 +215,7 @@ final class PanelWorker {
                 largest = size;
             }
         }
-        double floor = Math.max(COLUMN_FLOOR * largest, Math.max(NOISE_FLOOR * summed[c], LEAST_PIVOT));
+        double floor = Vectors.larger(COLUMN_FLOOR * largest, Vectors.larger(NOISE_FLOOR * summed[c], LEAST_PIVOT));
         double pivot = l[diagonal];
         if (Math.abs(pivot) < floor) {
             pivot = expectsPositive[first + c] ? floor : -floor;

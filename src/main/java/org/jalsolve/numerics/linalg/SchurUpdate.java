@@ -12,9 +12,9 @@ final class SchurUpdate {
     private static final int BLOCK = 96;
 
     /** With fewer pivots or rows than this, the columns are updated one by one, which passes over zeros. */
-    private static final int LEAST_DEPTH = 5;
+    private static final int LEAST_DEPTH = 8;
 
-    private static final int LEAST_ROWS = 12;
+    private static final int LEAST_ROWS = 24;
 
     /** So are those of a block in whose rows less than this share of L is not 0. */
     private static final double SPARSE = 0.3;
