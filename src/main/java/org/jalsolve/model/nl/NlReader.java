@@ -1,6 +1,7 @@
 package org.jalsolve.model.nl;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class NlReader {
     /** A file is read into one array. */
     private static final long MOST_BYTES = Integer.MAX_VALUE - 16;
+
+    /** Java reads through a buffer outside the heap, which it keeps, and which is as large as the piece asked for. */
+    private static final int PIECE = 1 << 17;
 
     private final Path file;
     private final TextTokens text;
@@ -100,13 +104,29 @@ public final class NlReader {
     private static byte[] contents(Path file) {
         try {
             Path located = Host.current().locate(file);
-            if (Files.size(located) > MOST_BYTES) {
+            long size = Files.size(located);
+            if (size > MOST_BYTES) {
                 throw new InputException(file + ": files of 2 GB or more cannot be read; a binary .nl file is smaller");
             }
-            return Files.readAllBytes(located);
+            return size > PIECE ? inPieces(located, (int) size) : Files.readAllBytes(located);
         } catch (IOException error) {
             throw FileErrors.reading(file, error);
         }
+    }
+
+    private static byte[] inPieces(Path file, int size) throws IOException {
+        byte[] bytes = new byte[size];
+        int count = 0;
+        try (InputStream in = Files.newInputStream(file)) {
+            while (count < size) {
+                int read = in.read(bytes, count, Math.min(PIECE, size - count));
+                if (read < 0) {
+                    return Arrays.copyOf(bytes, count);
+                }
+                count += read;
+            }
+        }
+        return bytes;
     }
 
     private void readSegment() {

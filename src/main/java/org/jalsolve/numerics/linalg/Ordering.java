@@ -17,6 +17,8 @@ record Ordering(EliminationTree tree, boolean askedMetis) {
 
     private static final double LEAST_FLOPS = 5e8;
 
+    private static final double MOST_GROWTH = 1.2;
+
     static Ordering choose(Adjacency graph, SymmetricPattern pattern, Resources resources) {
         int[] sparseFirst = new int[graph.size()];
         int sparse = 0;
@@ -30,11 +32,21 @@ record Ordering(EliminationTree tree, boolean askedMetis) {
         EliminationTree best = complete(MinimumDegree.order(rest, cancelled), sparseFirst, graph, pattern);
         double worthwhile = Math.max(LEAST_FLOPS, FLOPS_AN_ITEM * ((double) sparse + rest.neighbours().length));
         if (!resources.nativeLibraries() || best.flops() < worthwhile || rest.neighbours().length == 0) {
-            return new Ordering(best, false);
+            return new Ordering(balanced(best, graph, pattern), false);
         }
         Optional<int[]> dissection = Metis.order(rest, cancelled);
         EliminationTree other = dissection.isPresent() ? complete(dissection.get(), sparseFirst, graph, pattern) : best;
         return new Ordering(other.flops() < best.flops() ? other : best, true);
+    }
+
+    /** The tree with its root in the middle, unless the rows that must wait then add much fill. */
+    private static EliminationTree balanced(EliminationTree tree, Adjacency graph, SymmetricPattern pattern) {
+        Optional<int[]> rotated = Rotation.toMiddle(tree, graph);
+        if (rotated.isEmpty()) {
+            return tree;
+        }
+        EliminationTree other = EliminationTree.of(graph, holdingBack(rotated.get(), graph, pattern));
+        return other.flops() <= MOST_GROWTH * tree.flops() ? other : tree;
     }
 
     private static EliminationTree complete(

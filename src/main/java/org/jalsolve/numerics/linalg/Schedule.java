@@ -2,6 +2,7 @@ package org.jalsolve.numerics.linalg;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jalsolve.numerics.support.Vectors;
@@ -23,8 +24,14 @@ record Schedule(List<Task> subtrees, List<Task> top) {
     /** No subtree has more than this share of a solve. Smaller ones would leave more above them, for one thread. */
     private static final double SOLVE_SHARE = 1.0 / 8;
 
+    /** The solves are divided for so many threads, however many there are, since the division changes their rounding. */
+    private static final int SOLVE_THREADS = 4;
+
+    /** Half of a tree, with some room. */
+    private static final double HALF = 0.65;
+
     /** Below this many operations, or entries, waking a thread takes longer than it helps. */
-    private static final double LEAST_PARALLEL = 1e7;
+    static final double LEAST_PARALLEL = 1e7;
 
     private static final double LEAST_PARALLEL_SOLVE = 4e5;
 
@@ -42,7 +49,7 @@ record Schedule(List<Task> subtrees, List<Task> top) {
         double total = Vectors.norm1(work);
         return threads == 1 || total < LEAST_PARALLEL
                 ? undivided(panels)
-                : divide(panels, work, total / (threads * TASKS_A_THREAD));
+                : quicker(panels, work, total / (threads * TASKS_A_THREAD), threads);
     }
 
     static Schedule ofSolves(Supernodes panels) {
@@ -51,7 +58,32 @@ record Schedule(List<Task> subtrees, List<Task> top) {
             work[s] = SOLVE_OVERHEAD + (double) panels.width(s) * panels.height(s);
         }
         double total = Vectors.norm1(work);
-        return total < LEAST_PARALLEL_SOLVE ? undivided(panels) : divide(panels, work, SOLVE_SHARE * total);
+        return total < LEAST_PARALLEL_SOLVE ? undivided(panels) : quicker(panels, work, SOLVE_SHARE * total, SOLVE_THREADS);
+    }
+
+    /** Subtrees of up to this much work, or else two halves, which suit a tree of two long chains. */
+    private static Schedule quicker(Supernodes panels, double[] work, double share, int threads) {
+        Schedule fine = divide(panels, work, share);
+        Schedule halves = divide(panels, work, HALF * Vectors.norm1(work));
+        return halves.duration(work, threads) < fine.duration(work, threads) ? halves : fine;
+    }
+
+    /** An estimate, in work. Above the subtrees only the large panels keep every thread busy. */
+    private double duration(double[] work, int threads) {
+        double[] busy = new double[threads];
+        for (Task task : subtrees) {
+            Arrays.sort(busy);
+            for (int s = task.first(); s < task.end(); s++) {
+                busy[0] += work[s];
+            }
+        }
+        double duration = Vectors.normInf(busy);
+        for (Task task : top) {
+            for (int s = task.first(); s < task.end(); s++) {
+                duration += work[s] < LEAST_TASK ? work[s] : work[s] / threads;
+            }
+        }
+        return duration;
     }
 
     private static Schedule undivided(Supernodes panels) {
