@@ -3,19 +3,19 @@ package org.jalsolve.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jalsolve.numerics.host.Team;
-import org.jalsolve.solve.reformulation.Reformulation;
-import org.jalsolve.solve.reformulation.presolve.Presolve;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.host.Team;
 import org.jalsolve.solve.judge.Audit;
 import org.jalsolve.solve.judge.Judge;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.reformulation.Form;
+import org.jalsolve.solve.reformulation.Reformulation;
+import org.jalsolve.solve.reformulation.presolve.Presolve;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Observer;
@@ -30,11 +30,18 @@ import org.jalsolve.solve.settings.Settings;
  * @param taped whether to evaluate the model's expressions in Java; otherwise its own evaluator serves, on one thread
  */
 public record Search(
-        Formulation model, Metric metric, Optional<List<Reformulation>> reductions, boolean taped, Settings settings, Budget budget, Observer observer) {
+        Formulation model,
+        Metric metric,
+        Optional<List<Reformulation>> reductions,
+        boolean taped,
+        Settings settings,
+        Budget budget,
+        Observer observer) {
     /** A model with so many entries in its Jacobian repays a thread for its presolve. */
     private static final int LEAST_TO_OVERLAP = 10_000;
 
-    public Search(Formulation model, Metric metric, boolean taped, Settings settings, Budget budget, Observer observer) {
+    public Search(
+            Formulation model, Metric metric, boolean taped, Settings settings, Budget budget, Observer observer) {
         this(model, metric, Optional.empty(), taped, settings, budget, observer);
     }
 

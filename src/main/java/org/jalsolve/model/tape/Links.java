@@ -81,7 +81,8 @@ final class Links {
                 levels = Math.max(levels, rank[v] + 1);
             }
         }
-        return Pattern.of(levels, graph.size(), found.size(), levelOf.toArray(), found.toArray(), new int[found.size()]);
+        return Pattern.of(
+                levels, graph.size(), found.size(), levelOf.toArray(), found.toArray(), new int[found.size()]);
     }
 
     /** For each entry of z, whether it is a link that may be undefined without harm. */

@@ -122,8 +122,15 @@ final class PanelWorker {
         double pivotD = depth > 3 ? pivots[j + 3] : 0;
         for (int p = top + row; p < bottom && rows[p] < first + width; p++) {
             int target = rows[p] - first;
-            double wa = l[a + p] * pivots[j], wb = l[b + p] * pivots[j + 1], wc = l[c + p] * pivotC, wd = l[d + p] * pivotD;
-            summed[target] = summed[target] + Math.abs(wa * l[a + p]) + Math.abs(wb * l[b + p]) + Math.abs(wc * l[c + p]) + Math.abs(wd * l[d + p]);
+            double wa = l[a + p] * pivots[j],
+                    wb = l[b + p] * pivots[j + 1],
+                    wc = l[c + p] * pivotC,
+                    wd = l[d + p] * pivotD;
+            summed[target] = summed[target]
+                    + Math.abs(wa * l[a + p])
+                    + Math.abs(wb * l[b + p])
+                    + Math.abs(wc * l[c + p])
+                    + Math.abs(wd * l[d + p]);
             for (int q = p, column = offset + target * height; q < bottom; q++) {
                 l[column + localRow[rows[q]]] -= l[a + q] * wa + l[b + q] * wb + l[c + q] * wc + l[d + q] * wd;
             }

@@ -33,7 +33,9 @@ final class Rotation {
             middle++;
         }
         boolean isTall = tree.counts()[middle] <= NARROW && below[root] - below[middle] >= TALL * below[root];
-        return isTall && tree.parent()[middle] != NONE ? Optional.of(reversedAbove(middle, tree, graph)) : Optional.empty();
+        return isTall && tree.parent()[middle] != NONE
+                ? Optional.of(reversedAbove(middle, tree, graph))
+                : Optional.empty();
     }
 
     private static double[] workOfSubtrees(EliminationTree tree) {

@@ -31,9 +31,9 @@ record Schedule(List<Task> subtrees, List<Task> top) {
     private static final double HALF = 0.65;
 
     /** Below this many operations, or entries, waking a thread takes longer than it helps. */
-    static final double LEAST_PARALLEL = 1e7;
+    static final double LEAST_PARALLEL = 3e6;
 
-    private static final double LEAST_PARALLEL_SOLVE = 4e5;
+    private static final double LEAST_PARALLEL_SOLVE = 2e5;
 
     /** Less work than this joins the task before it, or threads would pass a band back and forth at every panel. */
     private static final double LEAST_TASK = 1e5;
@@ -58,7 +58,9 @@ record Schedule(List<Task> subtrees, List<Task> top) {
             work[s] = SOLVE_OVERHEAD + (double) panels.width(s) * panels.height(s);
         }
         double total = Vectors.norm1(work);
-        return total < LEAST_PARALLEL_SOLVE ? undivided(panels) : quicker(panels, work, SOLVE_SHARE * total, SOLVE_THREADS);
+        return total < LEAST_PARALLEL_SOLVE
+                ? undivided(panels)
+                : quicker(panels, work, SOLVE_SHARE * total, SOLVE_THREADS);
     }
 
     /** Subtrees of up to this much work, or else two halves, which suit a tree of two long chains. */

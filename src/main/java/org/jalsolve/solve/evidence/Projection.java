@@ -2,7 +2,6 @@ package org.jalsolve.solve.evidence;
 
 import static java.lang.Math.abs;
 
-import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;

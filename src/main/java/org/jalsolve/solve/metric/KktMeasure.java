@@ -272,7 +272,8 @@ public final class KktMeasure {
         for (int j = 0; j < residual.length; j++) {
             double unit = problem.unit(j);
             double ofTerms = noise(terms[j]);
-            gradientNoise[j] = capped(noise(reach[j]), mostOfCurvature, unit) + capped(ofTerms, mostOfMultipliers, unit);
+            gradientNoise[j] =
+                    capped(noise(reach[j]), mostOfCurvature, unit) + capped(ofTerms, mostOfMultipliers, unit);
             slopes[j] = shrunk(residual[j], ofTerms);
             residual[j] = shrunk(residual[j], gradientNoise[j]);
         }
@@ -318,7 +319,10 @@ public final class KktMeasure {
         double noise = slackNoise[i];
         return noise > FAR_OUT_NOISE * max(problem.scaling().rows()[i], rowSize(i))
                 && noise > Errors.FEASIBLE * abs(value)
-                && noise > min(abs(value - problem.rows().lower()[i]), abs(value - problem.rows().upper()[i]));
+                && noise
+                        > min(
+                                abs(value - problem.rows().lower()[i]),
+                                abs(value - problem.rows().upper()[i]));
     }
 
     /** The violation of a row that is so far off this bound. All its rounding is forgiven while a unit move could mend that. */
@@ -388,7 +392,10 @@ public final class KktMeasure {
             double size = smaller((abs(gradient[j]) + terms[j]) * toUser, ceiling);
             // The rest can only lower the error, and most variables are not the worst even so.
             if (!(error <= worst * size)) {
-                double least = min(1, problem.metric().objective() / (Metric.TINY * problem.metric().variables()[j]));
+                double least = min(
+                        1,
+                        problem.metric().objective()
+                                / (Metric.TINY * problem.metric().variables()[j]));
                 double unit = max(factors[j], problem.unit(j));
                 double slack = relativeSlack(problem.variables(), j, residual[j], x[j], unit, noise(abs(x[j])));
                 worst = larger(worst, error * slack / max(least, size));

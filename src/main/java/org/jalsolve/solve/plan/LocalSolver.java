@@ -2,7 +2,6 @@ package org.jalsolve.solve.plan;
 
 import java.util.List;
 import java.util.Optional;
-import org.jalsolve.solve.reformulation.Reformulation;
 import java.util.function.Function;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.problem.Bounds;
@@ -14,6 +13,7 @@ import org.jalsolve.solve.judge.Diagnosis;
 import org.jalsolve.solve.judge.Judge;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.reformulation.Form;
+import org.jalsolve.solve.reformulation.Reformulation;
 import org.jalsolve.solve.reformulation.kinks.Kinks;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Budget;
