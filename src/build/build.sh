@@ -117,6 +117,8 @@ build_class_archive() {
     train -v
     awk -f src/build/training-model.awk >"$work/large.nl"
     train large -AMPL max_iter=1 threads=2
+    awk -f src/build/training-system.awk >"$work/system.nl"
+    train system -AMPL
     "$jdk/bin/jar" tf "$dist/lib/jalsolve.jar" | sed -n 's/\.class$//p' >>"$work/trained.classes"
     # Newer JDKs number the classes, and the numbers of different runs clash.
     cat "$jdk/lib/classlist" "$work/trained.classes" | sed 's/ id: [0-9]*$//' | awk '!seen[$0]++' >"$classes"

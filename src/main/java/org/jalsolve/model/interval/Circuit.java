@@ -8,13 +8,25 @@ import org.jalsolve.model.expr.Graph;
 import org.jalsolve.model.expr.Operator;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.numerics.support.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's functions in the form that interval methods need: the linear parts are nodes too, and equal
  * subexpressions are one node. Every rewriting is exact in real arithmetic.
  */
 public final class Circuit {
-    private record Key(Operator operator, int a, int b, int c) {}
+    /** Java would make these two methods at their first use, which takes a tenth of a small solve. */
+    private record Key(Operator operator, int a, int b, int c) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && operator == key.operator && a == key.a && b == key.b && c == key.c;
+        }
+
+        @Override
+        public int hashCode() {
+            return ((operator.ordinal() * 31 + a) * 1009 + b) * 31 + c;
+        }
+    }
 
     private final Graph graph;
     private final int[] roots;

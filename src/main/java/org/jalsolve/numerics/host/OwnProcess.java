@@ -9,6 +9,11 @@ import java.util.concurrent.ForkJoinPool;
 final class OwnProcess extends Host {
     static final Host HOST = new OwnProcess();
 
+    /** At first Java's compiler keeps one processor busy. If there are only two, a helper slows the solve for so long. */
+    private static final long COMPILING_NANOS = 800_000_000;
+
+    private final long born = System.nanoTime();
+
     /** Made when a solve first has work to share. */
     private static final class Helpers {
         static final Executor POOL = new ForkJoinPool(helperCount());
@@ -32,8 +37,13 @@ final class OwnProcess extends Host {
 
     @Override
     public Executor helpers() {
-        return Helpers.POOL;
+        boolean isCrowded =
+                Runtime.getRuntime().availableProcessors() <= 2 && System.nanoTime() - born < COMPILING_NANOS;
+        return isCrowded ? this::decline : Helpers.POOL;
     }
+
+    /** A team's caller does the work that no helper takes. */
+    private void decline(Runnable work) {}
 
     @Override
     public double cpuSeconds() {

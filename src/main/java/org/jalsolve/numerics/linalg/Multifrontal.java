@@ -1,7 +1,6 @@
 package org.jalsolve.numerics.linalg;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.jalsolve.numerics.host.Team;
@@ -60,7 +59,7 @@ final class Multifrontal implements Inverse {
         tasks = new FinishedFronts[all.length];
         Arrays.setAll(tasks, k -> new FinishedFronts(panels, all[k]));
         inOrder = tasks.clone();
-        Arrays.sort(inOrder, Comparator.comparingInt(fronts -> fronts.task.first()));
+        Arrays.sort(inOrder, (a, b) -> Integer.compare(a.task.first(), b.task.first()));
     }
 
     /** Factorises the matrix's current values. It stops, and returns false, at too many negative pivots. */

@@ -1,12 +1,12 @@
 package org.jalsolve.numerics.linalg;
 
 import static java.lang.Math.fma;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.FileInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.InputStream;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * Carries out large updates in Java. The JIT vectorises a loop only if all its arrays are read at the
@@ -22,6 +22,8 @@ final class VectorKernel implements Kernel {
     private static final int LEAST_COLUMNS = 3;
     private static final int LEAST_DEPTH = 6;
 
+    private static final int FIRST_PROCESSOR_BYTES = 4096;
+
     static final boolean FAST = hasFusedMultiplyAdd();
 
     private final double[][] source = new double[Supernodes.WIDEST + 2][STRIP];
@@ -31,11 +33,9 @@ final class VectorKernel implements Kernel {
 
     /** On an x86 processor without fused multiply-add, as some virtual machines present, Java emulates it a thousand times slower. */
     private static boolean hasFusedMultiplyAdd() {
-        try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
-            return lines.filter(line -> line.startsWith("flags"))
-                    .findFirst()
-                    .map(flags -> flags.contains(" fma "))
-                    .orElse(true);
+        try (InputStream in = new FileInputStream("/proc/cpuinfo")) {
+            String first = new String(in.readNBytes(FIRST_PROCESSOR_BYTES), ISO_8859_1);
+            return !first.contains("\nflags") || first.contains(" fma ");
         } catch (IOException notLinux) {
             return true;
         }

@@ -49,6 +49,45 @@ class OrderingTest {
         assertTrue(entries < 250_000, entries + " entries");
     }
 
+    /** A random band has one long chain for a tree. The counts are checked against elimination above. */
+    @Test
+    void aTallTreeIsRootedInItsMiddleWithoutFill() {
+        Random random = new Random(2);
+        Matrix band = new Matrix(30_000, 30_000);
+        for (int v = 0; v + 9 < band.size; v++) {
+            band.add(v + 1, v, 1).add(v + 1 + random.nextInt(9), v, 1);
+        }
+        IntStream.range(band.size - 9, band.size).forEach(v -> band.add(v, v - 1, 1));
+        Adjacency graph = Adjacency.of(band.pattern());
+        EliminationTree chain = EliminationTree.of(graph, Ints.identity(band.size));
+        EliminationTree rotated =
+                EliminationTree.of(graph, Rotation.toMiddle(chain, graph).orElseThrow());
+        assertArrayEquals(
+                Ints.identity(band.size),
+                Arrays.stream(rotated.order()).sorted().toArray());
+        assertTrue(Arrays.stream(rotated.counts()).sum()
+                <= Arrays.stream(chain.counts()).sum());
+        assertEquals(band.size, height(chain));
+        assertTrue(height(rotated) < 0.51 * band.size, "height " + height(rotated));
+    }
+
+    @Test
+    void aBushyTreeKeepsItsRoot() {
+        Matrix star = new Matrix(30_000, 30_000);
+        IntStream.range(0, star.size - 1).forEach(v -> star.add(star.size - 1, v, 1));
+        Adjacency graph = Adjacency.of(star.pattern());
+        assertTrue(Rotation.toMiddle(EliminationTree.of(graph, Ints.identity(star.size)), graph)
+                .isEmpty());
+    }
+
+    private static int height(EliminationTree tree) {
+        int[] depth = new int[tree.order().length];
+        for (int k = depth.length - 1; k >= 0; k--) {
+            depth[k] = tree.parent()[k] == Ints.NONE ? 1 : depth[tree.parent()[k]] + 1;
+        }
+        return Arrays.stream(depth).max().orElseThrow();
+    }
+
     private static int entriesOfL(Matrix matrix) {
         Adjacency graph = Adjacency.of(matrix.pattern());
         return Arrays.stream(EliminationTree.of(graph, MinimumDegree.order(graph, () -> false))
