@@ -9,6 +9,6 @@
  * Linear Systems" (SIAM, 2006) has the background.
  *
  * <p>OpenBLAS and METIS are used through JNA where the machine has them and the matrix repays loading
- * them. This package depends on no other in the project.
+ * them.
  */
 package org.jalsolve.numerics.linalg;
