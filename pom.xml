@@ -105,6 +105,8 @@
           </environmentVariables>
           <systemPropertyVariables>
             <jalsolve.native>${project.basedir}/target/dist/native</jalsolve.native>
+            <!-- The tests of threads need real ones from the start. -->
+            <jalsolve.helpersAfter>0</jalsolve.helpersAfter>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -21,16 +21,9 @@ static int err[2] = {-1, -1};
 
 /* The ASL gives its first model a table that lasts, and later ones a copy that is gone before the exit handlers run. */
 static AmplExports *lasting_exports;
-static void (*add_exit_handler)(AmplExports *, Exitfunc *, void *);
-static int has_exit_handlers;
 
 int is_lent(void) {
     return lent;
-}
-
-static void add_library_exit_handler(AmplExports *exports, Exitfunc *handler, void *data) {
-    has_exit_handlers = 1;
-    add_exit_handler(exports, handler, data);
 }
 
 /* Each name has a line of its own, or stands in quotation marks. */
@@ -60,8 +53,6 @@ void load_for_loan(AmplExports *exports) {
     static const char USUAL_NAME[] = "amplfunc.dll";
     if (!lasting_exports) {
         lasting_exports = exports;
-        add_exit_handler = exports->AtExit;
-        exports->AtExit = add_library_exit_handler;
     }
     if (!i_option_ASL) {
         libload_ASL(exports, USUAL_NAME, sizeof USUAL_NAME - 1, 0);
@@ -73,7 +64,7 @@ void load_for_loan(AmplExports *exports) {
 
 void unload_after_loan(AmplExports *exports, const char *path, Exitfunc *unload, void *library) {
     note_function_library(path);
-    add_exit_handler(exports, unload, library);
+    exports->AtExit(exports, unload, library);
 }
 
 static int open_pipe(int ends[2]) {
@@ -97,6 +88,7 @@ static int set_environment(char *entries, int size) {
 /* Streams that are merged for the caller share a pipe, which keeps the order of their lines. */
 EXPORT int jalsolve_begin_loan(const char *folder, char *environment, int size, int merges_streams) {
     lent = 1;
+    srand(1); /* as a new process has it */
     begin_loading();
     return open_pipe(out) && open_pipe(err) && dup2(out[1], STDOUT_FILENO) >= 0 &&
            dup2(merges_streams ? out[1] : err[1], STDERR_FILENO) >= 0 && set_environment(environment, size) &&
@@ -124,7 +116,6 @@ EXPORT int jalsolve_end_loan(void) {
     }
     int free_file = dup(STDOUT_FILENO);
     close(free_file);
-    /* A library that has cleaned up for good, and yet stays loaded, must not be set up again. */
-    return chdir("/") == 0 && finished && free_file >= 0 && free_file < MOST_FILES &&
-           !(has_exit_handlers && is_function_library_loaded());
+    /* A library that stays loaded could answer the next call from the files and variables that it read in this one. */
+    return chdir("/") == 0 && finished && free_file >= 0 && free_file < MOST_FILES && !is_function_library_loaded();
 }

@@ -58,6 +58,11 @@ bool next_key(DIR *entries, const char *ending, char key[KEY_SIZE]);
 /* Opens or makes the key's file with this ending. */
 int open_in(int folder, const char *key, const char *ending);
 
+void remove_in(int folder, const char *key, const char *ending);
+
+/* Outside batch jobs, a solve counts as recent for so long. */
+enum { RECENT_SECONDS = 1800 };
+
 /* Notes a cold solve, and tells whether another was noted lately. */
 bool follows_a_solve(int folder, const char *key);
 
@@ -71,6 +76,20 @@ struct role {
 
 /* Starts the key's process unless one exists, and tells whether calls can now be sent. */
 bool start_resident(const struct command *command, int folder, const char *key, struct role role);
+
+/* room.c */
+
+/* How many plain processes a user may keep, and how many for libraries: as many as processors, within bounds. */
+int room(void);
+
+/* The key's open stamp with this ending, locked until it is closed, or -1 if another call has locked it. */
+int lock_stamp(int folder, const char *key, const char *ending);
+
+/*
+ * Tells whether there is room for another process with such a stamp. If need be, ends the one that has been idle for
+ * longest, if that is at least so many seconds. Removes the old files of keys without a process.
+ */
+bool make_room(int folder, const char *ending, double least_idle);
 
 /* libraries.c */
 

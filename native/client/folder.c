@@ -12,7 +12,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { RECENT_SECONDS = 1800, RECENT_SECONDS_IN_BATCH = 60, BACKLOG = 64 };
+enum { RECENT_SECONDS_IN_BATCH = 60, BACKLOG = 64 };
 
 static int open_below(const char *parent) {
     char path[PATH_MAX];
@@ -90,6 +90,12 @@ int open_in(int folder, const char *key, const char *ending) {
     char name[NAME_MAX];
     snprintf(name, sizeof name, "%s%s", key, ending);
     return openat(folder, name, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+}
+
+void remove_in(int folder, const char *key, const char *ending) {
+    char name[NAME_MAX];
+    snprintf(name, sizeof name, "%s%s", key, ending);
+    unlinkat(folder, name, 0);
 }
 
 /* The note is a file of one byte. A solve that follows another empties it, so a start that fails is not retried at once. */

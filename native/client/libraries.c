@@ -1,18 +1,14 @@
 /* Finds the process for a call that runs native code. Each serves one set of libraries, and one call at a time. */
 #include "client.h"
 
-#include <dirent.h>
-#include <fcntl.h>
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-/* A user may have as many of these processes as processors, within these bounds. */
-enum { LEAST_ROOM = 4, MOST_ROOM = 16 };
 
 /* The line of an .nl file's header whose second number counts the imported functions. */
 enum { FUNCTIONS_LINE = 6 };
@@ -60,55 +56,8 @@ static char *name_set(const char *flag) {
     return getcwd(here, sizeof here) && asprintf(&set, "%s in %s", list, here) >= 0 ? set : NULL;
 }
 
-static int room(void) {
-    long processors = sysconf(_SC_NPROCESSORS_ONLN);
-    return processors < LEAST_ROOM ? LEAST_ROOM : processors > MOST_ROOM ? MOST_ROOM : (int)processors;
-}
-
-/* The open file that keeps other calls away from the key's process, or -1 if another call has it. */
-static int take_turn(int folder, const char *key) {
-    int turn = open_in(folder, key, ".turn");
-    if (flock(turn, LOCK_EX | LOCK_NB) != 0) {
-        close(turn);
-        return -1;
-    }
-    return turn;
-}
-
-/* Tells whether another process may start. If need be and allowed, ends the one that has been idle for longest. */
-static bool make_room(int folder, bool may_end_one) {
-    DIR *entries = fdopendir(openat(folder, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-    if (!entries) {
-        return false;
-    }
-    int alive = 0;
-    char key[KEY_SIZE];
-    char oldest[KEY_SIZE] = "";
-    double oldest_use = 0;
-    while (next_key(entries, ".turn", key)) {
-        int connection = connect_to(folder, key);
-        if (connection < 0) {
-            continue;
-        }
-        close(connection);
-        alive++;
-        int turn = take_turn(folder, key);
-        struct stat found;
-        if (fstat(turn, &found) == 0) {
-            double use = (double)found.st_mtim.tv_sec + 1e-9 * (double)found.st_mtim.tv_nsec;
-            if (!*oldest || use < oldest_use) {
-                oldest_use = use;
-                strcpy(oldest, key);
-            }
-        }
-        close(turn);
-    }
-    closedir(entries);
-    return alive < room() || (may_end_one && *oldest && remove_socket(folder, oldest));
-}
-
 static bool start_if_room(const struct command *command, int folder, const char *key, struct role role) {
-    bool started = flock(folder, LOCK_EX | LOCK_NB) == 0 && make_room(folder, !role.is_spare) &&
+    bool started = flock(folder, LOCK_EX | LOCK_NB) == 0 && make_room(folder, ".turn", role.is_spare ? INFINITY : 0) &&
                    start_resident(command, folder, key, role);
     flock(folder, LOCK_UN);
     return started;
@@ -119,8 +68,8 @@ int find_library_process(const struct command *command, int folder, const char *
     for (int copy = 0; set && copy < room(); copy++) {
         char key[KEY_SIZE];
         compute_library_key(set, copy, key);
-        /* The turn lasts until the client ends or runs cold. */
-        int turn = take_turn(folder, key);
+        /* The lock keeps other calls away until the client ends or runs cold. */
+        int turn = lock_stamp(folder, key, ".turn");
         if (turn < 0) {
             continue;
         }

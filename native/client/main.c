@@ -11,7 +11,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+/* For so long after its last call, a plain process does not give way to another. */
+enum { IN_USE_SECONDS = 120 };
 
 static bool is_word(const struct command *command, int k, const char *word) {
     return k < command->word_count && strcmp(command->words[k], word) == 0;
@@ -54,10 +58,16 @@ static int run_cold(const struct command *command, struct progress progress) {
 
 static int find_plain_process(const struct command *command, int folder, const char *key, struct progress *progress) {
     int connection = connect_to(folder, key);
-    if (connection < 0 && is_solve(command) && follows_a_solve(folder, key) &&
-        start_resident(command, folder, key, (struct role){0})) {
-        progress->has_started = true;
-        connection = connect_to(folder, key);
+    if (connection < 0 && is_solve(command) && follows_a_solve(folder, key)) {
+        /* If all the others are in use, this one starts all the same. */
+        make_room(folder, ".used", IN_USE_SECONDS);
+        progress->has_started = start_resident(command, folder, key, (struct role){0});
+        connection = progress->has_started ? connect_to(folder, key) : -1;
+    }
+    if (connection >= 0) {
+        int stamp = open_in(folder, key, ".used");
+        futimens(stamp, NULL);
+        close(stamp);
     }
     return connection;
 }

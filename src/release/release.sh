@@ -78,6 +78,8 @@ lay_out_self_contained() {
         "it takes gcc and the AMPL Solver Library (on Debian: apt-get install gcc libc6-dev libamplsolver-dev)."
     [ -f "$dist/native/jalsolve-client" ] || lacks "the resident process, which speeds up loops of solves" \
         "it takes Linux and gcc (on Debian: apt-get install gcc libc6-dev)."
+    [ ! -f "$dist/native/jalsolve-client" ] || [ -f "$dist/native/libjalsolve-idle.so" ] ||
+        lacks "the warm-up of the resident process" "it takes a JDK with its header jni.h."
     lay_out "$1"
     cp -R "$dist/native" "$1"
     rm -f "$1/native/awaiting-toolchain"

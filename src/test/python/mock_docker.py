@@ -28,4 +28,5 @@ if call.entrypoint:
     link = record.with_name(Path(call.entrypoint).name)
     link.symlink_to(solver)
     solver = str(link)
-os.execve(solver, [solver, *call.arguments], {name: os.environ[name] for name in call.env if name in os.environ})
+passed = {name: os.environ[name] for name in call.env if name in os.environ}
+os.execve(solver, [solver, *call.arguments], {"JALSOLVE_RESIDENT": "no"} | passed)  # as the image sets it

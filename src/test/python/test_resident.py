@@ -186,6 +186,26 @@ def test_other_flags_limits_and_processors_do_not_share_it(caller, sample):
     assert caller.served() == before
 
 
+def test_a_process_that_is_not_in_use_gives_way_and_old_files_go(new_caller, sample):
+    caller, stub, room = new_caller(CI="true"), sample("hs71"), min(max(os.cpu_count(), 4), 16)
+
+    def start(number):
+        for _ in range(2):
+            caller.run(stub, "-AMPL", env={"JALSOLVE_JAVA_OPTS": f"-Dnumber={number}"})
+        return {process for process, _, _ in caller.status()}
+
+    first = start(0)
+    [stamp] = caller.folder.glob("*.used")
+    in_use = [start(number) for number in range(1, room + 1)][-1]
+    assert len(in_use) == room + 1
+    forgotten = caller.folder / f"{'0' * 16}.used"
+    forgotten.touch()
+    for file in stamp, forgotten:
+        os.utime(file, (time.time() - 2000,) * 2)
+    assert in_use - start(room + 1) == first
+    assert not forgotten.exists()
+
+
 def test_a_folder_that_others_can_enter_is_not_used(new_caller, sample):
     caller = new_caller()
     caller.environment["TMPDIR"] = str(caller.folder.parent)

@@ -123,8 +123,7 @@ def test_a_crash_ends_only_its_process_and_the_call_runs_cold(caller, calling, s
 
 
 @pytest.mark.parametrize("replace", [shutil.copyfile, shutil.move], ids=["in place", "renamed"])
-@pytest.mark.parametrize("flags", [[], [STAYS_LOADED]], ids=["unloaded", "stays loaded"])
-@pytest.mark.parametrize("is_dependency", [False, True], ids=["itself", "dependency"])
+@pytest.mark.parametrize(("flags", "is_dependency"), [([], False), ([], True), ([STAYS_LOADED], True)])
 def test_a_rebuilt_library_is_never_served_from_the_old_copy(caller, calling, build, replace, flags, is_dependency):
     rebuilt, second = build(1, *flags), build(2, *flags)
     caller.environment["AMPLFUNC"] = build(0, "-DWITH_DEPENDENCY", rebuilt) if is_dependency else rebuilt
@@ -140,12 +139,10 @@ def test_a_rebuilt_library_is_never_served_from_the_old_copy(caller, calling, bu
         assert caller.status() == [(process, 3, 0)]
 
 
-def test_a_library_that_has_cleaned_up_and_stays_loaded_is_not_used_again(caller, calling, compile_c):
-    caller.environment["AMPLFUNC"] = compile_c("talking", "-shared", "-fPIC", STAYS_LOADED)
-    stub = calling("cube")
-    counts = {caller.run(stub)[1].splitlines()[-1] for _ in range(3)}
-    assert len(counts) == 1
-    assert "calls" in counts.pop()
+def test_a_library_that_stays_loaded_is_not_used_again(caller, calling, build):
+    caller.environment["AMPLFUNC"] = build(1, STAYS_LOADED)
+    stub = calling("surroundings")
+    assert [objective(caller.run(stub)) for _ in range(4)] == [1] * 4
 
 
 def test_the_process_of_a_removed_library_ends(caller, calling):

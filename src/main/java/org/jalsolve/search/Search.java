@@ -58,12 +58,17 @@ public record Search(
         return new Search(model, metric, Optional.of(reductions), taped, settings, budget, observer);
     }
 
-    /** Only if one local solve will presolve this very model. Imported functions are called in a fixed order. */
+    /**
+     * Only for a plain local solve: the searches would keep the reduced model for nothing. Imported functions are called
+     * in a fixed order.
+     */
     private static boolean presolvesEarly(Formulation model, Settings settings) {
         Problem problem = model.problem();
         return problem.evaluator().jacobianPattern().size() >= LEAST_TO_OVERLAP
                 && settings.structure().presolves()
                 && settings.search().starts() == 0
+                && !settings.search().global()
+                && !settings.search().findsConflict()
                 && model.discrete().isEmpty()
                 && model.complementarities().size() == 0
                 && model.functions().orElseThrow().imports().isEmpty()

@@ -115,7 +115,7 @@ final class Check implements IntSupplier {
     }
 
     private int judge(Claim claim, Formulation model, Options options) {
-        Search search = Runner.prepare(model, ACCURATE, console.budget(), Observer.NONE);
+        Search search = Runner.prepareCheck(model, ACCURATE, console.budget());
         Audit audit = audit(search, claim);
         Solution at = audit.at();
         Names names = model.problem().names();

@@ -36,6 +36,8 @@ public final class Server {
     /** Further calls run cold, since all the calls here share one heap and wait for each other's collections. */
     private static final int MOST_CALLS = Math.max(8, 2 * Runtime.getRuntime().availableProcessors());
 
+    private static final long MEMO_BYTES = 48 << 20;
+
     /**
      * What a process is started for.
      *
@@ -48,8 +50,6 @@ public final class Server {
             Duration untilExit,
             boolean warmsUp,
             @Nullable String libraries) {}
-
-    private static final long MEMO_BYTES = 48 << 20;
 
     private final ServerSocketChannel listener;
     private final Role role;
@@ -109,8 +109,9 @@ public final class Server {
                 warmUp.resume();
             }
         }
-        if (running.get() == 0 && !warmUp.isRunning()) {
-            shrinker.shrinkIfDue(Math.max(lastActive, warmUp.lastActive()));
+        if (running.get() == 0) {
+            // A large model's memory must not wait for the end of the warm-up.
+            shrinker.shrinkIfDue(warmUp.isRunning() ? lastActive : Math.max(lastActive, warmUp.lastActive()));
         }
         if (isForLoan && isIdleFor(UNTIL_CHECKING) && ProcessLoan.isOutdated()) {
             retire();

@@ -33,6 +33,13 @@ public final class Runner {
         return Search.of(model, taped, settings, budget, observer);
     }
 
+    /** The same for a model whose points are only to be checked. */
+    public static Search prepareCheck(Formulation model, Options options, Budget clock) {
+        Search search = prepare(model, options.with(Option.PRESOLVE, false), clock, Observer.NONE);
+        Settings settings = Resolver.resolve(options, model.problem().n());
+        return new Search(model, search.metric(), search.taped(), settings, search.budget(), Observer.NONE);
+    }
+
     /** The search must have been prepared for this model and these options. */
     public static Result solve(Search search, LoadedModel loaded, Options options) {
         Formulation model = search.model();

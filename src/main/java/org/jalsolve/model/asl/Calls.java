@@ -1,12 +1,19 @@
 package org.jalsolve.model.asl;
 
+import com.sun.jna.Function;
 import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Makes single calls of imported functions, through a buffer outside the heap. The caller holds {@link Shim#LOCK}. */
 final class Calls {
+    /** The slow way to the native function, if JNI cannot be had: Java binds a library to one class loader alone. */
+    private static final @Nullable Function BY_JNA = bindOrFind();
+
     /** The arguments, the results, and the marks of the constant numbers. */
     private ByteBuffer buffer = ByteBuffer.allocate(0);
 
@@ -14,6 +21,16 @@ final class Calls {
     private int resultsAt;
     private int constantAt;
     private int order;
+
+    private static @Nullable Function bindOrFind() {
+        String library = Objects.requireNonNull(Bridge.library()).getPath();
+        try {
+            System.load(library);
+            return null;
+        } catch (UnsatisfiedLinkError boundElsewhere) {
+            return NativeLibrary.getInstance(library).getFunction("Java_org_jalsolve_model_asl_Calls_call");
+        }
+    }
 
     /** {@link org.jalsolve.model.expr.Imports.Library#call} explains the arrays. */
     void prepare(double[] arguments, int count, byte[] constant, int numbers, int order) {
@@ -39,13 +56,16 @@ final class Calls {
 
     /** Makes the call that was prepared, and tells whether it succeeded. */
     boolean make(Pointer routine, Pointer strings, double[] results) {
-        boolean succeeded = call(
-                Pointer.nativeValue(routine),
-                Pointer.nativeValue(strings),
-                address,
-                address + constantAt,
-                order,
-                address + resultsAt);
+        long function = Pointer.nativeValue(routine);
+        long texts = Pointer.nativeValue(strings);
+        long constant = address + constantAt;
+        long answer = address + resultsAt;
+        boolean succeeded = BY_JNA == null
+                ? call(function, texts, address, constant, order, answer)
+                : (byte) BY_JNA.invoke(
+                                byte.class,
+                                new @Nullable Object[] {null, null, function, texts, address, constant, order, answer})
+                        != 0;
         for (int k = 0, at = resultsAt; at < constantAt; k++, at += Double.BYTES) {
             results[k] = buffer.getDouble(at);
         }

@@ -29,8 +29,6 @@ final class Shim {
         }
         try {
             Native.register(Shim.class, NativeLibrary.getInstance(library.getPath()));
-            // The same copy, for Calls.
-            System.load(library.getPath());
         } catch (LinkageError e) {
             String cause = String.valueOf(e.getMessage()).replace('\n', ' ');
             throw new AslException("the ASL bridge cannot be loaded: " + cause, e);

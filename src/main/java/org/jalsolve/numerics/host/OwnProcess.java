@@ -10,7 +10,7 @@ final class OwnProcess extends Host {
     static final Host HOST = new OwnProcess();
 
     /** At first Java's compiler keeps one processor busy. If there are only two, a helper slows the solve for so long. */
-    private static final long COMPILING_NANOS = 800_000_000;
+    private static final long COMPILING_NANOS = Long.getLong("jalsolve.helpersAfter", 800) * 1_000_000;
 
     private final long born = System.nanoTime();
 

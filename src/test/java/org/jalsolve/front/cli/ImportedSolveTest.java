@@ -1,8 +1,18 @@
 package org.jalsolve.front.cli;
 
+import static java.io.OutputStream.nullOutputStream;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jalsolve.solve.result.Budget;
 import org.jalsolve.testing.CLibrary;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.BeforeAll;
@@ -100,5 +110,46 @@ class ImportedSolveTest extends CommandFixture {
     void aMissingFunctionIsNamed(String name) throws IOException {
         cubic("unheard_of").write(nlFile());
         run("-i", library, stub(), "-AMPL", evaluator(name)).assertRefused("function unheard_of not available");
+    }
+
+    /** As in a server that has loaded an application twice. */
+    @Test
+    void aSecondClassLoaderCanCallThemToo() throws Exception {
+        solveCalling(cubic("cube"), "").assertSolved();
+        Files.delete(solFile());
+        URL[] product = {Main.class.getProtectionDomain().getCodeSource().getLocation()};
+        ClassLoader libraries = new ClassLoader(getClass().getClassLoader()) {
+            @Override
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                if (name.startsWith("org.jalsolve.")) {
+                    throw new ClassNotFoundException(name);
+                }
+                return super.loadClass(name, resolve);
+            }
+        };
+        try (URLClassLoader second = new URLClassLoader(product, libraries)) {
+            Class<?> console = second.loadClass(Console.class.getName());
+            Object budget =
+                    second.loadClass(Budget.class.getName()).getConstructor().newInstance();
+            UnaryOperator<String> environment = name -> null;
+            Object silent = invoke(console, "of", nullOutputStream(), nullOutputStream(), environment, budget);
+            assertEquals(
+                    0,
+                    invoke(
+                            second.loadClass(Main.class.getName()),
+                            "run",
+                            List.of("-i", library, stub(), "-AMPL"),
+                            silent));
+        }
+        assertClose(Answer.read(solFile()).assertSolved().x(), 2);
+    }
+
+    private static Object invoke(Class<?> type, String name, Object... arguments) throws Exception {
+        Method method = Arrays.stream(type.getDeclaredMethods())
+                .filter(declared -> declared.getName().equals(name))
+                .findFirst()
+                .orElseThrow();
+        method.setAccessible(true);
+        return method.invoke(null, arguments);
     }
 }

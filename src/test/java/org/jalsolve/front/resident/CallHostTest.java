@@ -6,8 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.jalsolve.numerics.host.Memo;
+import org.jalsolve.numerics.linalg.Resources;
+import org.jalsolve.numerics.linalg.SymmetricPattern;
+import org.jalsolve.numerics.linalg.SymmetricSolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -60,5 +65,22 @@ class CallHostTest {
         assertEquals(folder.resolve("m.sol"), host.locate(Path.of("m.sol")));
         host.abandon();
         assertThrows(Declined.class, () -> host.locate(Path.of("m.sol")));
+    }
+
+    /** An analysis that is really made would be cancelled. */
+    @Test
+    void aLaterCallFindsTheAnalysisOfAnEarlierOne() throws Exception {
+        int[] diagonal = IntStream.range(0, 1000).toArray();
+        SymmetricPattern pattern = new SymmetricPattern(1000, diagonal, diagonal, 1000, new boolean[1000]);
+        Memo memo = new Memo(1 << 20);
+        assertThrows(ExecutionException.class, () -> analyse(pattern, memo, true));
+        assertEquals(analyse(pattern, memo, false), analyse(pattern, memo, true));
+    }
+
+    private int analyse(SymmetricPattern pattern, Memo memo, boolean isCancelled) throws Exception {
+        return onNewThread(() -> {
+            new CallHost(folder, false, memo).close();
+            return new SymmetricSolver(pattern, new Resources(1, false, () -> isCancelled)).factorSize();
+        });
     }
 }
