@@ -111,7 +111,7 @@ def test_it_warms_up_between_calls_and_then_is_small(new_caller, sample, long_mo
     wait_until(lambda: "warming up" not in caller.run("resident", "status")[1])
     wait_until(lambda: megabytes(process) < 100)
     assert caller.status() == [(process, 2, 0)]
-    assert {file.suffix for file in caller.folder.iterdir()} == {".socket", ".lock", ".solved"}
+    assert {file.suffix for file in caller.folder.iterdir()} == {".socket", ".lock", ".solved", ".used"}
 
 
 def test_it_exits_when_idle(new_caller, sample):
