@@ -11,6 +11,7 @@ import org.jalsolve.search.conflict.ConflictFinder;
 import org.jalsolve.search.integer.IntegerSearch;
 import org.jalsolve.search.multistart.Multistart;
 import org.jalsolve.search.spatial.BranchAndBound;
+import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.result.Account;
@@ -29,15 +30,18 @@ public final class Runner {
     public static Search prepare(Formulation model, Options options, Budget clock, Observer observer) {
         Settings settings = Resolver.resolve(options, model.problem().n());
         Budget budget = clock.limitedTo(settings.wallSeconds(), settings.cpuSeconds());
-        boolean taped = model.functions().isPresent() && options.get(Option.EVALUATOR) != Option.EvaluatorChoice.ASL;
-        return Search.of(model, taped, settings, budget, observer);
+        return Search.of(model, isTaped(model, options), settings, budget, observer);
     }
 
-    /** The same for a model whose points are only to be checked. */
+    /** The same for a model whose points are only to be checked, which needs no presolve. */
     public static Search prepareCheck(Formulation model, Options options, Budget clock) {
-        Search search = prepare(model, options.with(Option.PRESOLVE, false), clock, Observer.NONE);
         Settings settings = Resolver.resolve(options, model.problem().n());
-        return new Search(model, search.metric(), search.taped(), settings, search.budget(), Observer.NONE);
+        Budget budget = clock.limitedTo(settings.wallSeconds(), settings.cpuSeconds());
+        return new Search(model, Metric.of(model, budget), isTaped(model, options), settings, budget, Observer.NONE);
+    }
+
+    private static boolean isTaped(Formulation model, Options options) {
+        return model.functions().isPresent() && options.get(Option.EVALUATOR) != Option.EvaluatorChoice.ASL;
     }
 
     /** The search must have been prepared for this model and these options. */

@@ -23,7 +23,6 @@ final class PanelWorker {
     private final double[] pivots;
     private final boolean[] expectsPositive;
     private final Kernels kernels;
-    private final Update update;
     /** The place of each row of the matrix in the current panel. */
     private final int[] localRow;
     /** For each column of the current panel, the size of all that was subtracted from its pivot. */
@@ -42,7 +41,6 @@ final class PanelWorker {
         panels = factors.panels;
         l = factors.l;
         pivots = factors.pivots;
-        update = new Update(l, panels.tallest);
         localRow = new int[pivots.length];
     }
 
@@ -75,7 +73,7 @@ final class PanelWorker {
             updateFromNarrow(source, row);
             return;
         }
-        Update u = update;
+        Update u = kernels.updateWithin(l, panels.tallest);
         u.stride = panels.height(source);
         u.source = panels.offset[source] + row;
         u.rows = u.stride - row;
@@ -84,7 +82,7 @@ final class PanelWorker {
         for (int r = 0, top = panels.rowStart[source] + row; r < u.rows; r++) {
             u.rowTarget[r] = localRow[panels.rows[top + r]];
         }
-        subtract(panels.first[source]);
+        subtract(u, panels.first[source]);
     }
 
     /** The same for a single column, such as that of an inequality row which the ordering has put before its variables. */
@@ -161,7 +159,7 @@ final class PanelWorker {
         }
         int middle = from + (to - from + 2 * NARROW - 1) / (2 * NARROW) * NARROW;
         factorise(from, middle);
-        Update u = update;
+        Update u = kernels.updateWithin(l, panels.tallest);
         u.stride = height;
         u.source = offset + from * height + middle;
         u.rows = height - middle;
@@ -170,24 +168,22 @@ final class PanelWorker {
         for (int r = 0; r < u.rows; r++) {
             u.rowTarget[r] = middle + r;
         }
-        subtract(first + from);
+        subtract(u, first + from);
         factorise(middle, to);
     }
 
     /** Completes the update, whose source columns begin at the given pivot, and carries it out. */
-    private void subtract(int firstPivot) {
-        Update u = update;
+    private void subtract(Update u, int firstPivot) {
         for (int c = 0; c < u.columns; c++) {
             u.columnTarget[c] = offset + u.rowTarget[c] * height;
         }
         for (int k = 0; k < u.depth; k++) {
-            scaleSource(k, pivots[firstPivot + k]);
+            scaleSource(u, k, pivots[firstPivot + k]);
         }
         kernels.apply(u);
     }
 
-    private void scaleSource(int k, double pivot) {
-        Update u = update;
+    private void scaleSource(Update u, int k, double pivot) {
         for (int c = 0, from = u.source + k * u.stride, to = k * u.columns; c < u.columns; c++) {
             double entry = l[from + c];
             u.scaled[to + c] = entry * pivot;
