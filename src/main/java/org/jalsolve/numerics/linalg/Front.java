@@ -42,12 +42,6 @@ final class Front {
     private int candidates;
     private int windowEnd;
 
-    /** Of the column that was last measured: the eligible row with the largest entry, or -1. */
-    private int partner;
-
-    /** The largest entry of that column in any other row. */
-    private double besidePartner;
-
     Front(Pivots pivots) {
         this.pivots = pivots;
     }
@@ -102,10 +96,12 @@ final class Front {
         windowEnd = eliminated;
         while (windowEnd < Math.min(untried, eliminated + WINDOW)) {
             int k = windowEnd;
-            double least = THRESHOLD * measure(k, candidates);
-            if (!(abs(entries[k * size + k]) < least)) {
+            if (dominates(k, entries[k * size + k])) {
                 windowEnd++;
-            } else if (partner >= 0 && abs(entry(k, partner)) >= least) {
+                continue;
+            }
+            int partner = partnerOf(k, candidates);
+            if (partner >= 0 && dominates(k, entry(k, partner))) {
                 windowEnd++;
                 if (partner > k) {
                     swap(windowEnd++, partner);
@@ -131,13 +127,12 @@ final class Front {
     }
 
     private boolean tryPivot(int k) {
-        double largest = measure(k, windowEnd);
         double a = pivots.aboveNoise(nodes[k], entries[k * size + k], summed[k]);
-        if (!(abs(a) < THRESHOLD * largest)) {
+        if (dominates(k, a)) {
             eliminateOne(k, a);
             return true;
         }
-        int other = partner;
+        int other = partnerOf(k, windowEnd);
         if (other < 0) {
             return false;
         }
@@ -147,9 +142,11 @@ final class Front {
         if (!(determinant > 0 && determinant >= b * b / 2)) {
             return false;
         }
-        double besideFirst = besidePartner;
-        double largestOfSecond = measure(other, windowEnd);
-        double besideSecond = partner == k ? besidePartner : largestOfSecond;
+        double besideFirst = largestBeside(k, other);
+        if (THRESHOLD * abs(c) * besideFirst > determinant || THRESHOLD * abs(b) * besideFirst > determinant) {
+            return false;
+        }
+        double besideSecond = largestBeside(other, k);
         boolean stable = THRESHOLD * (abs(c) * besideFirst + abs(b) * besideSecond) <= determinant
                 && THRESHOLD * (abs(b) * besideFirst + abs(a) * besideSecond) <= determinant;
         if (stable) {
@@ -158,32 +155,54 @@ final class Front {
         return stable;
     }
 
-    /** The largest entry of what is left of row and column k, but for its diagonal. Seeks a partner before the given row. */
-    private double measure(int k, int endOfEligible) {
+    /** Whether this value passes the threshold against what is left of row and column k, but for its diagonal. */
+    private boolean dominates(int k, double value) {
         double[] a = entries;
-        int column = k * size;
+        double most = abs(value) / THRESHOLD;
+        for (int p = k * size + k + 1, end = (k + 1) * size; p < end; p++) {
+            if (abs(a[p]) > most) {
+                return false;
+            }
+        }
+        for (int i = eliminated; i < k; i++) {
+            if (abs(a[i * size + k]) > most) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The row before the given one with the largest entry in column k, other than k itself; -1 if all are 0. */
+    private int partnerOf(int k, int endOfEligible) {
         double largest = 0;
-        double runnerUp = 0;
-        int row = -1;
-        for (int p = column + endOfEligible, end = column + size; p < end; p++) {
-            double entry = abs(a[p]);
-            if (entry > runnerUp) {
-                runnerUp = entry;
-            }
-        }
+        int partner = -1;
         for (int i = eliminated; i < endOfEligible; i++) {
-            double entry = i == k ? 0 : abs(a[i < k ? i * size + k : column + i]);
-            if (entry > largest) {
-                runnerUp = largest > runnerUp ? largest : runnerUp;
+            double entry = abs(entry(i, k));
+            if (entry > largest && i != k) {
                 largest = entry;
-                row = i;
-            } else if (entry > runnerUp) {
-                runnerUp = entry;
+                partner = i;
             }
         }
-        partner = row;
-        besidePartner = runnerUp;
-        return largest > runnerUp ? largest : runnerUp;
+        return partner;
+    }
+
+    /** The largest entry of what is left of column k, outside the pivot that it would form with its partner. */
+    private double largestBeside(int k, int partner) {
+        double[] a = entries;
+        double largest = 0;
+        for (int i = eliminated; i < k; i++) {
+            double entry = abs(a[i * size + k]);
+            if (entry > largest && i != partner) {
+                largest = entry;
+            }
+        }
+        for (int i = k + 1, column = k * size; i < size; i++) {
+            double entry = abs(a[column + i]);
+            if (entry > largest && i != partner) {
+                largest = entry;
+            }
+        }
+        return largest;
     }
 
     private void eliminateOne(int k, double pivot) {
