@@ -34,27 +34,27 @@ final class Connection {
 
     private static final int HEAD = 5;
 
-    /** A short call sends its log in one piece, since waking the client for each line takes longer than an iteration. */
+    /** A line waits this long for others, since waking the client for each takes longer than an iteration of a small model. */
     private static final long GATHERING_MILLISECONDS = 25;
 
-    private static final Executor AFTER_GATHERING =
-            CompletableFuture.delayedExecutor(GATHERING_MILLISECONDS, TimeUnit.MILLISECONDS, Runnable::run);
+    /** Each on a thread of its own, so that a client that does not read holds up no other. */
+    private static final Executor AFTER_GATHERING = CompletableFuture.delayedExecutor(
+            GATHERING_MILLISECONDS, TimeUnit.MILLISECONDS, send -> new Thread(send, "jalsolve-log").start());
 
     record Frame(char kind, ByteBuffer bytes) {}
 
     private final SocketChannel channel;
     private final ByteArrayOutputStream unsent = new ByteArrayOutputStream();
     private boolean holdsBack;
-    private long gathersUntil = System.nanoTime();
+    private boolean gathers;
 
     Connection(SocketChannel channel) {
         this.channel = channel;
     }
 
-    /** The lines of the next moment go together, or with the first frame of another kind. */
-    synchronized void gatherBriefly() {
-        gathersUntil = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(GATHERING_MILLISECONDS);
-        AFTER_GATHERING.execute(this::sendGathered);
+    /** From now on the lines of the log go together after a moment, or with the next frame of another kind. */
+    synchronized void gatherLines() {
+        gathers = true;
     }
 
     private synchronized void sendGathered() {
@@ -73,11 +73,14 @@ final class Connection {
     }
 
     synchronized void send(char kind, byte... bytes) throws IOException {
+        boolean isGathered = gathers && kind == OUT;
+        if (isGathered && !holdsBack && unsent.size() == 0) {
+            AFTER_GATHERING.execute(this::sendGathered);
+        }
         unsent.writeBytes(
                 ByteBuffer.allocate(HEAD).put((byte) kind).putInt(bytes.length).array());
         unsent.writeBytes(bytes);
-        boolean waits = holdsBack || (kind == OUT && System.nanoTime() - gathersUntil < 0);
-        if (!waits || kind == EXIT) {
+        if (kind == EXIT || !(holdsBack || isGathered)) {
             sendUnsent();
         }
     }

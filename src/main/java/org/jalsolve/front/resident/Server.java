@@ -160,7 +160,7 @@ public final class Server {
                 throw new Declined("the process can take no further call");
             }
             warmUp.pause();
-            connection.gatherBriefly();
+            connection.gatherLines();
             answer = new byte[] {(byte) runner.run(request, connection)};
             served.incrementAndGet();
         } catch (Redirected redirected) {
