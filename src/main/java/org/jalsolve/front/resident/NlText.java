@@ -73,7 +73,9 @@ final class NlText {
         for (int i = 0; i < rows.size(); i++) {
             appendTerms(text.append('J').append(i), rows.get(i));
         }
-        appendTerms(text.append("G0"), gradient);
+        if (!gradient.isEmpty()) {
+            appendTerms(text.append("G0"), gradient);
+        }
         return text.toString();
     }
 

@@ -41,7 +41,8 @@ final class Workload {
     /** The models have up to twice the square of the size in variables. */
     private static void addRound(List<Step> steps, int size) {
         List<Supplier<String>> models = List.of(
-                () -> flowsheet(size * size / 4),
+                () -> flowsheet(size * size / 4, true),
+                () -> flowsheet(size * size / 2, false),
                 () -> heatedPlate(size),
                 () -> pendulum(size * size / 2),
                 () -> allocation(size * size, size % 2 == 0));
@@ -120,14 +121,17 @@ final class Workload {
         return model.minimising(cost, prices);
     }
 
-    /** A chain of reactors, each with a concentration, a temperature, a volume and a duty. The feed is fixed. */
-    private static String flowsheet(int reactors) {
+    /**
+     * A chain of reactors, each with a concentration, a temperature, a volume and a duty. The feed is fixed. So are the
+     * volumes and duties of a simulation, which leaves a square system.
+     */
+    private static String flowsheet(int reactors, boolean isDesign) {
         NlText model = new NlText();
         for (int k = 0; k <= reactors; k++) {
             model.variable(k == 0 ? 1 : 1e-3, 1, 0.8);
             model.variable(300, k == 0 ? 300 : 420, 330);
-            model.variable(0.1, 10, 1);
-            model.variable(-INFINITY, INFINITY, 0);
+            model.variable(isDesign ? 0.1 : 1, isDesign ? 10 : 1, 1);
+            model.variable(isDesign ? -INFINITY : 0, isDesign ? INFINITY : 0, 0);
         }
         List<String> cost = new ArrayList<>();
         Map<Integer, Double> prices = new HashMap<>();
@@ -138,11 +142,13 @@ final class Workload {
             int rate = model.define("o2 o44 o1 n8 o3 n3500 v" + temperature + " o5 v" + c + " n1.5");
             String reacted = "o2 v" + volume + " v" + rate;
             model.row(0.1, 0.1, reacted, Map.of(c, 1.0, c - 4, -0.9));
-            model.row(0, 0, "o2 n-40 " + reacted, Map.of(temperature, 1.0, temperature - 4, -1.0, duty, -1e-3));
-            model.row(-INFINITY, 4, "o0 o43 v" + temperature + " o16 o39 o0 n3 v" + c, Map.of());
-            cost.add("o2 n0.05 o5 v" + volume + " n0.6");
-            cost.add(square(1e-9, duty, 0));
-            prices.put(c, 1.0);
+            model.row(30, 30, "o2 n-40 " + reacted, Map.of(temperature, 1.0, temperature - 4, -0.9, duty, -1e-3));
+            if (isDesign) {
+                model.row(-INFINITY, 4, "o0 o43 v" + temperature + " o16 o39 o0 n3 v" + c, Map.of());
+                cost.add("o2 n0.05 o5 v" + volume + " n0.6");
+                cost.add(square(1e-9, duty, 0));
+                prices.put(c, 1.0);
+            }
         }
         return model.minimising(cost, prices);
     }

@@ -17,7 +17,7 @@ class WorkloadTest {
     /** The warm-up shows nothing, so a model that is refused, or that presolve finishes, would go unnoticed. */
     @Test
     void eachKindOfModelIsSolvedByIterations(@TempDir Path folder) throws IOException {
-        for (Workload.Step step : Workload.steps().subList(0, 16)) {
+        for (Workload.Step step : Workload.steps().subList(0, 20)) {
             Path file =
                     Files.writeString(folder.resolve("model.nl"), step.model().get());
             Result result = new Job(Options.DEFAULTS, new Budget(), new Observer() {})
