@@ -17,6 +17,9 @@ final class Projection {
     private static final int LINEARISATIONS = 12;
     private static final int SWEEPS = 40;
 
+    /** It gives up once the sweeps of so many linearisations in a row have not halved what the rows lack. */
+    private static final int MOST_STALLS = 2;
+
     private final Problem problem;
     private final Pattern pattern;
     private final double[] rows;
@@ -55,38 +58,41 @@ final class Projection {
 
     /** Moves the point that was last evaluated until the rows hold, and returns its cost; or NaN if they do not. */
     double project(double[] x) {
-        for (int round = 0; round < LINEARISATIONS && isDefined(); round++) {
+        int stalls = 0;
+        for (int round = 0; round < LINEARISATIONS && stalls < MOST_STALLS && isDefined(); round++) {
             problem.evaluator().derivatives(x, gradient, jacobian);
             for (int i = 0; i < rows.length; i++) {
                 weigh(i, x);
             }
             double[] move = new double[x.length];
-            int sweeps = 0;
-            while (sweeps < SWEEPS && sweep(x, move)) {
-                sweeps++;
-            }
-            if (sweeps == 0) {
+            double first = sweep(x, move);
+            if (first == 0) {
                 return cost;
             }
+            double left = first;
+            for (int sweeps = 1; sweeps < SWEEPS && left != 0; sweeps++) {
+                left = sweep(x, move);
+            }
+            stalls = left > first / 2 ? stalls + 1 : 0;
             Vectors.combine(x, 1, move, x);
             evaluate(x);
         }
         return Double.NaN;
     }
 
-    /** Adds to the move what each linearised row lacks, and tells whether any lacked something. */
-    private boolean sweep(double[] x, double[] move) {
-        boolean moved = false;
+    /** Adds to the move what each linearised row lacks, and returns the largest lack as a share of its row's terms. */
+    private double sweep(double[] x, double[] move) {
+        double largest = 0;
         for (int i = 0; i < rows.length; i++) {
             double value = rows[i] + pattern.rowTimes(i, jacobian, move);
             double lack = problem.rows().nearest(i, value) - value;
             double terms = rowTerms[i];
             if (lack != 0 && !(abs(lack) <= HELD * terms && Double.isFinite(terms))) {
-                moved = true;
+                largest = Math.max(largest, Double.isFinite(terms) ? abs(lack) / terms : Double.NaN);
                 mend(i, lack / terms, x, move);
             }
         }
-        return moved;
+        return largest;
     }
 
     private void weigh(int i, double[] x) {
