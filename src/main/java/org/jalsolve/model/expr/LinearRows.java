@@ -8,16 +8,24 @@ import org.jalsolve.numerics.support.Vectors;
 /** Builds the linear parts of functions, one row after another. Repeated variables of a row add up. */
 public final class LinearRows {
     private final IntList start = new IntList();
-    private final IntList index = new IntList();
-    private final DoubleList coefficients = new DoubleList();
+    private final IntList index;
+    private final DoubleList coefficients;
 
     /** For each coefficient, the sum of the sizes of its terms. */
-    private final DoubleList sizes = new DoubleList();
+    private final DoubleList sizes;
 
     /** The latest position of each variable. */
     private final int[] position;
 
     public LinearRows(int variables) {
+        this(variables, 0);
+    }
+
+    /** With room for the expected number of entries. */
+    public LinearRows(int variables, int expected) {
+        index = new IntList(expected);
+        coefficients = new DoubleList(expected);
+        sizes = new DoubleList(expected);
         position = Vectors.filled(variables, -1);
         start.add(0);
     }

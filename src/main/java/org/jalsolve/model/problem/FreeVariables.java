@@ -1,8 +1,6 @@
 package org.jalsolve.model.problem;
 
-import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
@@ -33,19 +31,6 @@ public final class FreeVariables {
     }
 
     private static Problem reduce(Problem whole, int[] free, Evaluator restriction) {
-
-        // A search makes many views, and seldom asks for a name.
-        List<String> names = new AbstractList<>() {
-            @Override
-            public String get(int k) {
-                return whole.names().variable(free[k]);
-            }
-
-            @Override
-            public int size() {
-                return free.length;
-            }
-        };
         Scaling scaling = whole.scaling();
         return new Problem(
                 restriction,
@@ -54,7 +39,7 @@ public final class FreeVariables {
                 whole.rows(),
                 picked(whole.start(), free),
                 new Scaling(scaling.objective(), Vectors.picked(scaling.variables(), free), scaling.rows()),
-                new Names(names, whole.names().rows(), whole.names().objective()));
+                whole.names().picked(free));
     }
 
     public Problem problem() {

@@ -1,7 +1,8 @@
 package org.jalsolve.model.problem;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * What the user calls the parts of a model. A list may be short or have blank entries; those parts
@@ -20,15 +21,27 @@ public record Names(List<String> variables, List<String> rows, String objective)
 
     /** The names of some variables and rows, in that order. */
     public Names picked(int[] someVariables, int[] someRows) {
-        List<String> ofVariables = new ArrayList<>();
-        List<String> ofRows = new ArrayList<>();
-        for (int j : someVariables) {
-            ofVariables.add(variable(j));
-        }
-        for (int i : someRows) {
-            ofRows.add(row(i));
-        }
-        return new Names(ofVariables, ofRows, objective);
+        return new Names(view(someVariables, this::variable), view(someRows, this::row), objective);
+    }
+
+    /** The names of some variables, with all the rows. */
+    Names picked(int[] someVariables) {
+        return new Names(view(someVariables, this::variable), rows, objective);
+    }
+
+    /** A name is seldom asked for, and so is made only then. */
+    private static List<String> view(int[] some, IntFunction<String> name) {
+        return new AbstractList<>() {
+            @Override
+            public String get(int k) {
+                return name.apply(some[k]);
+            }
+
+            @Override
+            public int size() {
+                return some.length;
+            }
+        };
     }
 
     private static String name(List<String> given, int k, String generic) {

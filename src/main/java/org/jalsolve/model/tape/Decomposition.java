@@ -61,7 +61,7 @@ record Decomposition(
             element = new Element(graph, linkChoice);
             links = linkChoice.linkNodes.length;
             constants = new double[links + functions.roots().length];
-            reads = new LinearRows(graph.variables() + links);
+            reads = new LinearRows(graph.variables() + links, functions.linear().size() + 2 * links);
         }
 
         Decomposition build() {

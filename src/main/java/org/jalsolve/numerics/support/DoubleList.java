@@ -4,8 +4,17 @@ import java.util.Arrays;
 
 /** A growing array of doubles, which also serves as a stack. */
 public final class DoubleList {
-    private double[] items = new double[8];
+    private double[] items;
     private int size;
+
+    public DoubleList() {
+        this(0);
+    }
+
+    /** @param expected so many items fit before the array has to grow */
+    public DoubleList(int expected) {
+        items = new double[Math.max(8, expected)];
+    }
 
     public void add(double item) {
         if (size == items.length) {

@@ -5,8 +5,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A growing array of ints, which also serves as a stack. */
 public final class IntList {
-    private int[] items = new int[8];
+    private int[] items;
     private int size;
+
+    public IntList() {
+        this(0);
+    }
+
+    /** @param expected so many items fit before the array has to grow */
+    public IntList(int expected) {
+        items = new int[Math.max(8, expected)];
+    }
 
     public void add(int item) {
         if (size == items.length) {

@@ -64,16 +64,20 @@ final class Balance {
     }
 
     private final int n;
-    private final IntList start = new IntList();
+    private final IntList start;
 
     /** The variable of each entry, or n for a constant. */
-    private final IntList index = new IntList();
+    private final IntList index;
 
-    private final DoubleList entries = new DoubleList();
+    private final DoubleList entries;
 
     Balance(Formulation model, double[] x, Slopes slopes) {
         Problem problem = model.problem();
         n = problem.n();
+        start = new IntList(problem.m() + n + 2);
+        int expected = slopes.jacobian().length + problem.m() + 2 * n;
+        index = new IntList(expected);
+        entries = new DoubleList(expected);
         start.add(0);
         double[] sides = new double[problem.m()];
         Arrays.setAll(sides, i -> size(problem.rows(), i));

@@ -1,6 +1,7 @@
 package org.jalsolve.solve.reformulation.kinks;
 
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.expr.Graph;
 import org.jalsolve.model.expr.Operator;
@@ -27,7 +28,18 @@ final class Corners {
     private final boolean[] isCorner;
     private boolean hasUnread;
 
-    Corners(Functions functions) {
+    /** False for the nodes that have a kink themselves, but pass none on. */
+    static IntPredicate shownIn(Functions functions) {
+        Graph graph = functions.graph();
+        for (int v = graph.variables(); v < graph.size(); v++) {
+            if (graph.operator(v) == Operator.ABS || graph.operator(v).chooses()) {
+                return new Corners(functions)::shows;
+            }
+        }
+        return v -> true;
+    }
+
+    private Corners(Functions functions) {
         graph = functions.graph();
         shapes = new long[graph.size()];
         isCorner = new boolean[graph.size()];
@@ -52,8 +64,7 @@ final class Corners {
         }
     }
 
-    /** False for a node that has a kink itself, but passes none on. */
-    boolean shows(int v) {
+    private boolean shows(int v) {
         return isCorner[v] || hasUnread || vanishing(v) < 0;
     }
 

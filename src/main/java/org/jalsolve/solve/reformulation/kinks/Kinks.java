@@ -5,6 +5,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.expr.Graph;
@@ -55,10 +56,10 @@ public final class Kinks {
         positions = new Positions(model, functions);
         kinds = new Kind[graph.size()];
         boolean[] quadratic = new boolean[graph.size()];
-        Corners corners = new Corners(functions);
+        IntPredicate shows = Corners.shownIn(functions);
         for (int v = 0; v < kinds.length; v++) {
             quadratic[v] = isQuadraticForm(v, quadratic);
-            kinds[v] = positions.of(v) == 0 || !corners.shows(v) ? Kind.SMOOTH : classify(v, quadratic);
+            kinds[v] = positions.of(v) == 0 || !shows.test(v) ? Kind.SMOOTH : classify(v, quadratic);
             counts[kinds[v].ordinal()]++;
         }
         merged = mergedNodes();
