@@ -95,7 +95,7 @@ public final class Engines {
     /** The problem's own start, without scaling, so that figures can be worked out by hand. */
     public static StartingPoint unscaledStart(Context context) {
         Problem problem = context.problem();
-        context.system().begin(new FreeVariables(problem), false);
+        context.system().begin(new FreeVariables(problem));
         return StartingPoint.find(
                         context, metric(problem), problem.start(), new StartingPoint.Recipe(0.01, Scales.NONE))
                 .orElseThrow();

@@ -62,7 +62,8 @@ final class KktSystem {
         StructureSettings structure = settings.structure();
         NewtonSystem system = new NewtonSystem(
                 unfixed, new Resources(structure.threads(), structure.nativeLibraries(), budget::isSpent));
-        system.begin(new FreeVariables(unfixed), true);
+        system.alwaysPivot();
+        system.begin(new FreeVariables(unfixed));
         context = new Context(unfixed, settings.attempt(), system, new Account(budget, Observer.NONE, 0));
     }
 

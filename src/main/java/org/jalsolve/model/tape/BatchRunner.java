@@ -11,7 +11,7 @@ import org.jalsolve.numerics.host.Team;
  */
 final class BatchRunner {
     /** A batch that takes this many instructions, over all its elements, repays waking other threads. */
-    private static final long LEAST_PARALLEL = 100_000;
+    private static final long LEAST_PARALLEL = 20_000;
 
     private final List<Lanes> lanes = new ArrayList<>(List.of(new Lanes()));
     private int threads = 1;

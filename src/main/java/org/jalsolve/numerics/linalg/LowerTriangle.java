@@ -10,6 +10,12 @@ final class LowerTriangle {
     /** Three passes of Ruiz's method bring the largest entry of each row near 1. */
     private static final int EQUILIBRATION_PASSES = 3;
 
+    /** The next matrices of a series are much like that one, and a single pass adapts its scale to so many of them. */
+    private static final int MOST_ADAPTED = 7;
+
+    /** A matrix that has a larger entry in the old scale is not like the last one. */
+    private static final double UNLIKE = 1e8;
+
     final int[] start;
     final int[] rows;
     final double[] values;
@@ -22,6 +28,9 @@ final class LowerTriangle {
 
     private final double[] largest;
 
+    /** How many more matrices may adapt the present scale. */
+    private int adaptable;
+
     LowerTriangle(Layout layout) {
         start = layout.start();
         rows = layout.rows();
@@ -32,13 +41,19 @@ final class LowerTriangle {
         largest = new double[size];
     }
 
+    /** The next matrix begins a new series, so that its scale owes nothing to the earlier ones. */
+    void forgetScale() {
+        adaptable = 0;
+    }
+
     /** Takes new values, in the pattern's order of entries, and equilibrates them. */
     void load(double[] entries) {
         Arrays.fill(values, 0);
         addEntries(entries);
-        Arrays.fill(scale, 1);
-        for (int pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
-            rescale();
+        if (adaptable > 0 && rescale() <= UNLIKE) {
+            adaptable--;
+        } else {
+            scaleAfresh();
         }
         for (int j = 0; j < size; j++) {
             scaleColumn(j);
@@ -51,13 +66,29 @@ final class LowerTriangle {
         }
     }
 
-    /** Divides each row and column by the root of its largest entry. Row j is complete once column j is read. */
-    private void rescale() {
+    private void scaleAfresh() {
+        Arrays.fill(scale, 1);
+        boolean isFinite = true;
+        for (int pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
+            isFinite &= Double.isFinite(rescale());
+        }
+        adaptable = isFinite ? MOST_ADAPTED : 0;
+    }
+
+    /**
+     * Divides each row and column by the root of its largest entry. Row j is complete once column j is read.
+     *
+     * @return the largest entry of all, in the scale before
+     */
+    private double rescale() {
         Arrays.fill(largest, 0);
+        double ofAll = 0;
         for (int j = 0; j < size; j++) {
             double most = measureColumn(j);
             scale[j] = most > 0 ? scale[j] / Math.sqrt(most) : scale[j];
+            ofAll = most > ofAll ? most : ofAll;
         }
+        return ofAll;
     }
 
     private double measureColumn(int j) {

@@ -31,7 +31,7 @@ record Schedule(List<Task> subtrees, List<Task> top) {
     private static final double HALF = 0.65;
 
     /** Below this many operations, or entries, waking a thread takes longer than it helps. */
-    static final double LEAST_PARALLEL = 3e6;
+    static final double LEAST_PARALLEL = 5e5;
 
     private static final double LEAST_PARALLEL_SOLVE = 2e5;
 

@@ -83,6 +83,7 @@ public final class SymmetricSolver {
     public void restart(boolean withPivoting) {
         pivots = withPivoting;
         refusals = 0;
+        matrix.forgetScale();
         neededRefinement = false;
         factors.regularisation = 0;
     }

@@ -124,7 +124,7 @@ public final class Engine {
                 metric.objective(), Vectors.picked(metric.variables(), view.free()), metric.rows(), metric.hasUnits());
         Context context =
                 new Context(view.withoutSettledRows(), request.settings(), newton ? rowSystem() : system(), account);
-        context.system().begin(view, newton);
+        context.system().begin(view);
         StartingPoint.Recipe recipe =
                 request.settings().nested().isPresent() ? OuterLoop.recipe(strategy) : strategy.recipe();
         Optional<StartingPoint> start = context.system()

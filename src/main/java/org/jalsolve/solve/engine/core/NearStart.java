@@ -105,7 +105,7 @@ public final class NearStart {
         double[] dx = new double[problem.n()];
         double[] missing = new double[problem.m()];
         Arrays.setAll(missing, i -> problem.rows().nearest(i, at.c[i]) - at.c[i]);
-        context.system().solve(context, dx, missing);
+        context.system().solve(context, dx, missing, true);
         for (int j = 0; j < dx.length; j++) {
             if (!(abs(dx[j]) <= SHORT_STEP * size(j))) {
                 return false;

@@ -70,15 +70,15 @@ public final class NewtonSystem {
         vector = new double[firstRow + m];
     }
 
-    /**
-     * Begins an attempt on this view of the problem. Its vectors and matrices then have only the free variables.
-     *
-     * @param withPivoting whether the diagonal is too small for the static order to be worth a try
-     */
-    public void begin(FreeVariables view, boolean withPivoting) {
-        pivotsAtOnce = withPivoting;
+    /** For matrices whose diagonal is too small for the static order to be worth a try. It counts from the next attempt. */
+    public void alwaysPivot() {
+        pivotsAtOnce = true;
+    }
+
+    /** Begins an attempt on this view of the problem. Its vectors and matrices then have only the free variables. */
+    public void begin(FreeVariables view) {
         if (solver != null) {
-            solver.restart(withPivoting);
+            solver.restart(pivotsAtOnce);
         }
         origins = view.origins().orElse(null);
         if (origins != null) {
