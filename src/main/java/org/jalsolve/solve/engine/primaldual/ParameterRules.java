@@ -46,6 +46,11 @@ final class ParameterRules {
 
     private static final double SHORT_STEP = 0.03;
 
+    /** It crawls if this many steps together make only two full ones. Where the rows hold, that counts as a jam. */
+    private static final int CRAWL_STEPS = 20;
+
+    private static final double CRAWL_LENGTH = 2;
+
     /** A jam at a violation above this is the rows' fault, and any other the barrier's. */
     private static final double REAL_VIOLATION = 1e-4;
 
@@ -76,8 +81,8 @@ final class ParameterRules {
     private double lastViolation = Double.POSITIVE_INFINITY;
     private int flatRounds;
 
-    private int jamRun;
-    private double jamLength;
+    private final ShortSteps jam = new ShortSteps(JAM_STEPS, SHORT_STEP);
+    private final ShortSteps crawl = new ShortSteps(CRAWL_STEPS, CRAWL_LENGTH);
     private int jams;
     private int runawaySteps;
 
@@ -107,7 +112,8 @@ final class ParameterRules {
             feasibility.begin();
             return Change.FEASIBILITY;
         }
-        if (isJammed && !isViolated && sub.barrier.count() > 0 && jams++ < MOST_REMEDIES) {
+        boolean crawls = crawl.endWith(alpha);
+        if ((isJammed || crawls) && !isViolated && sub.barrier.count() > 0 && jams++ < MOST_REMEDIES) {
             barrier.raise();
             errorMark = Double.POSITIVE_INFINITY;
             return Change.BARRIER;
@@ -140,16 +146,11 @@ final class ParameterRules {
 
     /** A violation that a large μ explains is no jam. */
     private boolean isJammed(double alpha) {
-        jamLength += alpha;
-        jamRun++;
-        boolean isFree = jamLength > SHORT_STEP
-                || (residuals.primal > REAL_VIOLATION && residuals.weighted <= barrier.tolerance());
-        boolean isJammed = !isFree && jamRun >= JAM_STEPS;
-        if (isFree || isJammed) {
-            jamLength = 0;
-            jamRun = 0;
+        if (residuals.primal > REAL_VIOLATION && residuals.weighted <= barrier.tolerance()) {
+            jam.restart();
+            return false;
         }
-        return isJammed;
+        return jam.endWith(alpha);
     }
 
     /**
@@ -190,8 +191,8 @@ final class ParameterRules {
         forgetMarks();
         lastViolation = Double.POSITIVE_INFINITY;
         flatRounds = 0;
-        jamRun = 0;
-        jamLength = 0;
+        jam.restart();
+        crawl.restart();
         barrier.restart();
         return Change.OPTIMALITY;
     }

@@ -12,6 +12,8 @@ import org.jalsolve.solve.lagrangian.LagrangianType;
 import org.jalsolve.testing.Engines;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Minimises x subject to x = 2 and x ≥ 0. At x = 2 and y = μ/2 - 1 the barrier problem is solved. */
 class ParameterRulesTest {
@@ -130,6 +132,17 @@ class ParameterRulesTest {
         sub.barrier.setMu(1e-7);
         assertEquals(Change.BARRIER, jamAt(2));
         assertEquals(1e-4, sub.barrier.mu(), 1e-18);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.09, 1e-4", "0.11, 1e-7"})
+    void soDoTwentyStepsOfUnderATenth(double alpha, double mu) {
+        sub.barrier.setMu(1e-7);
+        for (int k = 0; k < 20; k++) {
+            assertEquals(1e-7, sub.barrier.mu());
+            updateAt(2, 5, alpha, false);
+        }
+        assertEquals(mu, sub.barrier.mu(), 1e-18);
     }
 
     @Test
