@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -46,6 +47,45 @@ class SymmetricSolverTest {
             accepted += negatives <= 10 ? 1 : 0;
         }
         assertTrue(accepted > 10 && accepted < 90, accepted + " were accepted");
+    }
+
+    /** Each matrix is the first in other units, which change by up to so many decades from one to the next. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 3, 10, 20})
+    void solvesASeriesWhoseScaleJumps(int decades) {
+        Random random = new Random(decades);
+        Matrix matrix = Matrix.quasiDefinite(60, 40, 150, random);
+        SymmetricPattern pattern = matrix.pattern();
+        SymmetricSolver solver = new SymmetricSolver(pattern, PLAIN);
+        for (int round = 0; round < 20; round++) {
+            double[] units = random.doubles(60, -0.5, 0.5)
+                    .map(u -> Math.pow(10, decades * u))
+                    .toArray();
+            double[] values = matrix.values();
+            Arrays.setAll(values, e -> values[e] * units[pattern.rows()[e]] * units[pattern.columns()[e]]);
+            double[] expected = random.doubles(60, -1, 1).toArray();
+            double[] x = matrix.times(expected);
+            Arrays.setAll(x, k -> x[k] * units[k]);
+            assertTrue(solver.factorise(values) && solver.solve(x));
+            Arrays.setAll(x, k -> x[k] * units[k]);
+            assertArrayEquals(expected, x, 1e-9, "round " + round);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {3, Double.POSITIVE_INFINITY})
+    void neitherAnEarlierSeriesNorAnInfiniteEntryLeavesATrace(double entry) {
+        Random random = new Random(3);
+        Matrix matrix = Matrix.quasiDefinite(60, 40, 150, random);
+        double[] b = random.doubles(60, -1, 1).toArray();
+        SymmetricSolver used = new SymmetricSolver(matrix.pattern(), PLAIN);
+        double[] other = matrix.values();
+        other[0] = entry;
+        used.factorise(other);
+        if (Double.isFinite(entry)) {
+            used.restart(false);
+        }
+        assertArrayEquals(solve(new SymmetricSolver(matrix.pattern(), PLAIN), matrix, b), solve(used, matrix, b));
     }
 
     @Test
