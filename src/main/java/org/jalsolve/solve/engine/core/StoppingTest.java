@@ -110,6 +110,7 @@ public final class StoppingTest {
     private int acceptableRun;
     private int slides;
     private int shortSteps;
+    private boolean wasShifted;
     private boolean isSliding;
     private boolean shiftedSinceBest;
 
@@ -157,7 +158,9 @@ public final class StoppingTest {
         latest.excess = measure.largestExcess();
         latest.objective = problem.userObjective(at);
         latest.quality = mayBeSolution ? measure.quality(latest.errors) : Quality.of(latest.errors);
-        shortSteps = movedFar() ? 0 : shortSteps + 1;
+        // A shift shortens a step however far the minimum is.
+        shortSteps = movedFar() ? 0 : shortSteps + (wasShifted ? 0 : 1);
+        wasShifted = false;
         isSliding = latest.quality == Quality.OPTIMAL && slid() && slides++ < MOST_SLIDES;
         if (latestRefutesBest()) {
             demoteBest();
@@ -240,6 +243,7 @@ public final class StoppingTest {
     /** A step has needed a shift, so a point that the run has left behind may be no minimum. */
     public void noteShift() {
         shiftedSinceBest = true;
+        wasShifted = true;
     }
 
     /** The method has tightened its subproblem, so acceptable points have not settled yet. */

@@ -33,6 +33,23 @@ class StoppingTestTest {
                 test.end(Termination.STALLED).kind());
     }
 
+    /** The slope is below the tolerance, and each of the short steps still lowers the cost by a third. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void shortStepsEndASlideUnlessAShiftMadeThemShort(boolean shifted) {
+        Context context = Engines.context(
+                new Model("x", "w").minimise("x^4").equal("w", 0).start(1, 0).problem());
+        ScaledProblem problem = Engines.unscaledStart(context).problem();
+        StoppingTest test = new StoppingTest(context, problem);
+        for (double x : new double[] {1, 1e-3, 9e-4, 8e-4}) {
+            if (shifted) {
+                test.noteShift();
+            }
+            record(test, problem, x, 0);
+        }
+        assertEquals(!shifted, test.isSolved());
+    }
+
     private static void record(StoppingTest test, ScaledProblem problem, double... x) {
         Point point = new Point(2, 1);
         Vectors.copy(x, point.x);
