@@ -9,6 +9,7 @@ import org.jalsolve.model.problem.FreeVariables;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.linalg.Resources;
+import org.jalsolve.numerics.linalg.Series;
 import org.jalsolve.solve.engine.Engine;
 import org.jalsolve.solve.engine.Request;
 import org.jalsolve.solve.engine.core.Context;
@@ -95,7 +96,7 @@ public final class Engines {
     /** The problem's own start, without scaling, so that figures can be worked out by hand. */
     public static StartingPoint unscaledStart(Context context) {
         Problem problem = context.problem();
-        context.system().begin(new FreeVariables(problem));
+        context.system().begin(new FreeVariables(problem), Series.GENERAL);
         return StartingPoint.find(
                         context, metric(problem), problem.start(), new StartingPoint.Recipe(0.01, Scales.NONE))
                 .orElseThrow();

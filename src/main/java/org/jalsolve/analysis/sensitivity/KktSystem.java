@@ -9,6 +9,7 @@ import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.FreeVariables;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.linalg.Resources;
+import org.jalsolve.numerics.linalg.Series;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Context;
@@ -62,8 +63,6 @@ final class KktSystem {
         StructureSettings structure = settings.structure();
         NewtonSystem system = new NewtonSystem(
                 unfixed, new Resources(structure.threads(), structure.nativeLibraries(), budget::isSpent));
-        system.alwaysPivot();
-        system.begin(new FreeVariables(unfixed));
         context = new Context(unfixed, settings.attempt(), system, new Account(budget, Observer.NONE, 0));
     }
 
@@ -73,6 +72,8 @@ final class KktSystem {
      * @return false if the cost curves downwards in a direction that the held items allow
      */
     boolean factorise(double[] springs, double primalShift, double dualShift) {
+        // Each matrix is scaled for itself, since ranks are judged in that scale.
+        context.system().begin(new FreeVariables(context.problem()), Series.NEEDS_PIVOTING);
         stiffness = springs;
         boolean[] held = new boolean[n];
         double[] primal = new double[n];

@@ -45,6 +45,7 @@ final class Connection {
 
     private final SocketChannel channel;
     private final ByteArrayOutputStream unsent = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream heldBack = new ByteArrayOutputStream();
     private boolean holdsBack;
     private boolean gathers;
 
@@ -59,9 +60,7 @@ final class Connection {
 
     private synchronized void sendGathered() {
         try {
-            if (!holdsBack) {
-                sendUnsent();
-            }
+            sendUnsent();
         } catch (IOException gone) {
             // The call finds that out for itself.
         }
@@ -73,15 +72,20 @@ final class Connection {
     }
 
     synchronized void send(char kind, byte... bytes) throws IOException {
-        boolean isGathered = gathers && kind == OUT;
-        if (isGathered && !holdsBack && unsent.size() == 0) {
-            AFTER_GATHERING.execute(this::sendGathered);
-        }
-        unsent.writeBytes(
+        boolean isFirst = unsent.size() == 0;
+        ByteArrayOutputStream frames = holdsBack ? heldBack : unsent;
+        frames.writeBytes(
                 ByteBuffer.allocate(HEAD).put((byte) kind).putInt(bytes.length).array());
-        unsent.writeBytes(bytes);
-        if (kind == EXIT || !(holdsBack || isGathered)) {
+        frames.writeBytes(bytes);
+        if (holdsBack && kind != EXIT) {
+            return;
+        }
+        if (!gathers || kind != OUT) {
+            heldBack.writeTo(unsent);
+            heldBack.reset();
             sendUnsent();
+        } else if (isFirst) {
+            AFTER_GATHERING.execute(this::sendGathered);
         }
     }
 

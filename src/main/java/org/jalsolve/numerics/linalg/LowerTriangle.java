@@ -13,7 +13,7 @@ final class LowerTriangle {
     /** The next matrices of a series are much like that one, and a single pass adapts its scale to so many of them. */
     private static final int MOST_ADAPTED = 7;
 
-    /** A matrix that has a larger entry in the old scale is not like the last one. */
+    /** A matrix is not like the last one if, in the old scale, a row's largest entry is off 1 by more than this factor. */
     private static final double UNLIKE = 1e8;
 
     final int[] start;
@@ -78,17 +78,19 @@ final class LowerTriangle {
     /**
      * Divides each row and column by the root of its largest entry. Row j is complete once column j is read.
      *
-     * @return the largest entry of all, in the scale before
+     * @return the largest factor by which such an entry was off 1
      */
     private double rescale() {
         Arrays.fill(largest, 0);
-        double ofAll = 0;
+        double highest = 1;
+        double lowest = 1;
         for (int j = 0; j < size; j++) {
             double most = measureColumn(j);
             scale[j] = most > 0 ? scale[j] / Math.sqrt(most) : scale[j];
-            ofAll = most > ofAll ? most : ofAll;
+            highest = most > highest ? most : highest;
+            lowest = most < lowest && most > 0 ? most : lowest;
         }
-        return ofAll;
+        return Math.max(highest, 1 / lowest);
     }
 
     private double measureColumn(int j) {

@@ -40,6 +40,7 @@ public final class SymmetricSolver {
     private final boolean[] expectsPositive;
     private final BooleanSupplier cancelled;
     private @Nullable Multifrontal stable;
+    private Series series = Series.GENERAL;
     private boolean pivots;
 
     /** How often the static factors have had too many negative pivots. */
@@ -79,9 +80,10 @@ public final class SymmetricSolver {
         return usesBlas() ? new BlasKernel() : flops >= VECTOR_FLOPS && VectorKernel.FAST ? new VectorKernel() : null;
     }
 
-    /** Begins a new series of matrices, with the static factorisation or at once with the stable one. */
-    public void restart(boolean withPivoting) {
-        pivots = withPivoting;
+    /** Begins a new series of matrices, which owes nothing to the earlier ones. */
+    public void restart(Series next) {
+        series = next;
+        pivots = next == Series.NEEDS_PIVOTING;
         refusals = 0;
         matrix.forgetScale();
         neededRefinement = false;
@@ -108,12 +110,7 @@ public final class SymmetricSolver {
         if (factorisation.run()) {
             return true;
         }
-        if (flops >= LEAST_FLOPS_TO_TRUST && !neededRefinement) {
-            return false;
-        }
-        // A nonconvex model is refused again and again, so the checks thin out while they agree.
-        refusals++;
-        if (Integer.bitCount(refusals) != 1) {
+        if (series == Series.GENERAL && trustsRefusal()) {
             return false;
         }
         double before = factors.regularisation;
@@ -123,6 +120,11 @@ public final class SymmetricSolver {
         factors.regularisation = before;
         pivots = stable().run(factorisation.mostNegatives);
         return pivots;
+    }
+
+    /** A nonconvex model is refused again and again, so the checks thin out while they agree. */
+    private boolean trustsRefusal() {
+        return (flops >= LEAST_FLOPS_TO_TRUST && !neededRefinement) || Integer.bitCount(++refusals) != 1;
     }
 
     /** Factorises again with regularisation, unless that is in use already, and tells whether the inertia is then right. */

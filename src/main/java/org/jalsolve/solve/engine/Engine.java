@@ -5,6 +5,7 @@ import java.util.concurrent.CancellationException;
 import org.jalsolve.model.problem.FreeVariables;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.linalg.Resources;
+import org.jalsolve.numerics.linalg.Series;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.Ending;
@@ -124,7 +125,7 @@ public final class Engine {
                 metric.objective(), Vectors.picked(metric.variables(), view.free()), metric.rows(), metric.hasUnits());
         Context context =
                 new Context(view.withoutSettledRows(), request.settings(), newton ? rowSystem() : system(), account);
-        context.system().begin(view);
+        context.system().begin(view, newton ? Series.QUASI_DEFINITE : Series.GENERAL);
         StartingPoint.Recipe recipe =
                 request.settings().nested().isPresent() ? OuterLoop.recipe(strategy) : strategy.recipe();
         Optional<StartingPoint> start = context.system()

@@ -17,7 +17,7 @@ final class Projection {
     private static final int LINEARISATIONS = 12;
     private static final int SWEEPS = 40;
 
-    /** It gives up once the sweeps of so many linearisations in a row have not halved what the rows lack. */
+    /** A quick projection gives up once the sweeps of so many linearisations in a row have not halved what the rows lack. */
     private static final int MOST_STALLS = 2;
 
     private final Problem problem;
@@ -58,8 +58,17 @@ final class Projection {
 
     /** Moves the point that was last evaluated until the rows hold, and returns its cost; or NaN if they do not. */
     double project(double[] x) {
+        return project(x, LINEARISATIONS);
+    }
+
+    /** The same, for a caller who claims nothing if it fails. */
+    double projectQuickly(double[] x) {
+        return project(x, MOST_STALLS);
+    }
+
+    private double project(double[] x, int mostStalls) {
         int stalls = 0;
-        for (int round = 0; round < LINEARISATIONS && stalls < MOST_STALLS && isDefined(); round++) {
+        for (int round = 0; round < LINEARISATIONS && stalls < mostStalls && isDefined(); round++) {
             problem.evaluator().derivatives(x, gradient, jacobian);
             for (int i = 0; i < rows.length; i++) {
                 weigh(i, x);

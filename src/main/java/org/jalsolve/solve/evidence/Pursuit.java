@@ -106,7 +106,7 @@ public final class Pursuit {
                 growth = Math.sqrt(Math.sqrt(growth));
                 continue;
             }
-            nextCost = falls(cost, nextCost, metric) ? projection.project(next) : Double.NaN;
+            nextCost = falls(cost, nextCost, metric) ? projection.projectQuickly(next) : Double.NaN;
             if (!falls(cost, nextCost, metric) || cost - nextCost < NEGLIGIBLE * projection.costTerms(next)) {
                 return false;
             }

@@ -15,6 +15,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The stable factorisation, and its taking over from the static one, against dense algebra. */
@@ -120,8 +121,22 @@ class PivotingTest {
         assertTrue(solver.factorise(matrix.values()));
         assertTrue(solver.pivots());
         given.assertSolvedBy(solver, 1e-5);
-        solver.restart(false);
+        solver.restart(Series.GENERAL);
         assertFalse(solver.pivots());
+    }
+
+    /** The third refusal in a row is one of those that go unchecked in a general series. */
+    @ParameterizedTest
+    @CsvSource({"GENERAL, false", "QUASI_DEFINITE, true"})
+    void checksEveryRefusalOfAMatrixThatIsSaidToBeRight(Series series, boolean isAccepted) {
+        Case given = Case.treacherous(new Random(1), 1);
+        Matrix matrix = given.scaled(given.negatives());
+        SymmetricSolver solver = new SymmetricSolver(matrix.pattern(), PLAIN);
+        solver.restart(series);
+        double[] negated = Arrays.stream(matrix.values()).map(value -> -value).toArray();
+        assertFalse(solver.factorise(negated));
+        assertFalse(solver.factorise(negated));
+        assertEquals(isAccepted, solver.factorise(matrix.values()));
     }
 
     /** Any inertia is allowed here, so only the residual can tell. */
@@ -176,7 +191,7 @@ class PivotingTest {
         for (int threads : new int[] {1, 2, 5}) {
             SymmetricSolver solver =
                     new SymmetricSolver(matrix.pattern(), new Resources(threads, nativeLibraries, () -> false));
-            solver.restart(true);
+            solver.restart(Series.NEEDS_PIVOTING);
             assertEquals(threads, solver.threads());
             double[] x = matrix.times(solution);
             assertTrue(solver.factorise(matrix.values()));
@@ -239,7 +254,7 @@ class PivotingTest {
 
     private static SymmetricSolver pivoting(Matrix matrix) {
         SymmetricSolver solver = new SymmetricSolver(matrix.pattern(), PLAIN);
-        solver.restart(true);
+        solver.restart(Series.NEEDS_PIVOTING);
         return solver;
     }
 }

@@ -83,7 +83,7 @@ class SymmetricSolverTest {
         other[0] = entry;
         used.factorise(other);
         if (Double.isFinite(entry)) {
-            used.restart(false);
+            used.restart(Series.GENERAL);
         }
         assertArrayEquals(solve(new SymmetricSolver(matrix.pattern(), PLAIN), matrix, b), solve(used, matrix, b));
     }

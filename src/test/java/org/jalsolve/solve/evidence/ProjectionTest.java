@@ -10,7 +10,7 @@ class ProjectionTest {
     private static double project(Model model, double[] x) {
         Projection projection = new Projection(model.problem());
         projection.evaluate(x);
-        return projection.project(x);
+        return projection.projectQuickly(x);
     }
 
     /** Each of Newton's first steps only halves x, and leaves the row half of its terms away. */

@@ -8,6 +8,7 @@ import org.jalsolve.model.problem.HessianPattern;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.host.Team;
 import org.jalsolve.numerics.linalg.Resources;
+import org.jalsolve.numerics.linalg.Series;
 import org.jalsolve.numerics.linalg.SymmetricPattern;
 import org.jalsolve.numerics.linalg.SymmetricSolver;
 import org.jalsolve.numerics.support.Numbers;
@@ -53,7 +54,7 @@ public final class NewtonSystem {
     private final double[] vector;
     private @Nullable SymmetricSolver solver;
     private boolean announced;
-    private boolean pivotsAtOnce;
+    private Series series = Series.GENERAL;
 
     /** Where the current attempt's entries lie in the matrix, or null if it fixes no variable. */
     private FreeVariables.@Nullable Origins origins;
@@ -70,15 +71,11 @@ public final class NewtonSystem {
         vector = new double[firstRow + m];
     }
 
-    /** For matrices whose diagonal is too small for the static order to be worth a try. It counts from the next attempt. */
-    public void alwaysPivot() {
-        pivotsAtOnce = true;
-    }
-
     /** Begins an attempt on this view of the problem. Its vectors and matrices then have only the free variables. */
-    public void begin(FreeVariables view) {
+    public void begin(FreeVariables view, Series next) {
+        series = next;
         if (solver != null) {
-            solver.restart(pivotsAtOnce);
+            solver.restart(series);
         }
         origins = view.origins().orElse(null);
         if (origins != null) {
@@ -196,7 +193,7 @@ public final class NewtonSystem {
     private SymmetricSolver analyse(Context context) {
         long began = System.nanoTime();
         SymmetricSolver analysed = new SymmetricSolver(pattern(), resources);
-        analysed.restart(pivotsAtOnce);
+        analysed.restart(series);
         context.effort().record(Work.ANALYSIS, began);
         solver = analysed;
         return analysed;

@@ -46,7 +46,7 @@ final class ParameterRules {
 
     private static final double SHORT_STEP = 0.03;
 
-    /** It crawls if this many steps together make only two full ones. Where the rows hold, that counts as a jam. */
+    /** It crawls along its bounds if this many steps without a real violation together make only two full ones. */
     private static final int CRAWL_STEPS = 20;
 
     private static final double CRAWL_LENGTH = 2;
@@ -84,6 +84,7 @@ final class ParameterRules {
     private final ShortSteps jam = new ShortSteps(JAM_STEPS, SHORT_STEP);
     private final ShortSteps crawl = new ShortSteps(CRAWL_STEPS, CRAWL_LENGTH);
     private int jams;
+    private int crawls;
     private int runawaySteps;
 
     ParameterRules(Subproblem sub, StoppingTest test, BarrierRule barrier) {
@@ -112,8 +113,12 @@ final class ParameterRules {
             feasibility.begin();
             return Change.FEASIBILITY;
         }
-        boolean crawls = crawl.endWith(alpha);
-        if ((isJammed || crawls) && !isViolated && sub.barrier.count() > 0 && jams++ < MOST_REMEDIES) {
+        if (isJammed || isViolated) {
+            crawl.restart();
+        }
+        if (!isViolated
+                && sub.barrier.count() > 0
+                && (isJammed ? jams++ < MOST_REMEDIES : crawl.endWith(alpha) && crawls++ < MOST_REMEDIES)) {
             barrier.raise();
             errorMark = Double.POSITIVE_INFINITY;
             return Change.BARRIER;
