@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions of the C shim, mapped directly by JNA. Those that return a boolean tell whether they succeeded. */
 final class Shim {
-    /** The ASL keeps global state, so every call, and the reading of its message, holds this lock. Copies of this
-     * class in other class loaders share the library, and a literal is the same object in all of them. */
+    /**
+     * The ASL keeps global state, so every call, and the reading of its message, holds this lock. Copies of this
+     * class in other class loaders share the library, and a literal is the same object in all of them.
+     */
     static final Object LOCK = "org.jalsolve.model.asl.Shim.LOCK";
 
     private static boolean loaded;

@@ -116,9 +116,7 @@ final class ParameterRules {
         if (isJammed || isViolated) {
             crawl.restart();
         }
-        if (!isViolated
-                && sub.barrier.count() > 0
-                && (isJammed ? jams++ < MOST_REMEDIES : crawl.endWith(alpha) && crawls++ < MOST_REMEDIES)) {
+        if (!isViolated && sub.barrier.count() > 0 && needsLargerMu(isJammed, alpha)) {
             barrier.raise();
             errorMark = Double.POSITIVE_INFINITY;
             return Change.BARRIER;
@@ -147,6 +145,14 @@ final class ParameterRules {
         }
         errorMark = Double.POSITIVE_INFINITY;
         return change == Change.NONE ? Change.BARRIER : change;
+    }
+
+    /** Jams and crawls are counted apart, so that crawls leave the feasibility mode its turns. */
+    private boolean needsLargerMu(boolean isJammed, double alpha) {
+        if (isJammed) {
+            return jams++ < MOST_REMEDIES;
+        }
+        return crawl.endWith(alpha) && crawls++ < MOST_REMEDIES;
     }
 
     /** A violation that a large μ explains is no jam. */

@@ -14,20 +14,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StoppingTestTest {
+    private ScaledProblem problem;
+    private StoppingTest test;
+
     /** x³ is level at 0, and the run goes on from there to a lower point off the row. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aLevelPointThatNegativeCurvatureLedAwayFromIsNoSolution(boolean shifted) {
-        Context context = Engines.context(
-                new Model("x", "w").minimise("x^3").equal("w", 0).start(1, 0).problem());
-        ScaledProblem problem = Engines.unscaledStart(context).problem();
-        StoppingTest test = new StoppingTest(context, problem);
-        record(test, problem, -2e-4, 0);
+        minimise("x^3");
+        record(-2e-4, 0);
         assertTrue(test.isAcceptable());
         if (shifted) {
             test.noteShift();
         }
-        record(test, problem, -1, 0.5);
+        record(-1, 0.5);
         assertEquals(
                 shifted ? Evidence.Kind.POINT : Evidence.Kind.STATIONARY,
                 test.end(Termination.STALLED).kind());
@@ -37,20 +37,27 @@ class StoppingTestTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void shortStepsEndASlideUnlessAShiftMadeThemShort(boolean shifted) {
-        Context context = Engines.context(
-                new Model("x", "w").minimise("x^4").equal("w", 0).start(1, 0).problem());
-        ScaledProblem problem = Engines.unscaledStart(context).problem();
-        StoppingTest test = new StoppingTest(context, problem);
+        minimise("x^4");
         for (double x : new double[] {1, 1e-3, 9e-4, 8e-4}) {
             if (shifted) {
                 test.noteShift();
             }
-            record(test, problem, x, 0);
+            record(x, 0);
         }
         assertEquals(!shifted, test.isSolved());
     }
 
-    private static void record(StoppingTest test, ScaledProblem problem, double... x) {
+    private void minimise(String objective) {
+        Context context = Engines.context(new Model("x", "w")
+                .minimise(objective)
+                .equal("w", 0)
+                .start(1, 0)
+                .problem());
+        problem = Engines.unscaledStart(context).problem();
+        test = new StoppingTest(context, problem);
+    }
+
+    private void record(double... x) {
         Point point = new Point(2, 1);
         Vectors.copy(x, point.x);
         problem.evaluate(point);
