@@ -75,7 +75,7 @@ record Phrase(String name, Optional<String> value) {
         private String unquotedFormula(String name) {
             if (source != Source.ENVIRONMENT) {
                 int begin = position;
-                String nextPhrase = "\\s(?!(s|mu)\\b)\\w+\\s*=";
+                String nextPhrase = "\\s(?!(s|mu)\\b)[\\w:]+\\s*=";
                 Matcher end = Pattern.compile(nextPhrase + (source == Source.LINE ? "|#" : ""))
                         .matcher(text);
                 position = end.find(begin) ? end.start() : text.length();

@@ -23,19 +23,39 @@ public record SolFile(
         int objective,
         int code,
         List<Suffix> suffixes) {
+    /** What a suffix belongs to, in the order of the format's codes. */
+    public enum Target {
+        VARIABLES,
+        ROWS,
+        OBJECTIVES,
+        PROBLEM
+    }
+
     /**
-     * The values of a suffix for the variables or the rows. With a table of names for them, they are integers.
+     * The values of a suffix. With a table of names for them, they are integers.
      *
      * @param listed the entries that are written; Pyomo raises an error when asked for another, or keeps an old value
      */
-    public record Suffix(boolean onRows, String name, double[] values, int[] listed, List<String> table) {
+    public record Suffix(Target target, String name, double[] values, int[] listed, List<String> table) {
         /** A suffix of which every entry is written. */
         public static Suffix of(boolean onRows, String name, double[] values) {
             int[] all = new int[values.length];
             for (int k = 0; k < all.length; k++) {
                 all[k] = k;
             }
-            return new Suffix(onRows, name, values, all, List.of());
+            return new Suffix(onRows ? Target.ROWS : Target.VARIABLES, name, values, all, List.of());
+        }
+
+        /** A suffix of one objective. Its value may be infinite. */
+        public static Suffix ofObjective(int index, String name, double value) {
+            double[] values = new double[index + 1];
+            values[index] = value;
+            return new Suffix(Target.OBJECTIVES, name, values, new int[] {index}, List.of());
+        }
+
+        /** A suffix of the problem. Its value may be infinite. */
+        public static Suffix ofProblem(String name, double value) {
+            return new Suffix(Target.PROBLEM, name, new double[] {value}, new int[] {0}, List.of());
         }
 
         /** A suffix of the variables for which these bounds are finite. */
@@ -46,7 +66,7 @@ public record SolFile(
                     finite.add(j);
                 }
             }
-            return new Suffix(false, name, values, finite.toArray(), List.of());
+            return new Suffix(Target.VARIABLES, name, values, finite.toArray(), List.of());
         }
 
         /** AMPL's suffix iis, for so many rows or variables. */
@@ -66,7 +86,7 @@ public record SolFile(
                 }
             }
             return new Suffix(
-                    onRows,
+                    onRows ? Target.ROWS : Target.VARIABLES,
                     "iis",
                     values,
                     IntStream.range(0, size).filter(k -> values[k] != 0).toArray(),
@@ -121,10 +141,10 @@ public record SolFile(
     }
 
     private void write(Writer out, Suffix suffix) throws IOException {
-
         boolean whole = !suffix.table().isEmpty();
+        boolean mayBeInfinite = suffix.target() == Target.OBJECTIVES || suffix.target() == Target.PROBLEM;
         String table = String.join("\n", suffix.table());
-        int kind = (suffix.onRows() ? 1 : 0) + (whole ? 0 : REAL_KIND);
+        int kind = suffix.target().ordinal() + (whole ? 0 : REAL_KIND);
         line(
                 out,
                 "suffix " + kind + " " + suffix.listed().length + " "
@@ -137,6 +157,9 @@ public record SolFile(
             text.append(k).append(' ');
             if (whole) {
                 text.append((int) suffix.values()[k]);
+            } else if (mayBeInfinite) {
+                // Java spells infinity as the ASL does in a suffix.
+                text.append(suffix.values()[k]);
             } else {
                 append(suffix.values()[k], text);
             }
@@ -150,7 +173,7 @@ public record SolFile(
         out.write('\n');
     }
 
-    /** The ASL's reader refuses NaN and infinity, and Pyomo would load them into the model. */
+    /** The ASL's reader refuses NaN and infinity in a point, and Pyomo would load them into the model. */
     private void append(double value, StringBuilder text) {
         double finite = Double.isFinite(value) ? value : 0;
         if (primals.length > MOST_WITH_SHORTEST_DIGITS) {

@@ -51,6 +51,7 @@ record SolContents(Path modelFile, NlModel model, Options options, Outcome outco
                 suffixes.addAll(suffixesOf(estimate));
             }
         }
+        suffixes.addAll(BoundSuffixes.of(outcome, model.objective(), options));
         // Pyomo's older interface may drop whatever follows a suffix with a table.
         Optional<Conflict> conflict = result.findings().conflict();
         if (conflict.isPresent()) {

@@ -193,13 +193,25 @@ public final class Option<T> {
 
     public static final Option<Double> MIP_GAP = declare(
                     "mip_gap", Real.from(0), 1e-4, "The gap at which the search ends, relative to the best objective")
-            .alias("mip_opt_gap_rel", "mip_integral_gap_rel");
+            .alias("mip_opt_gap_rel", "mip_integral_gap_rel", "mipgap", "mip:gap");
     public static final Option<Double> MIP_ABS_GAP = declare(
-                    "mip_abs_gap", Real.from(0), 1e-6, "An absolute gap that ends the search too")
-            .alias("mip_opt_gap_abs", "mip_integral_gap_abs");
+                    "mip_abs_gap", Real.from(0), 0.0, "An absolute gap that ends the search too")
+            .alias("mip_opt_gap_abs", "mip_integral_gap_abs", "mipgapabs", "mip:gapabs");
     public static final Option<Integer> MAX_NODES = declare(
-                    "max_nodes", Whole.from(0), 0, "Most nodes of the search; 0 sets no limit")
+                    "max_nodes",
+                    Whole.from(0),
+                    0,
+                    "Most nodes of the integer and global searches together; 0 sets no limit")
             .alias("mip_maxnodes");
+    public static final Option<Boolean> BESTBOUND = declare(
+                    "bestbound", SWITCH, false, "Return the proved bound on the objective in the suffix bestbound")
+            .alias("return_bound", "mip:bestbound");
+    public static final Option<Integer> RETURN_MIPGAP = declare(
+                    "return_mipgap",
+                    new Whole(0, 7),
+                    0,
+                    "A sum of: 1 return the suffix relmipgap, 2 return absmipgap, 4 no effect (the message keeps its gap)")
+            .alias("mip:return_gap");
 
     public static final Option<Boolean> RUN_SENS = declare(
             "run_sens",
@@ -297,8 +309,8 @@ public final class Option<T> {
                 .defaultInWords(words);
     }
 
-    private Option<T> alias(String... knitroNames) {
-        aliases = List.of(knitroNames);
+    private Option<T> alias(String... otherNames) {
+        aliases = List.of(otherNames);
         return this;
     }
 
@@ -312,7 +324,7 @@ public final class Option<T> {
         return name;
     }
 
-    /** Knitro's names for the same option. */
+    /** The names that Knitro and AMPL's drivers have for the same option. */
     public List<String> aliases() {
         return aliases;
     }

@@ -63,7 +63,13 @@ public record OptionGroup(String title, List<Option<?>> options) {
                     List.of(Option.RUN_SENS, Option.N_SENS_STEPS, Option.SENS_BOUNDCHECK, Option.COMPUTE_RED_HESSIAN)),
             new OptionGroup(
                     "Integers",
-                    List.of(Option.MIP_GAP, Option.MIP_ABS_GAP, Option.MAX_NODES, Option.RELAX_INTEGRALITY)),
+                    List.of(
+                            Option.MIP_GAP,
+                            Option.MIP_ABS_GAP,
+                            Option.MAX_NODES,
+                            Option.BESTBOUND,
+                            Option.RETURN_MIPGAP,
+                            Option.RELAX_INTEGRALITY)),
             new OptionGroup(
                     "Multistart, proofs and conflicts",
                     List.of(

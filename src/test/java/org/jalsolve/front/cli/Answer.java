@@ -16,9 +16,9 @@ import java.util.stream.DoubleStream;
 
 /**
  * A .sol file, read as strictly as the strictest client does, and by none of the product's code: single
- * spaces, 3 to 9 options, all duals and primals, and only finite numbers.
+ * spaces, 3 to 9 options, all duals and primals, and only finite numbers in those.
  *
- * @param suffixes by name, with "row " in front for those on rows
+ * @param suffixes by name, with "row ", "objective " or "problem " in front for those not on variables
  */
 record Answer(
         String message,
@@ -43,9 +43,10 @@ record Answer(
         Map<String, double[]> suffixes = new LinkedHashMap<>();
         while (lines.hasNext()) {
             int[] head = fields(lines.next(), "suffix");
-            boolean onRows = head[0] % 4 == 1;
-            double[] values = new double[onRows ? duals.length : x.length];
-            suffixes.put((onRows ? "row " : "") + lines.next(), values);
+            int target = head[0] % 4;
+            double[] values =
+                    new double[List.of(x.length, duals.length, result[0] + 1, 1).get(target)];
+            suffixes.put(List.of("", "row ", "objective ", "problem ").get(target) + lines.next(), values);
             for (int k = 0; k < head[4]; k++) {
                 lines.next();
             }
