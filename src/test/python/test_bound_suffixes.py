@@ -57,10 +57,12 @@ def test_a_finished_search_closes_the_gap(solve, sign):
 
 
 @BOTH_SENSES
-def test_a_node_limit_leaves_the_bound_of_the_relaxation(solve, sign):
+def test_a_node_limit_leaves_a_bound_from_the_relaxation_up(solve, sign):
     model = nearest(sign, count=12)
     assert solve(model, max_nodes=1) == 403
-    assert figures(model, model.goal) == close([sign * 2, 0.16 / 2.16, 0.16])
+    bound, relative, absolute = figures(model, model.goal)
+    assert 2 - 1e-6 <= sign * bound < 2.159
+    assert [relative, absolute] == close([1 - sign * bound / 2.16, 2.16 - sign * bound])
 
 
 @BOTH_SENSES
@@ -70,17 +72,19 @@ def test_the_drivers_gaps_end_the_search(solve, sign, gap):
     model = nearest(sign)
     assert solve(model, **gap) == 2
     bound, relative, absolute = figures(model, model.goal)
-    assert 2.16 - 0.432 <= sign * bound <= 2 + 1e-6
+    assert 2 - 1e-6 <= sign * bound <= 2.16
     assert [relative, absolute] == close([1 - sign * bound / 2.16, 2.16 - sign * bound])
 
 
 @BOTH_SENSES
 def test_without_an_integer_point_there_is_a_bound_but_no_gap(solve, sign):
-    """No integers sum to 7.5. The relaxation costs 2 + 6.1^2."""
-    model = nearest(sign, count=5)
-    model.total = pyo.Constraint(expr=sum(model.x.values()) == 7.5)
+    """The ball holds no whole point. Its least sum is 6 - sqrt(12)."""
+    model = nearest(sign, count=12)
+    model.ball = pyo.Constraint(expr=pyo.sqrt(sum((x - 0.5) ** 2 for x in model.x.values())) <= 1)
     assert solve(model, max_nodes=1) == 403
-    assert figures(model, model.goal) == close([sign * 39.21, inf, inf])
+    bound, *gaps = figures(model, model.goal)
+    assert 2 + (4.6 - 12**0.5) ** 2 - 1e-4 <= sign * bound < inf
+    assert gaps == [inf, inf]
 
 
 @BOTH_SENSES

@@ -75,6 +75,8 @@ def fixed_cost(model):
 
 def test_threads_change_no_byte_of_a_large_tree(run, tmp_path):
     model, optimum = plants(12)
+    # A row that always holds, and is too wide for tangents. Only nonlinear relaxations are solved side by side.
+    model.wide = pyo.Constraint(expr=pyo.sqrt(1 + sum(x**2 for x in model.made.values())) <= 31)
     model.write(str(tmp_path / "m.nl"))
     files = []
     for threads in 1, 3:
@@ -161,6 +163,8 @@ def test_priorities_decide_the_first_branching(solve):
         model = pyo.ConcreteModel()
         model.k = pyo.Var(range(2), range(2), within=pyo.Integers, bounds=(0, 9))
         model.cost = pyo.Objective(expr=sum((1 + 7 * i) * (model.k[i, j] - 4.5) ** 2 for i, j in model.k))
+        # A row that always holds, and is not convex: chords would solve the model without a branching.
+        model.wave = pyo.Constraint(expr=pyo.sin(sum(model.k.values())) <= 2)
         model.priority = pyo.Suffix(direction=pyo.Suffix.EXPORT, datatype=pyo.Suffix.INT)
         for j in range(2):
             model.priority[model.k[favourite, j]] = 1

@@ -1,5 +1,7 @@
 package org.jalsolve;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -21,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jalsolve.front.run.Runner;
 import org.jalsolve.solve.engine.Engine;
+import org.jalsolve.solve.judge.Bound;
 import org.jalsolve.solve.judge.Judge;
 import org.jalsolve.solve.result.Doubt;
 import org.jalsolve.solve.result.Iteration;
@@ -39,20 +42,22 @@ class ArchitectureTest {
     private static final Map<String, Set<String>> MAY_USE = table("""
             numerics.host        >
             numerics.linalg      > numerics.host
+            numerics.lp          >
             numerics.support     >
             model                > model.expr model.tape
             model.asl            > model.expr
             model.convexity      > model.expr model.interval numerics.linalg
             model.expr           >
             model.interval       > model.expr
+            model.propagation    > model model.expr model.interval
             model.nl             > model.expr numerics.host
             model.problem        >
             model.tape           > model.expr numerics.host
             solve.engine         > numerics.host numerics.linalg solve.evidence solve.lagrangian solve.metric
             solve.engine         > solve.result solve.settings
-            solve.evidence       > model.interval solve.metric solve.result
+            solve.evidence       > model model.expr model.interval solve.metric solve.result
             solve.judge          > model model.asl model.expr model.interval solve.evidence solve.metric
-            solve.judge          > solve.reformulation solve.result solve.settings
+            solve.judge          > model.propagation numerics.lp solve.reformulation solve.result solve.settings
             solve.lagrangian     > model.expr
             solve.metric         > model model.expr solve.result solve.settings
             solve.plan           > model model.expr model.interval model.tape solve.engine solve.evidence solve.judge
@@ -64,11 +69,16 @@ class ArchitectureTest {
             search               > numerics.host solve.result solve.settings
             search.conflict      > model model.expr model.interval model.tape search solve.judge solve.metric
             search.conflict      > solve.plan solve.result solve.settings
-            search.integer       > model model.convexity model.expr model.interval model.tape numerics.host search
-            search.integer       > solve.evidence solve.judge solve.metric solve.plan solve.result solve.settings
+            search.integer       > model model.convexity model.expr model.interval model.propagation numerics.lp search
+            search.integer       > search.outer search.tree solve.judge solve.metric solve.plan solve.result
+            search.integer       > solve.settings
+            search.outer         > model model.convexity model.expr model.interval model.propagation model.tape
+            search.outer         > numerics.lp search search.tree solve.judge solve.metric solve.result
+            search.tree          > model model.expr model.interval model.propagation numerics.host numerics.lp search
+            search.tree          > solve.judge solve.metric solve.plan solve.result solve.settings
             search.multistart    > model numerics.host search solve.metric solve.plan solve.result solve.settings
             search.spatial       > model model.expr model.interval search solve.judge solve.metric solve.plan
-            search.spatial       > solve.result solve.settings
+            search.spatial       > model.propagation numerics.lp search.tree solve.result solve.settings
             analysis             > model model.expr model.tape search solve.judge solve.metric solve.plan
             analysis             > solve.reformulation solve.result solve.settings
             analysis.checkup     >
@@ -106,10 +116,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void searchesKnowNothingOfEachOther() {
+    void searchesShareTheTreeAndKnowNothingElseOfEachOther() {
         slices().matching(BASE + ".search.(*)..")
                 .should()
                 .notDependOnEachOther()
+                .ignoreDependency(alwaysTrue(), resideInAPackage("..search.tree"))
+                .ignoreDependency(resideInAPackage("..search.integer"), resideInAPackage("..search.outer"))
                 .check(PRODUCT);
     }
 
@@ -145,6 +157,11 @@ class ArchitectureTest {
         for (Class<?> type : List.of(Verdict.class, Doubt.class)) {
             assertEquals(Set.of(Judge.class.getName()), users(type, "<init>", JavaClass::getName));
         }
+    }
+
+    @Test
+    void onlyTheJudgeMakesBounds() {
+        assertEquals(Set.of("solve.judge"), users(Bound.class, "<init>", ArchitectureTest::packageOf));
     }
 
     @Test

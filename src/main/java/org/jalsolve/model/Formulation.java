@@ -1,6 +1,8 @@
 package org.jalsolve.model;
 
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Complementarities;
@@ -66,6 +68,32 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
     public boolean isLinear(int i) {
         return functions.isPresent()
                 && functions.get().graph().isConstant(functions.get().roots()[i]);
+    }
+
+    /** Whether the integers decide the whole point. */
+    public boolean isAllInteger() {
+        return discrete.sets().isEmpty() && hasOnlyIntegers(j -> true);
+    }
+
+    /** Whether they decide the objective. */
+    public boolean hasIntegerObjective() {
+        if (functions.isEmpty()) {
+            return isAllInteger();
+        }
+        Functions all = functions.get();
+        boolean[] used = all.graph().neededFor(new int[] {all.roots()[all.m()]});
+        for (int p = all.linear().start()[all.m()]; p < all.linear().size(); p++) {
+            used[all.linear().index()[p]] |= all.coefficients()[p] != 0;
+        }
+        return hasOnlyIntegers(j -> used[j]);
+    }
+
+    private boolean hasOnlyIntegers(IntPredicate among) {
+        boolean[] integer = discrete.integrality(problem.n());
+        return discrete.integers().length > 0
+                && IntStream.range(0, integer.length)
+                        .filter(among)
+                        .allMatch(j -> integer[j] || problem.variables().isEquality(j));
     }
 
     public boolean hasLinearRows() {

@@ -10,6 +10,7 @@ import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.host.Team;
 import org.jalsolve.solve.judge.Audit;
 import org.jalsolve.solve.judge.Judge;
+import org.jalsolve.solve.judge.SearchJudge;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
@@ -47,6 +48,9 @@ public record Search(
 
     /** Chooses the model's metric, and meanwhile presolves a large model on another thread. */
     public static Search of(Formulation model, boolean taped, Settings settings, Budget budget, Observer observer) {
+        if (!model.discrete().isEmpty()) {
+            return new Search(model, Metric.of(model, budget).sharpened(), taped, settings, budget, observer);
+        }
         if (!taped || !presolvesEarly(model, settings)) {
             return new Search(model, Metric.of(model, budget), taped, settings, budget, observer);
         }
@@ -69,7 +73,6 @@ public record Search(
                 && settings.search().starts() == 0
                 && !settings.search().global()
                 && !settings.search().findsConflict()
-                && model.discrete().isEmpty()
                 && model.complementarities().size() == 0
                 && model.functions().orElseThrow().imports().isEmpty()
                 && problem.variables().firstEmpty() < 0
@@ -92,6 +95,11 @@ public record Search(
 
     public Judge judge() {
         return new Judge(new Form(model, metric), settings, false);
+    }
+
+    /** A judge of points and bounds on this model, which is the user's or has its integer points. */
+    public SearchJudge judgeOf(Formulation variant) {
+        return new SearchJudge(new Form(variant, metric), settings);
     }
 
     /** The errors of a point and its multipliers, with its discrete choices counted as fixed. */

@@ -8,7 +8,7 @@ import org.jalsolve.front.run.Loader;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.nl.NlModel;
 import org.jalsolve.search.conflict.ConflictFinder;
-import org.jalsolve.search.spatial.BranchAndBound;
+import org.jalsolve.search.spatial.GlobalSearch;
 import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.Quality;
@@ -53,7 +53,7 @@ public final class Searches {
                 formulation.problem(), formulation.problem().start().x());
         return ConflictFinder.explain(
                 search,
-                (part, local, most) -> BranchAndBound.solve(part, local.orElseThrow(), most),
+                (part, local, most) -> GlobalSearch.solve(part, local.orElseThrow(), most),
                 Solves.result(Termination.VIOLATION_STATIONARY, Quality.LOCALLY_INFEASIBLE, start));
     }
 

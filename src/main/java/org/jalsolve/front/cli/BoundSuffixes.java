@@ -17,6 +17,9 @@ final class BoundSuffixes {
     private static final int RELATIVE_GAP = 1;
     private static final int ABSOLUTE_GAP = 2;
 
+    /** A search closes the gap at an objective of 0 only this far. */
+    private static final double CLOSED = 1e-8;
+
     private BoundSuffixes() {}
 
     /**
@@ -38,7 +41,8 @@ final class BoundSuffixes {
             add("bestbound", bound, objective, suffixes);
         }
         if ((options.get(Option.RETURN_MIPGAP) & RELATIVE_GAP) != 0) {
-            add("relmipgap", hasGap && gap > 0 ? gap / abs(result.objective()) : gap, objective, suffixes);
+            boolean isClosed = gap == 0 || (result.objective() == 0 && gap <= CLOSED);
+            add("relmipgap", isClosed ? 0 : hasGap ? gap / abs(result.objective()) : gap, objective, suffixes);
         }
         if ((options.get(Option.RETURN_MIPGAP) & ABSOLUTE_GAP) != 0) {
             add("absmipgap", gap, objective, suffixes);

@@ -9,7 +9,6 @@ import org.jalsolve.solve.lagrangian.LagrangianChoice;
 import org.jalsolve.solve.lagrangian.LagrangianSettings;
 import org.jalsolve.solve.lagrangian.LagrangianType;
 import org.jalsolve.solve.lagrangian.OwnPenalty;
-import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.settings.AttemptSettings;
 import org.jalsolve.solve.settings.IntegerSettings;
 import org.jalsolve.solve.settings.NestedSettings;
@@ -104,7 +103,6 @@ public final class Resolver {
                 options.get(Option.SEED),
                 options.get(Option.GLOBAL),
                 options.get(Option.GLOBAL_GAP),
-                Math.min(options.get(Option.CONSTR_VIOL_TOL), Errors.FEASIBLE),
                 options.get(Option.MAX_ITER).orElse(INCUMBENT_ITERATIONS),
                 options.get(Option.IISFIND),
                 new IntegerSettings(

@@ -10,7 +10,7 @@ import org.jalsolve.search.Search;
 import org.jalsolve.search.conflict.ConflictFinder;
 import org.jalsolve.search.integer.IntegerSearch;
 import org.jalsolve.search.multistart.Multistart;
-import org.jalsolve.search.spatial.BranchAndBound;
+import org.jalsolve.search.spatial.GlobalSearch;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
@@ -54,7 +54,9 @@ public final class Runner {
                 ? IntegerSearch.solve(search)
                 : settings.search().starts() > 0 ? Multistart.solve(search) : solveLocally(search);
         if (settings.search().global()) {
-            result = BranchAndBound.solve(search, result);
+            result = GlobalSearch.solve(search, result);
+        } else if (!model.discrete().isEmpty()) {
+            result = GlobalSearch.glance(search, result);
         }
         if (settings.search().findsConflict()) {
             result = explainConflict(search, result);
@@ -108,7 +110,7 @@ public final class Runner {
     /** Looks for a point, or a proof that there is none, where a local solve has found neither. */
     private static Result prove(Search search, Optional<Result> local, long mostNodes) {
         return local.isPresent()
-                ? BranchAndBound.solve(search, local.get(), mostNodes)
+                ? GlobalSearch.solve(search, local.get(), mostNodes)
                 : IntegerSearch.solve(search, mostNodes);
     }
 

@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.expr.Graph;
-import org.jalsolve.model.expr.Operator;
 import org.jalsolve.model.interval.Circuit;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.problem.Bounds;
@@ -91,31 +90,13 @@ public final class Convexity {
         for (Map.Entry<Integer, Double> term : shapes.terms(node).entrySet()) {
             int v = term.getKey();
             double factor = sign * term.getValue();
-            boolean fits = isQuadratic(v)
-                    ? form.add(factor, slopes(graph.operand(v, 0)), slopes(graph.operand(v, 1)))
+            boolean fits = shapes.isQuadratic(v)
+                    ? form.add(factor, shapes.slopes(graph.operand(v, 0)), shapes.slopes(graph.operand(v, 1)))
                     : shapes.of(v).times(factor).isConvex();
             if (!fits) {
                 return false;
             }
         }
         return form.isConvex();
-    }
-
-    private boolean isQuadratic(int v) {
-        return (graph.operator(v) == Operator.MULTIPLY || graph.operator(v) == Operator.SQUARE)
-                && isLinearInVariables(graph.operand(v, 0))
-                && isLinearInVariables(graph.operand(v, 1));
-    }
-
-    private boolean isLinearInVariables(int node) {
-        return shapes.of(node) == Curvature.AFFINE
-                && shapes.terms(node).keySet().stream()
-                        .allMatch(v -> graph.operator(v).arity() == 0);
-    }
-
-    private Map<Integer, Double> slopes(int node) {
-        Map<Integer, Double> terms = shapes.terms(node);
-        terms.keySet().removeIf(graph::isConstant);
-        return terms;
     }
 }

@@ -5,7 +5,9 @@ import static org.jalsolve.model.convexity.Curvature.CONCAVE;
 import static org.jalsolve.model.convexity.Curvature.CONVEX;
 import static org.jalsolve.model.convexity.Curvature.UNKNOWN;
 
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jalsolve.model.expr.Graph;
 import org.jalsolve.model.expr.Operator;
@@ -13,9 +15,13 @@ import org.jalsolve.model.interval.Interval;
 
 /** The curvature of every node of a graph over a box, by the rules of composition and a few patterns. */
 final class Shapes {
+    /** A longer function is not searched for a perspective, which keeps the work linear in the graph. */
+    private static final int LONGEST_PERSPECTIVE = 100;
+
     private final Graph graph;
     private final Interval[] ranges;
     private final Curvature[] shapes;
+    private boolean isInPerspective;
 
     /** @param ranges an enclosure of each node over the box */
     Shapes(Graph graph, Interval[] ranges) {
@@ -23,8 +29,12 @@ final class Shapes {
         this.ranges = ranges;
         shapes = new Curvature[graph.size()];
         for (int v = 0; v < shapes.length; v++) {
-            shapes[v] = graph.operator(v).arity() == 0 ? AFFINE : graph.isLinear(v) ? ofLinear(v) : ofOperation(v);
+            shapes[v] = graph.operator(v).arity() == 0 ? AFFINE : ofCompound(v);
         }
+    }
+
+    private Curvature ofCompound(int v) {
+        return graph.isLinear(v) ? ofLinear(v) : ofOperation(v);
     }
 
     Curvature of(int node) {
@@ -48,6 +58,32 @@ final class Shapes {
         return terms;
     }
 
+    /** Whether the node is a product of two linear functions of the variables. */
+    boolean isQuadratic(int v) {
+        return (graph.operator(v) == Operator.MULTIPLY || graph.operator(v) == Operator.SQUARE)
+                && isLinearInVariables(graph.operand(v, 0))
+                && isLinearInVariables(graph.operand(v, 1));
+    }
+
+    boolean isLinearInVariables(int node) {
+        return shapes[node] == AFFINE
+                && terms(node).keySet().stream().allMatch(v -> graph.operator(v).arity() == 0);
+    }
+
+    /** The terms of such a node, without its constants. */
+    Map<Integer, Double> slopes(int node) {
+        Map<Integer, Double> terms = terms(node);
+        terms.keySet().removeIf(graph::isConstant);
+        return terms;
+    }
+
+    double constantOf(int node) {
+        return terms(node).entrySet().stream()
+                .filter(term -> graph.isConstant(term.getKey()))
+                .mapToDouble(term -> term.getValue() * graph.value(term.getKey()))
+                .sum();
+    }
+
     private Curvature ofLinear(int v) {
         Curvature sum = AFFINE;
         for (int k = 0; k < graph.operator(v).arity(); k++) {
@@ -66,8 +102,11 @@ final class Shapes {
                     case SQRT -> ofPower(a, 0.5);
                     case SQUARE, ABS, COSH -> ofEven(a);
                     case POWER -> graph.isConstant(b) ? ofPower(a, graph.value(b)) : ofExponential(a, b);
-                    case DIVIDE -> graph.isConstant(a) ? ofPower(b, -1).times(graph.value(a)) : UNKNOWN;
-                    case MULTIPLY -> isEntropy(a, b) || isEntropy(b, a) ? CONVEX : UNKNOWN;
+                    case DIVIDE -> graph.isConstant(a) ? ofPower(b, -1).times(graph.value(a)) : ofRatio(a, b);
+                    case MULTIPLY ->
+                        isEntropy(a, b) || isEntropy(b, a)
+                                ? CONVEX
+                                : shapes[b] == AFFINE ? ofPerspective(a, b) : ofPerspective(b, a);
                     case MAX -> CONVEX.plus(shapes[a]).plus(shapes[b]);
                     case MIN -> CONCAVE.plus(shapes[a]).plus(shapes[b]);
                     default -> UNKNOWN;
@@ -100,6 +139,55 @@ final class Shapes {
         return graph.isConstant(base) && graph.value(base) > 0
                 ? CONVEX.after(shapes[exponent], graph.value(base) >= 1, graph.value(base) <= 1)
                 : UNKNOWN;
+    }
+
+    /** (a x + b) / (c x + d) is a constant and a multiple of 1 / (c x + d). */
+    private Curvature ofRatio(int top, int bottom) {
+        if (isInPerspective
+                || !isLinearInVariables(top)
+                || !isLinearInVariables(bottom)
+                || !(ranges[bottom].lo() > 0)) {
+            return UNKNOWN;
+        }
+        Map<Integer, Double> above = slopes(top);
+        Map<Integer, Double> below = slopes(bottom);
+        if (above.size() != 1 || !above.keySet().equals(below.keySet())) {
+            return UNKNOWN;
+        }
+        double ratio =
+                above.values().iterator().next() / below.values().iterator().next();
+        double rest = constantOf(top) - ratio * constantOf(bottom);
+        return rest == 0 ? UNKNOWN : CONVEX.times(rest);
+    }
+
+    /** s g(u / s) has the shape of g, where u is affine and s is affine and positive, as in a hull reformulation. */
+    private Curvature ofPerspective(int inner, int scale) {
+        if (isInPerspective || shapes[scale] != AFFINE || !(ranges[scale].lo() > 0)) {
+            return UNKNOWN;
+        }
+        TreeMap<Integer, Curvature> own = new TreeMap<>(Map.of(inner, shapes[inner]));
+        Set<Integer> ratios = new HashSet<>();
+        for (Integer v = inner; v != null && own.size() <= LONGEST_PERSPECTIVE; v = own.lowerKey(v)) {
+            if (graph.operator(v) == Operator.DIVIDE
+                    && graph.operand(v, 1) == scale
+                    && shapes[graph.operand(v, 0)] == AFFINE) {
+                ratios.add(v);
+            } else if (v < graph.variables()) {
+                return UNKNOWN;
+            }
+            for (int k = 0; k < graph.operator(v).arity() && !ratios.contains(v); k++) {
+                own.put(graph.operand(v, k), shapes[graph.operand(v, k)]);
+            }
+        }
+        if (own.size() > LONGEST_PERSPECTIVE) {
+            return UNKNOWN;
+        }
+        isInPerspective = true;
+        own.keySet().forEach(v -> shapes[v] = ratios.contains(v) || graph.isConstant(v) ? AFFINE : ofCompound(v));
+        Curvature found = shapes[inner];
+        own.forEach((v, shape) -> shapes[v] = shape);
+        isInPerspective = false;
+        return found == AFFINE ? UNKNOWN : found;
     }
 
     /** x log x. */

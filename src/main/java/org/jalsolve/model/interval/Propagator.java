@@ -42,6 +42,10 @@ public final class Propagator {
         causes = new Causes(graph, rows.length);
     }
 
+    public Circuit circuit() {
+        return circuit;
+    }
+
     /** What is known of a node's value. */
     public Interval value(int node) {
         return values[node];

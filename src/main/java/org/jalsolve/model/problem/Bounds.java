@@ -1,5 +1,6 @@
 package org.jalsolve.model.problem;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jalsolve.numerics.support.Vectors;
 
@@ -29,6 +30,10 @@ public record Bounds(double[] lower, double[] upper) {
 
     public Bounds copy() {
         return new Bounds(lower.clone(), upper.clone());
+    }
+
+    public boolean isSame(Bounds other) {
+        return Arrays.equals(lower, other.lower) && Arrays.equals(upper, other.upper);
     }
 
     /** A longer copy, whose new entries have no bounds. */

@@ -81,6 +81,16 @@ public record Discrete(int[] integers, double[] priorities, List<OrderedSet> set
         return abs(value - Math.rint(value));
     }
 
+    /** Whether x meets all the conditions, to the tolerance. */
+    public boolean holdsAt(double[] x) {
+        for (int j : integers) {
+            if (fraction(x[j]) > TOLERANCE) {
+                return false;
+            }
+        }
+        return sets.stream().allMatch(set -> set.violation(x) <= TOLERANCE);
+    }
+
     /** How far each variable is from a whole number, or from the 0 that its set asks for. */
     public double[] violations(double[] x) {
         double[] distances = new double[x.length];

@@ -12,7 +12,7 @@ import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.conflict.Trials.Finding;
-import org.jalsolve.solve.judge.Judge;
+import org.jalsolve.solve.judge.SearchJudge;
 import org.jalsolve.solve.result.Findings.Conflict;
 import org.jalsolve.solve.result.Findings.Member;
 import org.jalsolve.solve.result.Result;
@@ -164,7 +164,7 @@ public final class ConflictFinder {
         }
         boolean proved = known == Finding.PROVED_INFEASIBLE;
         List<Member> tidy = Members.tidied(members);
-        Verdict verdict = Judge.conclude(result.verdict(), problem.goal(), Double.POSITIVE_INFINITY, 0, proved);
+        Verdict verdict = SearchJudge.withoutPoint(result.verdict(), proved);
         return new Result(
                         result.termination(),
                         verdict,

@@ -9,7 +9,7 @@ import org.jalsolve.model.expr.Selection;
 import org.jalsolve.model.interval.Circuit;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
-import org.jalsolve.model.interval.RowRanges;
+import org.jalsolve.model.interval.RowSlack;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Names;
@@ -76,7 +76,7 @@ final class Trials {
     }
 
     private static Optional<int[]> blame(Functions functions, Problem problem, Discrete discrete) {
-        Interval[] rows = RowRanges.of(problem.rows());
+        Interval[] rows = RowSlack.usual(problem.m()).ranges(problem.rows());
         Propagator propagator =
                 new Propagator(new Circuit(functions, rows, 0), rows, discrete.integrality(problem.n()));
         boolean survives = propagator.start(Interval.box(problem.variables()), Double.POSITIVE_INFINITY);

@@ -12,7 +12,11 @@ import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Start;
-import org.jalsolve.search.integer.Relaxation.Kind;
+import org.jalsolve.search.tree.Crew;
+import org.jalsolve.search.tree.Relaxation;
+import org.jalsolve.search.tree.Relaxed;
+import org.jalsolve.search.tree.Warm;
+import org.jalsolve.search.tree.Worker;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.plan.LocalSolver;
 import org.jalsolve.solve.plan.Policy;
@@ -20,32 +24,38 @@ import org.jalsolve.solve.result.Result;
 
 /** Quick ways from a relaxed point to an integer one: rounding, diving and the feasibility pump. */
 final class Heuristics {
-    private static final int ITERATIONS = 60;
-
     /** Each step of a dive fixes one integer, and one more for so many that are fractional. */
     private static final int FRACTIONAL_A_FIXING = 10;
 
     private static final int PUMP_ROUNDS = 12;
+    private static final int PUMP_ITERATIONS = 60;
 
     private final Crew crew;
-    private final Worker worker;
+    private final Root root;
+    private final Relaxation relaxation;
     private final Discrete discrete;
     private final SplittableRandom random;
 
-    Heuristics(Crew crew, SplittableRandom random) {
+    Heuristics(Crew crew, Root root, SplittableRandom random) {
         this.crew = crew;
         this.random = random;
-        worker = crew.own();
-        discrete = crew.root.discrete();
+        this.root = root;
+        relaxation = crew.relaxation();
+        discrete = root.model().discrete();
     }
 
     /** Fixes the choices near x and solves for the rest. Tells whether that gives a better point. */
-    boolean round(double[] x, Start start, Bounds box) {
+    boolean round(double[] x, Warm from) {
+        return round(x, from, root.box());
+    }
+
+    private boolean round(double[] x, Warm from, Bounds box) {
         double cutoff = crew.incumbent.cutoff();
-        return Rounding.fixAll(x, box, worker, cutoff)
-                .map(fixed -> worker.relax(fixed, start, cutoff, ITERATIONS))
-                .filter(found -> !found.isPruned(cutoff) && found.at().errors().isFeasible())
-                .map(found -> crew.incumbent.offer(crew.incumbent.solveFixed(worker, found.x(), found.at())))
+        return Rounding.fixAll(x, box, discrete, relaxation.propagation(), cutoff, crew.search.budget())
+                .map(fixed -> relaxation.estimate(fixed, from, cutoff))
+                .filter(found -> found.hasPoint() && !found.isPruned(cutoff))
+                .map(found -> crew.incumbent.offer(
+                        crew.worker().solveFixed(found.x(), found.warm().start())))
                 .orElse(false);
     }
 
@@ -54,16 +64,16 @@ final class Heuristics {
      *
      * @param upwards whether to switch things on, which decides more in a model of choices, and not to round
      */
-    void dive(Relaxation from, boolean upwards) {
-        Bounds box = crew.root.box();
-        Relaxation at = from;
+    void dive(Relaxed from, boolean upwards) {
+        Bounds box = root.box();
+        Relaxed at = from;
         while (!crew.mustStop()) {
-            double[] x = Rounding.whereFree(at.at(), crew.root, box);
+            double[] x = at.x();
             int[] fractional = Arrays.stream(Rounding.surestFirst(x, box, discrete, upwards))
                     .filter(j -> Discrete.fraction(x[j]) > Discrete.TOLERANCE)
                     .toArray();
             if (fractional.length == 0) {
-                round(x, at.at().asStart(), box);
+                round(x, at.warm(), box);
                 return;
             }
             double value = x[fractional[0]];
@@ -81,30 +91,29 @@ final class Heuristics {
         }
     }
 
-    private record Step(Bounds box, Relaxation relaxation) {}
+    private record Step(Bounds box, Relaxed relaxation) {}
 
-    private Optional<Step> step(Bounds given, Relaxation at, int[] fractional, int count, double first) {
+    private Optional<Step> step(Bounds given, Relaxed at, int[] fractional, int count, double first) {
         double cutoff = crew.incumbent.cutoff();
-        Optional<Bounds> box = Rounding.fixOne(given, fractional[0], first, worker.propagation, cutoff);
+        Optional<Bounds> box = Rounding.fixOne(given, fractional[0], first, relaxation.propagation(), cutoff);
         for (int k = 1; k < count && Discrete.fraction(at.x()[fractional[k]]) < 0.3; k++) {
             int j = fractional[k];
-            box = box.flatMap(left -> Rounding.fixOne(left, j, at.x()[j], worker.propagation, cutoff));
+            box = box.flatMap(left -> Rounding.fixOne(left, j, at.x()[j], relaxation.propagation(), cutoff));
         }
-        return box.filter(left -> worker.propagation.narrow(left, cutoff, false))
-                .map(left -> new Step(left, worker.relax(left, at.at().asStart(), cutoff, ITERATIONS)))
-                .filter(step -> step.relaxation().kind() == Kind.SOLVED
-                        && !step.relaxation().isPruned(cutoff));
+        return box.filter(left -> relaxation.propagation().narrow(left, cutoff))
+                .map(left -> new Step(left, relaxation.estimate(left, at.warm(), cutoff)))
+                .filter(step -> step.relaxation().isPromising(cutoff));
     }
 
     /**
      * The feasibility pump (Bonami and Gonçalves, Computational Optimization and Applications 51, 2012): rounds, finds
      * the feasible point nearest to that, and rounds again. Random thresholds keep it out of cycles.
      */
-    void pump(Relaxation from) {
+    void pump(Relaxed from) {
         if (!crew.search.taped() || crew.search.hasComplementarity()) {
             return;
         }
-        Bounds box = crew.root.box();
+        Bounds box = root.box();
         Metric own = crew.search.metric();
         Metric metric = new Metric(1, own.variables(), own.rows(), own.hasUnits());
         double[] x = from.x();
@@ -116,23 +125,29 @@ final class Heuristics {
                         * random.nextDouble(0.5, 1.5);
             }
             Formulation nearest = withCost(slopes);
-            Result found = worker.run(
-                    new LocalSolver(
-                            nearest, metric, Policy.NODE, crew.search.settings().onOneThread(), crew.search.budget()),
-                    nearest.problem().variables(),
-                    Start.at(x, nearest.problem().m()),
-                    crew.search.silentAccount(ITERATIONS));
+            Result found = crew.worker()
+                    .run(
+                            new LocalSolver(
+                                    nearest,
+                                    metric,
+                                    Policy.NODE,
+                                    crew.search.settings().onOneThread(),
+                                    crew.search.budget()),
+                            Worker.sizeOf(root.model()),
+                            nearest.problem().variables(),
+                            Start.at(x, nearest.problem().m()),
+                            crew.search.silentAccount(PUMP_ITERATIONS));
             x = found.solution().x();
             if (!found.quality().isFeasible()
-                    || round(x, Start.at(x, nearest.problem().m()), box)) {
+                    || round(x, new Warm(Start.at(x, nearest.problem().m())))) {
                 return;
             }
         }
     }
 
     private Formulation withCost(double[] slopes) {
-        Problem problem = crew.root.model().problem();
-        Functions given = crew.root.model().functions().orElseThrow();
+        Problem problem = root.model().problem();
+        Functions given = root.model().functions().orElseThrow();
         Functions rows = Selection.of(given, IntStream.range(0, problem.m()).toArray(), true)
                 .functions();
         LinearRows terms = new LinearRows(problem.n());

@@ -1,53 +1,95 @@
 package org.jalsolve.search.integer;
 
+import static java.lang.Math.abs;
+
 import java.util.Optional;
-import java.util.SplittableRandom;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.model.problem.Start;
+import org.jalsolve.model.propagation.Probing;
 import org.jalsolve.numerics.support.Numbers;
-import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
-import org.jalsolve.search.integer.Relaxation.Kind;
+import org.jalsolve.search.outer.OuterApproximation;
+import org.jalsolve.search.tree.Crew;
+import org.jalsolve.search.tree.Gap;
+import org.jalsolve.search.tree.Incumbent;
+import org.jalsolve.search.tree.Relaxed;
+import org.jalsolve.search.tree.Relaxed.Kind;
+import org.jalsolve.search.tree.Tactics;
+import org.jalsolve.search.tree.Tree;
+import org.jalsolve.search.tree.Warm;
+import org.jalsolve.search.tree.Worker;
+import org.jalsolve.solve.judge.Bound;
 import org.jalsolve.solve.result.Result;
-import org.jalsolve.solve.result.Solution;
 
-/** Nonlinear branch and bound, with heuristics between its rounds. */
+/**
+ * Branch and bound over the discrete choices, with heuristics between its rounds. A convex model of moderate size gets
+ * linear relaxations if it suits them. Any other begins with local solves, which often end at once where linear bounds
+ * would be weak.
+ */
 public final class IntegerSearch {
-    /** The heuristics may do this share of the tree's work, which is counted as in {@link Worker#work}. */
-    private static final double HEURISTIC_SHARE = 0.2;
+    /** A tree of local solves that has done this much, about two seconds' work, tries whether linear bounds are as good. */
+    private static final double LONG_WORK = 6e8;
 
-    /** A tree that has not ended by this much work may not end soon. For a stretch, a good point then matters more. */
-    private static final double LATE_FROM = 4e7;
+    /** They may lie this share of the gap lower; without a point, the gap counts as the second share of the bound. */
+    private static final double AS_GOOD = 0.1;
 
-    private static final double LATE_FOR = 1e9;
-    private static final double LATE_SHARE = 1.5;
+    private static final double USUAL_GAP = 0.01;
 
-    /** A tree on a nonconvex model can end above the optimum. Further tries go on while all the work is below this. */
-    private static final double CHEAP_WORK = 8e7;
+    /** With more variables and rows a convex model begins with local solves too, and with the second figure it keeps them. */
+    private static final int LARGE = 3000;
 
-    /** They also end after so many without a gain. */
-    private static final int FRUITLESS_TRIES = 40;
+    private static final int HUGE = 50_000;
+
+    /** Such a tree may well end within so many nodes. */
+    private static final int FEW_NODES = 10;
+
+    /** A linear program that takes more work than this to solve, about two seconds', is given up. */
+    private static final long ROOT_WORK = 200_000_000;
+
+    /** That of a second opinion. */
+    private static final long SHORT_WORK = 50_000_000;
+
+    /** A crew with the linear relaxation, and its root. */
+    private record Linear(Crew crew, Relaxed first) {}
 
     private final Search search;
-    private final Crew crew;
+    private final Root root;
+    private final int lines;
     private final Incumbent incumbent;
-    private final Heuristics heuristics;
-    private final Neighbourhoods neighbourhoods;
-    private final long mostNodes;
-    private long heuristicWork;
-    private int turn;
+    private final Relaxed continuous;
+    private final Rays rays;
+    private final Improvement local;
+    private Crew crew;
+    private Improvement improvement;
+    private Tree tree;
+    private boolean mayLinearise;
 
-    private IntegerSearch(Search search, Root root, long mostNodes) {
-        this.search = search;
-        crew = new Crew(search, root);
-        incumbent = crew.incumbent;
-        SplittableRandom random =
-                new SplittableRandom(search.settings().search().seed());
-        heuristics = new Heuristics(crew, random);
-        neighbourhoods = new Neighbourhoods(crew, random);
-        this.mostNodes = mostNodes;
+    private IntegerSearch(Worker worker, Root root, long mostNodes) {
+        this.root = root;
+        lines = root.model().problem().n() + root.model().problem().m();
+        search = worker.search;
+        incumbent = new Incumbent(search, Gap.ofIntegerSearch(search));
+        LocalRelaxation own = new LocalRelaxation(worker, root);
+        continuous = own.judged(own.solveRoot(), root.box(), Double.POSITIVE_INFINITY);
+        crew = new Crew(
+                worker,
+                incumbent,
+                root.box(),
+                search.model().discrete().variables(),
+                other -> other == worker ? own : own.forWorker(other));
+        rays = new Rays(search, root, incumbent, continuous.x());
+        local = new Improvement(crew, root, Tactics.NONLINEAR);
+        improvement = local;
+        boolean isSolved = continuous.kind() == Kind.SOLVED;
+        boolean speaksForRoot = (isSolved || isSettled()) && root.jumps().undecidedInteger(root.box()) < 0;
+        Warm warm = isSolved ? continuous.warm() : new Warm(search.problem().start());
+        tree = new Tree(crew, Tactics.NONLINEAR, mostNodes, root.box(), warm, speaksForRoot ? continuous : null);
+        mayLinearise = (isSolved || (root.isConvex() && continuous.kind() != Kind.UNBOUNDED))
+                && lines <= HUGE
+                && search.functions().isPresent()
+                && !search.hasComplementarity()
+                && root.jumps().isEmpty();
     }
 
     public static Result solve(Search search) {
@@ -55,102 +97,110 @@ public final class IntegerSearch {
     }
 
     public static Result solve(Search search, long mostNodes) {
-        Optional<Root> root = Root.of(search);
-        if (root.isEmpty()) {
-            return Conclusion.refutedAtOnce(search);
-        }
+        Worker worker = new Worker(search);
         Discrete discrete = search.model().discrete();
+        Bounds box = discrete.roundedInwards(search.problem().variables());
+        Probing probing = new Probing(search.model(), worker.judge.slack());
+        Bound probed = Bound.byProbing(probing, box, Double.POSITIVE_INFINITY);
+        if (probed.reaches(Double.POSITIVE_INFINITY)) {
+            return Conclusion.refutedAtOnce(worker, probed);
+        }
+        Root root = Root.of(search, probing, box);
         search.observer()
                 .onNote("Branch and bound: " + Numbers.count(discrete.integers().length, "integer variable")
                         + (discrete.sets().isEmpty()
                                 ? ""
                                 : " and " + Numbers.count(discrete.sets().size(), "SOS set"))
-                        + (root.get().isConvex()
+                        + (root.isConvex()
                                 ? "; the model is convex"
                                 : "; the model is not known to be convex, so bounds are local"));
-        return new IntegerSearch(search, root.get(), mostNodes).run();
+        return new IntegerSearch(worker, root, mostNodes).run();
     }
 
     private Result run() {
-        Bounds box = crew.root.box();
-        Start own = search.problem().start();
-        Relaxation first = crew.own().relaxRoot();
-        heuristics.round(own.x(), own, box);
-        if (first.kind() == Kind.SOLVED) {
-            findFirstPoints(first);
+        local.roundStarts(continuous);
+        if (!linearises()) {
+            local.findFirstPoints(continuous);
         }
-        Tree tree = new Tree(crew, box, own, first, true);
-        while (tree.openNodes() > 0 && tree.nodes() < mostNodes && !crew.mustStop()) {
-            tree.advance(mostNodes - tree.nodes());
-            if (heuristicWork < allowance(crew.work() - heuristicWork) && tree.openNodes() > 0) {
-                improve(tree.latest());
+        rays.follow();
+        while (tree.goesOn()) {
+            if (!linearises()) {
+                tree.advance();
+                improvement.takeTurn(tree);
             }
-            search.observer().onNodes(Conclusion.state(crew, tree));
+            rays.follow();
+            report();
         }
-        if (!crew.root.isConvex() && tree.openNodes() == 0 && mayHaveMissed(tree)) {
-            tryOtherStarts(tree);
+        if (!root.isConvex() && tree.openNodes() == 0 && mayHaveMissed()) {
+            local.tryOtherStarts(this::report);
+            secondOpinion();
         }
-
-        return Conclusion.of(crew, tree, first.at());
+        rays.followOnceMore();
+        return new Conclusion(crew, root, tree).result(continuous.x());
     }
 
-    private static double allowance(long treeWork) {
-        return HEURISTIC_SHARE * treeWork + LATE_SHARE * Vectors.clamp(treeWork - LATE_FROM, 0, LATE_FOR);
+    /** Starts the tree anew on linear relaxations, if the time for them has come and their root is good. */
+    private boolean linearises() {
+        boolean isDue = root.isConvex()
+                ? lines <= LARGE || (crew.work() > LONG_WORK && tree.nodes() > FEW_NODES)
+                : crew.work() > LONG_WORK;
+        if (!mayLinearise || !isDue || isSettled() || crew.mustStop()) {
+            return false;
+        }
+        Optional<Linear> linear = linear();
+        linear.ifPresent(found -> {
+            search.observer().onNote("Relaxations: linear, by outer approximation with cuts");
+            crew = found.crew();
+            tree = tree.restarted(crew, Tactics.LINEAR, found.first());
+            improvement = new Improvement(crew, root, Tactics.LINEAR);
+            improvement.findFirstPoints(found.first());
+        });
+        return linear.isPresent();
     }
 
-    private void findFirstPoints(Relaxation first) {
-        long before = crew.work();
-        heuristics.round(first.x(), first.at().asStart(), crew.root.box());
-        if (!first.isPruned(incumbent.cutoff())) {
-            heuristics.dive(first, true);
-            heuristics.dive(first, false);
+    /** Local solves may have closed a node wrongly, and a short tree on good linear relaxations often shows that. */
+    private void secondOpinion() {
+        if (mayLinearise && tree.nodes() > 1 && !crew.mustStop()) {
+            linear().ifPresent(found -> {
+                Tree other = tree.restarted(found.crew(), Tactics.LINEAR, found.first());
+                long end = found.crew().work() + SHORT_WORK;
+                while (other.goesOn() && found.crew().work() < end) {
+                    other.advance();
+                }
+                report();
+            });
         }
-        if (incumbent.best().isEmpty()) {
-            heuristics.pump(first);
-        }
-        heuristicWork = (crew.work() - before) / 2;
     }
 
-    /** Takes the next heuristic in turn. The work of one that succeeds is not counted. */
-    private void improve(Optional<Relaxation> latest) {
-        long before = crew.work();
-        double cutoff = incumbent.cutoff();
-        Optional<Solution> best = incumbent.best().map(Result::solution);
-        turn++;
-        if (best.isPresent() && (turn % 4 < 2 || latest.isEmpty())) {
-            neighbourhoods.nearby(best.get());
-        } else if (latest.isEmpty()) {
-            neighbourhoods.restart();
-        } else if (turn % 4 == 3) {
-            heuristics.round(latest.get().x(), latest.get().at().asStart(), crew.root.box());
-            heuristics.dive(latest.get(), turn % 8 == 3);
-        } else if (best.isPresent()) {
-            neighbourhoods.between(best.get(), latest.get());
-        } else {
-            heuristics.pump(latest.get());
-        }
-        heuristicWork += incumbent.cutoff() < cutoff ? 0 : crew.work() - before;
+    private Optional<Linear> linear() {
+        mayLinearise = false;
+        return OuterApproximation.of(
+                        crew.worker(), root.model(), root.isConvex(), root.box(), continuous.x(), incumbent.cutoff())
+                .map(outer -> new Linear(
+                        crew.with(outer), outer.solveRoot(root.box(), incumbent.cutoff(), search.budget(), ROOT_WORK)))
+                .filter(found -> isGood(found.first().bound().cost()));
     }
 
-    private boolean mayHaveMissed(Tree tree) {
-        return incumbent.best().isEmpty() ? !tree.isProved() : search.problem().goal() != Problem.Goal.SATISFY;
+    /** Whether the local solve of the root leaves nothing to do. A linear program may still turn infeasibility into a proof. */
+    private boolean isSettled() {
+        return continuous.isPruned(incumbent.cutoff())
+                && (incumbent.best().isPresent() || continuous.bound().grade() == Bound.Grade.PROVED);
     }
 
-    private void tryOtherStarts(Tree tree) {
-        int asked = search.settings().search().starts();
-        for (int tries = 0, fruitless = 0; !crew.mustStop(); tries++, fruitless++) {
-            if (tries >= 2 * asked && (fruitless >= FRUITLESS_TRIES || crew.work() >= CHEAP_WORK)) {
-                return;
-            }
-            double cutoff = incumbent.cutoff();
-            if (tries % 2 == 0 || incumbent.best().isEmpty()) {
-                Start start = neighbourhoods.restart();
-                heuristics.round(start.x(), start, crew.root.box());
-            } else {
-                neighbourhoods.nearby(incumbent.best().get().solution());
-            }
-            fruitless = incumbent.cutoff() < cutoff ? -1 : fruitless;
-            search.observer().onNodes(Conclusion.state(crew, tree));
-        }
+    private boolean isGood(double bound) {
+        double own = continuous.bound().cost();
+        double gap = incumbent.best().isPresent() ? incumbent.cutoff() - own : USUAL_GAP * abs(own);
+        return root.isConvex() ? bound > Double.NEGATIVE_INFINITY : bound >= own - AS_GOOD * gap;
+    }
+
+    private void report() {
+        search.observer().onNodes(new Conclusion(crew, root, tree).state());
+    }
+
+    private boolean mayHaveMissed() {
+        Bound bound = tree.bound();
+        return incumbent.best().isEmpty()
+                ? bound.grade() != Bound.Grade.PROVED || !bound.reaches(Double.POSITIVE_INFINITY)
+                : search.problem().goal() != Problem.Goal.SATISFY;
     }
 }

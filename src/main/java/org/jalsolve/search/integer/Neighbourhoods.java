@@ -10,16 +10,24 @@ import org.jalsolve.model.problem.Start;
 import org.jalsolve.model.problem.Starts;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.search.tree.Crew;
+import org.jalsolve.search.tree.Relaxed;
+import org.jalsolve.search.tree.Tactics;
+import org.jalsolve.search.tree.Tree;
+import org.jalsolve.search.tree.Warm;
 import org.jalsolve.solve.result.Solution;
 
 /** Looks for better points by small searches in which most integers keep their values in the incumbent. */
 final class Neighbourhoods {
     private static final int MOST_NODES = 40;
+    private static final int MOST_LINEAR_NODES = 200;
 
     /** The number of free integers grows by this factor after a search that ended, and shrinks after one that did not. */
     private static final double GROWTH = 1.25;
 
     private final Crew crew;
+    private final Root root;
+    private final Tactics tactics;
     private final SplittableRandom random;
     private final Starts starts;
     private final int[] integers;
@@ -28,30 +36,32 @@ final class Neighbourhoods {
     private boolean wasExhausted;
     private long nextStart;
 
-    Neighbourhoods(Crew crew, SplittableRandom random) {
+    Neighbourhoods(Crew crew, Root root, Tactics tactics, SplittableRandom random) {
+        this.root = root;
+        this.tactics = tactics;
         this.crew = crew;
         this.random = random;
         starts = new Starts(
-                crew.root.model().problem(), crew.search.settings().search().seed());
+                root.model().problem(), crew.search.settings().search().seed());
         nextStart = max(1, crew.search.settings().search().firstStart());
-        integers = crew.root.discrete().integers();
-        jacobian = crew.root.linear().rows();
+        integers = root.model().discrete().integers();
+        jacobian = root.linear().rows();
         size = max(4, integers.length / 4.0);
     }
 
     /** Frees the integers on which a relaxation disagrees with the incumbent: RINS, after Danna, Rothberg and Le Pape (2005). */
-    void between(Solution best, Relaxation relaxation) {
+    void between(Solution best, Relaxed relaxation) {
         boolean[] free = new boolean[best.x().length];
         for (int j : integers) {
             free[j] = abs(relaxation.x()[j] - best.x()[j]) > 0.1;
         }
-        search(around(best, free), relaxation.at().asStart());
+        search(around(best, free), relaxation.warm());
     }
 
     /** Frees integers that share rows, found by a random walk. Without convexity the search may start anywhere. */
     void nearby(Solution best) {
         boolean[] free = new boolean[best.x().length];
-        boolean[] integer = crew.root.discrete().integrality(free.length);
+        boolean[] integer = root.model().discrete().integrality(free.length);
         int count = 0;
         for (int step = 0, j = -1;
                 integers.length > 0 && count < min(size, integers.length) && step < 50 * size;
@@ -62,20 +72,20 @@ final class Neighbourhoods {
                 count++;
             }
         }
-        search(around(best, free), crew.root.isConvex() ? best.asStart() : starts.get(nextStart++));
+        search(around(best, free), new Warm(root.isConvex() ? best.asStart() : starts.get(nextStart++)));
         size = Vectors.clamp(wasExhausted ? size * GROWTH : size / GROWTH, 2, max(2, 0.8 * integers.length));
     }
 
     /** Searches the whole box from a random point, whose local minima may be others. */
     Start restart() {
         Start start = starts.get(nextStart++);
-        search(crew.root.box(), start);
+        search(root.box(), new Warm(start));
         return start;
     }
 
     /** A random variable of a random row of this one, or -1. */
     private int neighbour(int j) {
-        Pattern columns = crew.root.linear().columns();
+        Pattern columns = root.linear().columns();
         int rows = columns.start()[j + 1] - columns.start()[j];
         if (rows == 0) {
             return -1;
@@ -85,7 +95,7 @@ final class Neighbourhoods {
     }
 
     private Bounds around(Solution best, boolean[] free) {
-        Bounds box = crew.root.box().copy();
+        Bounds box = root.box().copy();
         for (int j : integers) {
             if (!free[j]) {
                 box.narrow(j, best.x()[j], best.x()[j]);
@@ -94,14 +104,25 @@ final class Neighbourhoods {
         return box;
     }
 
-    private void search(Bounds box, Start start) {
+    /** A nonlinear solve repays a smaller model, and a linear program serves as it is. */
+    private void search(Bounds box, Warm from) {
         wasExhausted = true;
-        crew.within(box, small -> {
-            Tree tree = new Tree(small, small.root.box(), start, null, false);
-            while (tree.openNodes() > 0 && tree.nodes() < MOST_NODES && !crew.mustStop()) {
-                tree.advance(MOST_NODES - tree.nodes());
-            }
-            wasExhausted = tree.openNodes() == 0;
-        });
+        if (tactics.equals(Tactics.LINEAR)) {
+            search(crew, box, from, MOST_LINEAR_NODES);
+            return;
+        }
+        root.within(box, crew.incumbent.cutoff(), crew.worker())
+                .ifPresent(part -> crew.lend(
+                        part.box(),
+                        worker -> new LocalRelaxation(worker, part),
+                        small -> search(small, part.box(), from, MOST_NODES)));
+    }
+
+    private void search(Crew by, Bounds box, Warm from, int mostNodes) {
+        Tree tree = new Tree(by, tactics.withoutTrials(), mostNodes, box, from, null);
+        while (tree.goesOn()) {
+            tree.advance();
+        }
+        wasExhausted = tree.openNodes() == 0;
     }
 }

@@ -8,60 +8,72 @@ import java.util.Optional;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.convexity.Convexity;
 import org.jalsolve.model.problem.Bounds;
-import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.propagation.LinearPart;
+import org.jalsolve.model.propagation.Probing;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
+import org.jalsolve.search.tree.Worker;
 
 /**
  * The model on which the nodes are solved. It has the optima of the user's, and tighter relaxations.
  *
  * @param box the bounds that propagation and probing have left
+ * @param negligible for each variable, a range that is too small to matter to any function
  */
-record Root(Formulation model, Bounds box, LinearPart linear, boolean isConvex) {
-    /** Empty if the bounds and rows prove that there is no integer point. */
-    static Optional<Root> of(Search search) {
+record Root(Formulation model, Bounds box, LinearPart linear, boolean isConvex, Jumps jumps, double[] negligible) {
+    private static final double NEGLIGIBLE = 1e-10;
+
+    /** A range of less than this share of a variable's size is a sliver. */
+    private static final double SLIVER = 1e-4;
+
+    /** @param box as the probing of the user's model has left it */
+    static Root of(Search search, Probing probing, Bounds box) {
         Formulation model = search.model();
-        Bounds box = model.discrete().roundedInwards(model.problem().variables());
-        return tightened(model, box, Double.POSITIVE_INFINITY, search.taped()).map(tight -> {
-            Optional<Bounds> convexRows = tight.functions()
-                    .filter(functions -> !search.hasComplementarity())
-                    .flatMap(functions -> Convexity.convexRows(
-                            functions,
-                            tight.problem()
-                                    .withBounds(
-                                            model.problem().variables(),
-                                            tight.problem().rows()),
-                            tight.problem().variables(),
-                            model.discrete().variables()));
-            Problem problem = tight.problem()
-                    .withBounds(
-                            tight.problem().variables(),
-                            convexRows.orElse(tight.problem().rows()));
-            return withoutRedundantRows(tight.with(problem), box, convexRows.isPresent());
-        });
+        double[] negligible = negligibleRanges(search);
+        Formulation tight = tightened(model, probing, box, negligible, search.taped());
+        Optional<Bounds> convexRows = tight.functions()
+                .filter(functions -> !search.hasComplementarity())
+                .flatMap(functions -> Convexity.convexRows(
+                        functions,
+                        tight.problem()
+                                .withBounds(
+                                        model.problem().variables(),
+                                        tight.problem().rows()),
+                        tight.problem().variables(),
+                        model.discrete().variables()));
+        Problem problem = tight.problem()
+                .withBounds(
+                        tight.problem().variables(),
+                        convexRows.orElse(tight.problem().rows()));
+        return withoutRedundantRows(tight.with(problem), box, convexRows.isPresent(), new Jumps(model), negligible);
     }
 
     /** The root of a search within a part of the box, or empty if no point there costs less than the cutoff. */
-    Optional<Root> within(Bounds part, double cutoff, boolean taped) {
-        Bounds box = part.copy();
-        return tightened(model, box, cutoff, taped).map(tight -> withoutRedundantRows(tight, box, isConvex));
+    Optional<Root> within(Bounds given, double cutoff, Worker worker) {
+        Bounds part = given.copy();
+        Probing probing = new Probing(model, worker.judge.slack());
+        worker.countCompiling();
+        return probing.run(part, cutoff)
+                ? Optional.of(withoutRedundantRows(
+                        tightened(model, probing, part, negligible, worker.search.taped()),
+                        part,
+                        isConvex,
+                        jumps,
+                        negligible))
+                : Optional.empty();
     }
 
-    /** Narrows the box, and gives the model with those bounds. */
-    private static Optional<Formulation> tightened(Formulation model, Bounds box, double cutoff, boolean taped) {
-        LinearPart linear = LinearPart.of(model);
-        Propagation propagation = new Propagation(model, linear);
-        Probing probing = new Probing(model, linear, propagation);
-        if (model.problem().rows().firstEmpty() >= 0 || !propagation.narrow(box, cutoff, true) || !probing.run(box)) {
-            return Optional.empty();
-        }
+    private static Formulation tightened(
+            Formulation model, Probing probing, Bounds box, double[] negligible, boolean taped) {
         Formulation tight = taped ? probing.tightenedModel() : model;
-        return Optional.of(tight.with(
-                tight.problem().withBounds(withRoom(box, model), tight.problem().rows())));
+        return tight.with(tight.problem()
+                .withBounds(withRoom(box, model, negligible), tight.problem().rows()));
     }
 
     /** Frees each side of a linear row that the bounds keep by themselves. */
-    private static Root withoutRedundantRows(Formulation model, Bounds box, boolean isConvex) {
+    private static Root withoutRedundantRows(
+            Formulation model, Bounds box, boolean isConvex, Jumps jumps, double[] negligible) {
         LinearPart linear = LinearPart.of(model);
         Bounds variables = model.problem().variables();
         Bounds rows = model.problem().rows().copy();
@@ -75,33 +87,54 @@ record Root(Formulation model, Bounds box, LinearPart linear, boolean isConvex) 
                 rows.upper()[i] = keepsUpper ? Double.POSITIVE_INFINITY : rows.upper()[i];
             }
         }
-        return new Root(model.with(model.problem().withBounds(variables, rows)), box, linear, isConvex);
+        return new Root(
+                model.with(model.problem().withBounds(variables, rows)), box, linear, isConvex, jumps, negligible);
     }
 
-    Discrete discrete() {
-        return model.discrete();
+    /** A share of the variable's unit, and less where a linear term would make much of that. */
+    private static double[] negligibleRanges(Search search) {
+        LinearPart linear = LinearPart.of(search.model());
+        Bounds given = search.problem().variables();
+        double[] ones = Vectors.padded(
+                search.judgeOf(search.model()).slack().ones(),
+                linear.cost() + 1,
+                search.metric().objectiveUnit());
+        double[] ranges = new double[given.size()];
+        for (int j = 0; j < ranges.length; j++) {
+            double size =
+                    min(given.upper()[j] - given.lower()[j], search.metric().variables()[j]);
+            for (int q = linear.columns().start()[j]; q < linear.columns().start()[j + 1]; q++) {
+                size = min(size, ones[linear.columns().index()[q]] / abs(linear.coefficients()[linear.places()[q]]));
+            }
+            ranges[j] = NEGLIGIBLE * size;
+        }
+        return ranges;
     }
 
     /** The bounds for the solve of a node with this box. */
     Bounds forSolve(Bounds node) {
-        return withRoom(node, model);
+        return withRoom(node, model, negligible);
     }
 
     /**
-     * A barrier needs room, so a sliver of a range either becomes a point or gives way to the model's bounds. Those also
-     * stay for a variable that complements a row, since they are part of the condition.
+     * A barrier needs room, so a sliver of a range becomes a point if it is negligible, and otherwise gives way to the
+     * model's bounds. Those also stay for a variable that complements a row, since they are part of the condition.
      */
-    private static Bounds withRoom(Bounds box, Formulation model) {
+    private static Bounds withRoom(Bounds box, Formulation model, double[] negligible) {
         Bounds given = model.problem().variables();
         Bounds bounds = box.copy();
         boolean[] integer = model.discrete().integrality(box.size());
         for (int j = 0; j < box.size(); j++) {
             double width = box.upper()[j] - box.lower()[j];
-            double size = min(given.upper()[j] - given.lower()[j], max(1, abs(box.nearest(j, 0))));
-            if (width <= 1e-10 * size) {
+            double range = given.upper()[j] - given.lower()[j];
+            double size = abs(box.nearest(j, 0));
+            if (integer[j]) {
+                continue;
+            }
+            if (width <= max(negligible[j], NEGLIGIBLE * min(range, size))) {
                 double value = box.upper()[j] == given.upper()[j] ? box.upper()[j] : box.nearest(j, 0);
                 bounds.narrow(j, value, value);
-            } else if (!integer[j] && (width < 1e-4 * size)) {
+            } else if (width < SLIVER * min(range, max(1, size))) {
                 restore(bounds, j, given);
             }
         }

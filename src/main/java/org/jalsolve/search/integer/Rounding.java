@@ -5,6 +5,9 @@ import java.util.Comparator;
 import java.util.Optional;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Discrete;
+import org.jalsolve.model.propagation.LinearPart;
+import org.jalsolve.model.propagation.Propagation;
+import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Solution;
 
 /** Moves the integers of a relaxed point to whole numbers, without a solve. */
@@ -19,7 +22,7 @@ final class Rounding {
         LinearPart linear = root.linear();
         double[] x = at.x().clone();
         double[] rows = at.rows().clone();
-        for (int j : root.discrete().integers()) {
+        for (int j : root.model().discrete().integers()) {
             if (Discrete.fraction(x[j]) <= Discrete.TOLERANCE || linear.inNonlinear()[j]) {
                 continue;
             }
@@ -82,14 +85,14 @@ final class Rounding {
     }
 
     /** Fixes all discrete choices near x, one after another with propagation. Empty if that runs into a contradiction. */
-    static Optional<Bounds> fixAll(double[] x, Bounds given, Worker worker, double cutoff) {
-        Discrete discrete = worker.root.discrete();
+    static Optional<Bounds> fixAll(
+            double[] x, Bounds given, Discrete discrete, Propagation propagation, double cutoff, Budget budget) {
         Optional<Bounds> box = Optional.of(given);
         for (int j : surestFirst(x, given, discrete, true)) {
-            box = box.flatMap(
-                    left -> left.isEquality(j) ? Optional.of(left) : fixOne(left, j, x[j], worker.propagation, cutoff));
+            box = box.filter(left -> !budget.isSpent())
+                    .flatMap(left ->
+                            left.isEquality(j) ? Optional.of(left) : fixOne(left, j, x[j], propagation, cutoff));
         }
-        return box.map(left -> discrete.fixedAt(x, left))
-                .filter(fixed -> worker.propagation.narrow(fixed, cutoff, false));
+        return box.map(left -> discrete.fixedAt(x, left)).filter(fixed -> propagation.narrow(fixed, cutoff));
     }
 }

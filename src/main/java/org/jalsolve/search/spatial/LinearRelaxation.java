@@ -5,19 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import org.jalsolve.model.expr.Graph;
 import org.jalsolve.model.interval.Circuit;
+import org.jalsolve.model.interval.Columns;
+import org.jalsolve.model.interval.Cut;
 import org.jalsolve.model.interval.Enclosures;
+import org.jalsolve.model.interval.Envelopes;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.numerics.lp.Basis;
+import org.jalsolve.numerics.lp.DualSimplex;
+import org.jalsolve.numerics.lp.Row;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.judge.IntervalBound;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Bounds the cost over a box by the Lagrangian of a linear relaxation. For any multipliers y of the cuts,
- *
- * <pre>cost = Σ y cut + (cost - Σ y cut)</pre>
- *
- * where each cut lies in its range and the rest is linear in the columns. A linear program suggests y, and the
- * right side is evaluated in intervals, so poor multipliers give a weak bound and never a wrong one (Neumaier
- * and Shcherbina's safe bound).
- */
+/** Puts linear cuts around a box, and lets a linear program suggest multipliers for the judge's {@link IntervalBound}. */
 final class LinearRelaxation {
     /** How often tangents are added at the linear program's solution. */
     private static final int TANGENT_ROUNDS = 3;
@@ -28,6 +30,14 @@ final class LinearRelaxation {
     /** Lets errors decide the split where no multiplier does. */
     private static final double LEAST_WEIGHT = 1e-6;
 
+    /** A column counts as at least this wide, relative to its size. */
+    private static final double LEAST_WIDTH = 1e-9;
+
+    /** Keeps the reduced cost of a column with one bound on the safe side of 0, in spite of rounding. */
+    private static final double TILT = 1e-10;
+
+    private static final int STEPS_A_COLUMN = 10;
+
     private final Circuit circuit;
     private final Graph graph;
     private final Interval[] rows;
@@ -37,14 +47,26 @@ final class LinearRelaxation {
     private final Envelopes envelopes;
     private final List<Cut> cuts = new ArrayList<>();
     private final double[] looseness;
-    private Simplex program = new Simplex(new Interval[0]);
-    private double[] point;
+    private final IntervalBound check;
 
-    LinearRelaxation(Circuit circuit, Interval[] rows, Columns columns, Propagator known) {
-        this.circuit = circuit;
+    /** The program's unknowns are the columns less these, so that a narrow box keeps its digits. */
+    private final double[] origin;
+
+    private final double[] sizes;
+    private DualSimplex program = new DualSimplex(new double[0]);
+    private double[] point;
+    private @Nullable Basis last;
+    private long work;
+
+    LinearRelaxation(Interval[] rows, Columns columns, Propagator known, IntervalBound check, @Nullable Basis parent) {
+        last = parent;
+        circuit = known.circuit();
         this.rows = rows;
         this.columns = columns;
         this.known = known;
+        this.check = check;
+        origin = new double[columns.nodes.length];
+        sizes = new double[origin.length];
         graph = circuit.graph();
         nodes = columns.nodes;
         envelopes = new Envelopes(graph, known, this::add);
@@ -66,20 +88,40 @@ final class LinearRelaxation {
     boolean boundCost() {
         build();
         aimAt(circuit.cost(), 1);
-        boolean solved = program.solve();
+        boolean solved = solve();
         for (int round = 0; solved && round < TANGENT_ROUNDS && addTangents(); round++) {
-            solved = program.solve();
+            solved = solve();
         }
-        point = program.point();
+        readPoint();
+        last = program.outline();
         Arrays.fill(looseness, 0);
         double[] y = program.multipliers();
         for (int c = 0; c < y.length; c++) {
             looseness[cuts.get(c).owner()] += Math.abs(y[c]);
         }
-        Interval[] weights = columns.noWeights();
-        boolean survives = deduce(circuit.cost(), solved ? 1 : 0, weights);
-        weighErrors(weights);
+        boolean survives = check.deduce(circuit.cost(), solved ? 1 : 0, cuts, y);
+        weighErrors();
         return survives;
+    }
+
+    @Nullable
+    Basis basis() {
+        return last;
+    }
+
+    long work() {
+        return work + program.work();
+    }
+
+    /** False if the cuts seem to have no solution. */
+    private boolean solve() {
+        return program.solve(Double.POSITIVE_INFINITY, STEPS_A_COLUMN * (nodes.length + 1))
+                != DualSimplex.Ending.INFEASIBLE;
+    }
+
+    private void readPoint() {
+        point = program.point();
+        Vectors.combine(point, 1, origin, point);
     }
 
     /** After {@link #boundCost}: bounds a variable from both sides in the same way. */
@@ -88,7 +130,7 @@ final class LinearRelaxation {
             Interval range = known.value(j);
             if (point[j] != (sign > 0 ? range.lo() : range.hi())) {
                 aimAt(j, sign);
-                if (!deduce(j, program.solve() ? sign : 0, columns.noWeights())) {
+                if (!check.deduce(j, solve() ? sign : 0, cuts, program.multipliers())) {
                     return false;
                 }
             }
@@ -99,7 +141,16 @@ final class LinearRelaxation {
     private void build() {
         Interval[] box = new Interval[nodes.length];
         Arrays.setAll(box, k -> known.value(nodes[k]));
-        program = new Simplex(box);
+        Bounds moves = Bounds.none(box.length);
+        for (int k = 0; k < box.length; k++) {
+            origin[k] = box[k].centre();
+            double magnitude = Math.max(1, Math.abs(origin[k]));
+            sizes[k] = box[k].isBounded() ? Math.max(box[k].width(), LEAST_WIDTH * magnitude) : magnitude;
+            moves.narrow(k, box[k].lo() - origin[k], box[k].hi() - origin[k]);
+        }
+        work += program.work();
+        program = new DualSimplex(sizes);
+        program.setBounds(moves.lower(), moves.upper());
         cuts.clear();
         // Without the cutoff the program stays feasible, and a bound survives unbounded columns where a ray does not.
         if (Arrays.stream(box).allMatch(Interval::isBounded)) {
@@ -112,6 +163,9 @@ final class LinearRelaxation {
         for (int v : nodes) {
             envelopes.surround(v);
         }
+        if (last != null && Arrays.stream(box).allMatch(Interval::isBounded)) {
+            program.imitate(last);
+        }
     }
 
     private void add(Cut cut) {
@@ -121,18 +175,29 @@ final class LinearRelaxation {
             columns.addForm(cut.a(), -cut.slopeA(), form);
             columns.addForm(cut.b(), -cut.slopeB(), form);
             cuts.add(cut);
-            program.add(form, cut.range());
+            double shift = form[nodes.length] + Vectors.dot(origin, form);
+            program.add(Row.of(
+                    form, nodes.length, cut.range().lo() - shift, cut.range().hi() - shift));
         }
     }
 
     private void aimAt(int node, double sign) {
         double[] form = new double[nodes.length + 1];
         columns.addForm(node, sign, form);
-        program.restart(form);
+        double largest = 0;
+        for (int k = 0; k < nodes.length; k++) {
+            largest = Math.max(largest, Math.abs(form[k]) * sizes[k]);
+        }
+        for (int k = 0; k < nodes.length; k++) {
+            Interval range = known.value(nodes[k]);
+            int open = (Double.isInfinite(range.lo()) ? 1 : 0) - (Double.isInfinite(range.hi()) ? 1 : 0);
+            form[k] += open * TILT * largest / sizes[k];
+        }
+        program.setCost(form);
     }
 
     private boolean addTangents() {
-        point = program.point();
+        readPoint();
         int before = cuts.size();
         for (int k = graph.variables(); k < nodes.length; k++) {
             if (envelopes.isContinuous(nodes[k]) && error(k) > CLOSE * Math.max(1, Math.abs(point[k]))) {
@@ -142,56 +207,13 @@ final class LinearRelaxation {
         return cuts.size() > before;
     }
 
-    /**
-     * Evaluates the Lagrangian of sign times the target, and narrows the target and the columns by it. With the
-     * sign 0, a positive value is a contradiction.
-     *
-     * @param weights zeros, which receive the reduced costs
-     */
-    private boolean deduce(int target, double sign, Interval[] weights) {
-        weights[target] = Interval.of(sign);
-        Interval least = Interval.ZERO;
-        double[] y = program.multipliers();
-        for (int c = 0; c < y.length; c++) {
-            if (y[c] != 0 && Double.isFinite(y[c])) {
-                Cut cut = cuts.get(c);
-                Interval multiplier = Interval.of(y[c]);
-                least = least.plus(cut.range().times(multiplier));
-                weights[cut.head()] = weights[cut.head()].minus(multiplier);
-                weights[cut.a()] = weights[cut.a()].plus(multiplier.times(cut.slopeA()));
-                weights[cut.b()] = weights[cut.b()].plus(multiplier.times(cut.slopeB()));
-            }
-        }
-        least = least.plus(columns.eliminateAffine(weights));
-        Interval[] terms = new Interval[nodes.length];
-        for (int k = 0; k < nodes.length; k++) {
-            terms[k] = weights[nodes[k]].times(known.value(nodes[k]));
-            least = least.plus(terms[k]);
-        }
-        double room = known.value(target).times(sign).minus(least).hi();
-        return room >= 0
-                && narrowColumns(weights, terms, room)
-                && (sign == 0
-                        || known.restrict(target, Interval.atLeast(least.lo()).times(sign)));
-    }
-
-    /** No term of the Lagrangian can exceed its own least value by more than the room that all of them have. */
-    private boolean narrowColumns(Interval[] weights, Interval[] terms, double room) {
-        for (int k = 0; k < nodes.length && Double.isFinite(room); k++) {
-            Interval term = Interval.of(terms[k].lo()).plus(Interval.of(0, room));
-            if (!weights[nodes[k]].contains(0) && !known.restrict(nodes[k], term.over(weights[nodes[k]]))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private void weighErrors(Interval[] reducedCosts) {
+    private void weighErrors() {
         double[] multipliers = looseness.clone();
         Arrays.fill(looseness, 0);
         for (int k = graph.variables(); k < nodes.length; k++) {
             int v = nodes[k];
-            looseness[v] = error(k) * (multipliers[v] + Math.abs(reducedCosts[v].centre()) + LEAST_WEIGHT);
+            looseness[v] =
+                    error(k) * (multipliers[v] + Math.abs(check.reducedCost(v).centre()) + LEAST_WEIGHT);
         }
     }
 

@@ -3,19 +3,13 @@ package org.jalsolve.search.spatial;
 import java.util.Arrays;
 import org.jalsolve.model.expr.Graph;
 import org.jalsolve.model.expr.Operator;
+import org.jalsolve.model.interval.Columns;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
+import org.jalsolve.search.tree.Split;
 
 /** Chooses where to split the box that a propagator holds. */
 final class Splitter {
-    /** A half-line is split this many times as far out as it begins, up to FARTHEST. */
-    private static final double GROWTH = 16;
-
-    private static final double FARTHEST = 1e10;
-
-    /** An interval this narrow, relative to its size, is mostly rounding. */
-    private static final double NARROWEST = 1e-12;
-
     /** Every so many levels the widest variable is split, whatever the relaxation says, so that all shrink. */
     private static final int WIDEST_EVERY = 6;
 
@@ -59,7 +53,7 @@ final class Splitter {
         for (int j = 0; j < graph.variables(); j++) {
             if (!known.value(j).isBounded()) {
                 open = open < 0 || isMoreUrgent(j, open, looseness, hasBound) ? j : open;
-            } else if (nonlinear[j] && canSplit(known.value(j))) {
+            } else if (nonlinear[j] && Split.canHalve(known.value(j))) {
                 widest = widest < 0 || relativeWidth(j) > relativeWidth(widest) ? j : widest;
                 blamed = looseness[j] > (blamed < 0 ? 0 : looseness[blamed]) ? j : blamed;
             }
@@ -115,17 +109,5 @@ final class Splitter {
                 ? firstWidths[v]
                 : Math.max(1, range.abs().hi());
         return full > 0 ? range.width() / full : 0;
-    }
-
-    static boolean canSplit(Interval range) {
-        double size = Math.abs(range.centre());
-        return range.isBounded() ? range.width() > NARROWEST * Math.max(NARROWEST, size) : size < FARTHEST;
-    }
-
-    static double splitPoint(Interval range) {
-        if (range.isBounded() || (range.lo() < 0 && range.hi() > 0)) {
-            return range.centre();
-        }
-        return range.lo() >= 0 ? Math.max(1, GROWTH * range.lo()) : Math.min(-1, GROWTH * range.hi());
     }
 }

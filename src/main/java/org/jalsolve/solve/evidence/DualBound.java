@@ -5,7 +5,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.function.IntToDoubleFunction;
-import org.jalsolve.model.interval.RowRanges;
+import org.jalsolve.model.interval.RowSlack;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Pattern;
@@ -108,12 +108,12 @@ public final class DualBound {
 
     /** Whether the plane shows a violation beyond the slack of a proof, all over the box. */
     public boolean refutes() {
-        return excess - descent(slopes, Double.POSITIVE_INFINITY) > RowRanges.ROW_SLACK * sides + noise();
+        return excess - descent(slopes, Double.POSITIVE_INFINITY) > RowSlack.RELATIVE * sides + noise();
     }
 
     /** The same, to the tolerance of a local solve. */
     public boolean excludes() {
-        return excess - descentIfLevel(slopes) > RowRanges.ROW_SLACK * sides + noise();
+        return excess - descentIfLevel(slopes) > RowSlack.RELATIVE * sides + noise();
     }
 
     /** The least cost of a feasible point, to the tolerance of a local solve, given the cost at this point. */

@@ -11,6 +11,9 @@ final class Projection {
     /** A row holds if its excess is below this share of its terms. */
     private static final double HELD = 1e-13;
 
+    /** A fixed variable is exact, so its term counts only for its rounding. */
+    private static final double FIXED_SHARE = 2 * Vectors.EPSILON / HELD;
+
     /** A row or a variable within this share of a bound is on it, and a smaller slope is level. */
     private static final double TOUCHING = 1e-9;
 
@@ -108,11 +111,12 @@ final class Projection {
         double terms = terms(i, x);
         double squares = 0;
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
-            unitMoves[p] = jacobian[p] * x[pattern.index()[p]] / terms;
+            int j = pattern.index()[p];
+            unitMoves[p] = problem.variables().isEquality(j) ? 0 : jacobian[p] * x[j] / terms;
             squares += unitMoves[p] * unitMoves[p];
         }
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
-            unitMoves[p] *= x[pattern.index()[p]] / squares;
+            unitMoves[p] *= unitMoves[p] == 0 ? 0 : x[pattern.index()[p]] / squares;
         }
         rowTerms[i] = terms;
     }
@@ -130,7 +134,8 @@ final class Projection {
     private double terms(int i, double[] x) {
         double sum = 0;
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
-            sum += abs(jacobian[p] * x[pattern.index()[p]]);
+            int j = pattern.index()[p];
+            sum += abs(jacobian[p] * x[j]) * (problem.variables().isEquality(j) ? FIXED_SHARE : 1);
         }
         return sum;
     }
@@ -146,14 +151,31 @@ final class Projection {
 
     /** Whether a variable or a row, on the way to the point that was last projected, is heading for a bound. */
     boolean hasBoundAhead(double[] from, double[] x) {
-        double[] way = new double[x.length];
-        Vectors.combine(x, -1, from, way);
         for (int j = 0; j < x.length; j++) {
-            if (abs(way[j]) > TOUCHING * abs(x[j])
-                    && Double.isFinite(problem.variables().against(j, -way[j]))) {
+            double way = x[j] - from[j];
+            if (abs(way) > TOUCHING * abs(x[j])
+                    && Double.isFinite(problem.variables().against(j, -way))) {
                 return true;
             }
         }
+        return hasRowAhead(from, x);
+    }
+
+    /** Whether the cost owes half of its fall on that way to variables that are heading for a bound. */
+    boolean fallsTowardsBounds(double[] from, double[] x, double fall) {
+        double owed = 0;
+        for (int j = 0; j < x.length; j++) {
+            double way = x[j] - from[j];
+            owed -= Double.isFinite(problem.variables().against(j, -way))
+                    ? problem.goal().sign() * gradient[j] * way
+                    : 0;
+        }
+        return owed > fall / 2;
+    }
+
+    boolean hasRowAhead(double[] from, double[] x) {
+        double[] way = new double[x.length];
+        Vectors.combine(x, -1, from, way);
         for (int i = 0; i < rows.length; i++) {
             double slope = pattern.rowTimes(i, jacobian, way);
             double room = abs(problem.rows().against(i, -slope) - rows[i]);

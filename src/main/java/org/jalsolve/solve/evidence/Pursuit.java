@@ -86,6 +86,7 @@ public final class Pursuit {
         double cost = projection.evaluate(to);
         double growth = FIRST_GROWTH;
         int freeStrides = 0;
+        boolean isLimited = false;
         for (int stride = 0; stride < MOST_STRIDES; stride++, growth = min(MOST_GROWTH, growth * growth)) {
             double[] next = shape == Shape.RAY ? alongRay(from, to, growth) : alongPowers(from, to, growth, shape);
             for (int j = 0; j < next.length; j++) {
@@ -96,7 +97,7 @@ public final class Pursuit {
                 return true;
             }
             if (!projection.isDefined() || !Vectors.allFinite(next)) {
-                boolean overflows = cost < 0 && Vectors.normInf(to) > NEAR_OVERFLOW;
+                boolean overflows = cost < 0 && Vectors.normInf(to) > NEAR_OVERFLOW && !isLimited;
                 if (stride > 0 && (cost < OVERFLOWING_COST || (overflows && needsHugeEntries(to, cost, later)))) {
                     return true;
                 }
@@ -110,8 +111,9 @@ public final class Pursuit {
             if (!falls(cost, nextCost, metric) || cost - nextCost < NEGLIGIBLE * projection.costTerms(next)) {
                 return false;
             }
-            boolean isFree =
-                    nextCost < 0 && Vectors.normInf(next) > BEYOND_BOUNDS && !projection.hasBoundAhead(to, next);
+            boolean isFar = nextCost < 0 && Vectors.normInf(next) > BEYOND_BOUNDS;
+            isLimited = isFar && projection.fallsTowardsBounds(to, next, cost - nextCost);
+            boolean isFree = isFar && !projection.hasBoundAhead(to, next);
             freeStrides = isFree ? freeStrides + 1 : 0;
             if (freeStrides >= FREE_STRIDES && needsHugeEntries(next, nextCost, later)) {
                 return true;

@@ -8,7 +8,6 @@ import java.util.Optional;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.asl.AslEvaluator;
 import org.jalsolve.model.problem.Bounds;
-import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Vectors;
@@ -84,16 +83,6 @@ public final class Judge {
                 .at();
         Errors errors = Errors.ofViolation(at.errors().violation());
         return errors.isFeasible() || !hasProof() ? bare(at.withErrors(errors)) : proved(at, false);
-    }
-
-    /** The same where the discrete conditions count too. The integers are rounded first. */
-    public Verdict examineRounded(double[] x) {
-        Discrete discrete = user.model().discrete();
-        Bounds own = user.problem().variables();
-        Bounds fixed = discrete.fixedAt(own.projected(x), own);
-        Solution at = examine(fixed.firstEmpty() < 0 ? fixed : own, x).solution();
-        return bare(at.withErrors(
-                Errors.ofViolation(max(at.errors().violation(), Vectors.normInf(discrete.violations(at.x()))))));
     }
 
     /**
@@ -265,36 +254,11 @@ public final class Judge {
                 .map(reason -> verdict(Quality.PROVED_INFEASIBLE, Solution.unevaluated(user.problem(), x), reason));
     }
 
-    /**
-     * What the best point of a search is, now that the search has bounded all the others.
-     *
-     * @param bound no feasible point costs less; it is infinite if there is none
-     * @param allowedGap how far below the best point's cost the bound may lie
-     * @param isProved false if the bound rests on local solves of a model that may not be convex
-     */
-    public static Verdict conclude(Verdict best, Problem.Goal goal, double bound, double allowedGap, boolean isProved) {
-        if (best.quality().isFeasible()) {
-            boolean isGlobal = isProved
-                    && best.quality() != Quality.UNBOUNDED
-                    && goal.sign() * best.objective() - bound <= allowedGap
-                    && bound < Double.POSITIVE_INFINITY;
-            return isGlobal
-                    ? verdict(
-                            Quality.GLOBALLY_OPTIMAL,
-                            best.solution(),
-                            best.quality().isSolved() ? "" : "The point is feasible, but did not pass the KKT test.")
-                    : best;
-        }
-        return bound < Double.POSITIVE_INFINITY || (best.quality().isInfeasible() && !isProved)
-                ? best
-                : verdict(isProved ? Quality.PROVED_INFEASIBLE : Quality.LOCALLY_INFEASIBLE, best.solution(), "");
-    }
-
-    private static Verdict bare(Solution at) {
+    static Verdict bare(Solution at) {
         return verdict(Quality.of(at.errors()), at, "");
     }
 
-    private static Verdict verdict(Quality quality, Solution at, String reason) {
+    static Verdict verdict(Quality quality, Solution at, String reason) {
         return new Verdict(quality, at, reason, Optional.empty());
     }
 

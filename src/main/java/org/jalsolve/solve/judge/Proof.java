@@ -7,7 +7,7 @@ import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.interval.Circuit;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
-import org.jalsolve.model.interval.RowRanges;
+import org.jalsolve.model.interval.RowSlack;
 import org.jalsolve.numerics.support.Numbers;
 
 /** Tries to prove that a model has no feasible point, by propagating its bounds through its expressions. */
@@ -35,7 +35,8 @@ final class Proof {
         Functions functions = mayPropagate ? model.functions().orElseThrow() : null;
         if (functions != null && functions.graph().size() + functions.linear().size() <= size) {
             mayPropagate = false;
-            Interval[] rows = RowRanges.of(model.problem().rows());
+            Interval[] rows =
+                    RowSlack.usual(model.problem().m()).ranges(model.problem().rows());
             Propagator propagator = new Propagator(new Circuit(functions, rows, 0), rows);
             if (!propagator.start(Interval.box(model.problem().variables()), Double.POSITIVE_INFINITY)) {
                 int[] blamed = propagator.blamedRows();

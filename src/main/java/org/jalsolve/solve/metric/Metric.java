@@ -52,6 +52,11 @@ public record Metric(double objective, double[] variables, double[] rows, boolea
         return min(1, objective / TINY);
     }
 
+    /** The same, but that an objective below 1 counts in its own size. A relative gap needs those digits. */
+    public Metric sharpened() {
+        return new Metric(objective < 1 ? objective * TINY : objective, variables, rows, hasUnits);
+    }
+
     /** The metric of a model that has only these variables and rows. */
     public Metric picked(int[] someVariables, int[] someRows) {
         return new Metric(

@@ -5,7 +5,6 @@ package org.jalsolve.solve.settings;
  *
  * @param starts how many starts a multistart search takes; 0 if there is none
  * @param globalGap the relative gap that a global search is to certify
- * @param incumbentViolation the violation up to which a global search takes a point for feasible
  * @param incumbentIterations the most Newton steps of one of its local solves
  */
 public record SearchSettings(
@@ -14,7 +13,6 @@ public record SearchSettings(
         int seed,
         boolean global,
         double globalGap,
-        double incumbentViolation,
         int incumbentIterations,
         boolean findsConflict,
         IntegerSettings integers) {}

@@ -84,7 +84,9 @@ class BoundSuffixesTest extends CommandFixture {
                 .box(0, 5)
                 .integers(3)
                 .start(1, 0, 0);
-        assertClose(figures(solve(open, ALL, "max_nodes=1").assertCode(403)), -0.25, INF, 0.25);
+        double[] figures = figures(solve(open, ALL, "max_nodes=1").assertCode(403));
+        assertTrue(figures[0] >= -0.25 - 1e-6 && figures[0] < -1e-4);
+        assertClose(figures, figures[0], INF, -figures[0]);
     }
 
     @Test

@@ -66,6 +66,16 @@ class ConvexityTest {
                 : graph.add(operator, a, randomNode(graph, random, operator == POWER ? 0 : depth - 1));
     }
 
+    /** s f(x / s), in which a variable may have been left undivided. */
+    private static int perspective(Graph graph, int root, Random random) {
+        int scale = graph.add(ADD, 0, graph.constant(0.5));
+        int[] image = new int[root + 1];
+        for (int v = 0; v <= root; v++) {
+            image[v] = v >= N ? graph.copy(graph, v, image) : random.nextInt(8) == 0 ? v : graph.add(DIVIDE, v, scale);
+        }
+        return graph.add(MULTIPLY, image[root], scale);
+    }
+
     /** The function must also be defined between any two points where it is. */
     @Test
     void whatIsRecognisedLiesBelowItsChords() {
@@ -73,7 +83,8 @@ class ConvexityTest {
         int recognised = 0;
         for (int round = 0; round < 30_000; round++) {
             Graph graph = new Graph(N, 30);
-            int root = randomNode(graph, random, 2 + round % 3);
+            int drawn = randomNode(graph, random, 2 + round % 3);
+            int root = round % 4 == 0 ? perspective(graph, drawn, random) : drawn;
             double[] lower = {0.1, random.nextBoolean() ? 0 : -2, -3};
             double[] upper = {3, 2, random.nextBoolean() ? -0.2 : 1};
             if (!isRecognised(graph, root, new Bounds(lower, upper))) {
@@ -106,6 +117,8 @@ class ConvexityTest {
         int squares = g.add(ADD, g.add(SQUARE, 0), g.add(SQUARE, 2));
         int[] convex = {
             g.add(SQRT, squares),
+            g.add(NEGATE, g.add(DIVIDE, 0, g.add(ADD, 0, g.constant(1)))),
+            g.add(MULTIPLY, g.add(EXP, g.add(DIVIDE, 2, 1)), 1),
             g.add(DIVIDE, g.add(SQUARE, 2), 1),
             g.add(LOG, g.add(ADD, g.add(EXP, 0), g.add(EXP, 2))),
             g.add(MULTIPLY, 0, g.add(LOG, 0)),

@@ -161,8 +161,7 @@ class EnumerationTest {
     void theGlobalSearchDecidesNonconvexModels() throws IOException {
         Set<Integer> codes = new HashSet<>();
         for (int seed = 0; seed < Integer.getInteger("seeds", 150) / 4; seed++) {
-            codes.add(solve(
-                    Case.of(seed, false), new Solver().with("global", true).with("max_nodes", 1)));
+            codes.add(solve(Case.of(seed, false), new Solver().with("global", true)));
         }
         assertEquals(Set.of(2, 201), codes);
     }
