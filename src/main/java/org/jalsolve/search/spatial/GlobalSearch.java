@@ -1,5 +1,8 @@
 package org.jalsolve.search.spatial;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jalsolve.model.problem.Bounds;
@@ -41,13 +44,17 @@ public final class GlobalSearch {
     private final Crew crew;
     private final Tree tree;
 
-    private GlobalSearch(Search search, Result first, long mostBoxes) {
+    /** The gap is shown relative to the objective, or to this if that is more. */
+    private final double leastSize;
+
+    private GlobalSearch(Search search, Result first, Gap gap, long mostBoxes) {
+        leastSize = search.settings().search().global() ? gap.absolute() / gap.relative() : 0;
         this.search = search;
         this.first = first;
         problem = search.problem();
         Worker worker = new Worker(search);
         relaxation = new IntervalRelaxation(search.model(), worker.judge.slack(), search.budget());
-        incumbent = new Incumbent(search, Gap.ofGlobalSearch(search));
+        incumbent = new Incumbent(search, gap);
         scout = new Scout(worker, incumbent, first);
         Bounds box = search.model().discrete().roundedInwards(problem.variables());
         crew = new Crew(worker, incumbent, box, IntStream.range(0, problem.n()).toArray(), own -> relaxation);
@@ -70,7 +77,7 @@ public final class GlobalSearch {
         if (search.functions().isEmpty()) {
             return first.explained("No proof: the model is given by callbacks, which have no interval enclosure.");
         }
-        GlobalSearch global = new GlobalSearch(search, first, mostBoxes);
+        GlobalSearch global = new GlobalSearch(search, first, Gap.ofGlobalSearch(search), mostBoxes);
         if (global.relaxation.callsImported()) {
             return first.explained("No proof: the model calls an imported function, which has no interval enclosure.");
         }
@@ -97,7 +104,7 @@ public final class GlobalSearch {
                         .isEmpty()) {
             return first;
         }
-        GlobalSearch global = new GlobalSearch(search, first, nodesLeft(search, first));
+        GlobalSearch global = new GlobalSearch(search, first, Gap.ofIntegerSearch(search), nodesLeft(search, first));
         while (global.tree.goesOn() && global.crew.work() < GLANCE) {
             global.advance();
         }
@@ -159,11 +166,9 @@ public final class GlobalSearch {
     }
 
     private double gap(Result best) {
-        double cost = search.cost(best);
+        double size = max(leastSize, abs(best.objective()));
         return incumbent.best().isPresent()
-                ? (cost - tree.leastCost())
-                        / incumbent.allowedGap(best)
-                        * search.settings().search().globalGap()
+                ? (search.cost(best) - tree.leastCost()) / (size > 0 ? size : 1)
                 : Double.POSITIVE_INFINITY;
     }
 

@@ -77,11 +77,11 @@ final class Visit {
         if (closes(propagated)) {
             return;
         }
+        bound = bound.and(propagated);
         if (box.equalities() == box.size() && crew.search.model().isAllInteger()) {
             closePoint();
             return;
         }
-        bound = bound.and(propagated);
         Relaxed relaxed =
                 node.known() != null && stillHolds(node.known()) ? node.known() : relaxation.solve(box, node, cutoff);
         if (node.origin() != null) {
@@ -101,7 +101,7 @@ final class Visit {
         if (!exact.reaches(cutoff)) {
             solveFixed(box.lower(), node.warm());
         }
-        closed.add(exact);
+        closed.add(exact.cost() > Double.NEGATIVE_INFINITY ? exact : bound);
     }
 
     /** A newer cutoff may have narrowed the box since. */

@@ -5,6 +5,10 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jalsolve.model.expr.Graph;
+import org.jalsolve.model.expr.Operator;
 import org.jalsolve.model.interval.Circuit;
 import org.jalsolve.model.interval.RowSlack;
 import org.jalsolve.model.problem.Bounds;
@@ -37,6 +41,9 @@ public final class SearchJudge {
     private static final double BUYS_NOTHING = 1e-5;
 
     private static final double ROUNDING = 1e-15;
+
+    private static final Set<Operator> CAN_UNDERFLOW =
+            Set.of(Operator.EXP, Operator.POWER, Operator.MULTIPLY, Operator.DIVIDE);
 
     private final Form user;
     private final Problem problem;
@@ -128,7 +135,9 @@ public final class SearchJudge {
 
     /** The verdict on a point from which these steps, whole in the integers, may lead to ever lower costs. */
     public Verdict examineRay(Verdict from, double[] steps) {
-        return admits(from)
+        // A ray is not checked against complementarity conditions.
+        return user.model().complementarities().size() == 0
+                        && admits(from)
                         && new IntegerRay(user.model(), user.metric())
                                 .escapes(from.solution().x(), steps)
                 ? Judge.verdict(
@@ -184,8 +193,26 @@ public final class SearchJudge {
     /** The bound on a box that is one point. */
     public Bound examinePoint(double[] x) {
         Verdict verdict = judge.examine(new Bounds(x, x), x);
+        if (verdict.quality() == Quality.UNDEFINED
+                && user.model()
+                        .functions()
+                        .filter(all -> leavesRange(all.graph(), x))
+                        .isPresent()) {
+            return Bound.NONE;
+        }
         boolean holds = keepsRows(verdict) && !hidesViolation(verdict.solution(), true);
         return new Bound(holds ? problem.goal().sign() * verdict.objective() : Double.POSITIVE_INFINITY, Grade.PROVED);
+    }
+
+    /** Whether some operation overflows or underflows at x, where the true model may well be defined. */
+    private static boolean leavesRange(Graph graph, double[] x) {
+        double[] values = graph.valuesAt(x);
+        return IntStream.range(x.length, graph.size())
+                .filter(v ->
+                        Double.isInfinite(values[v]) || (values[v] == 0 && CAN_UNDERFLOW.contains(graph.operator(v))))
+                .anyMatch(v -> IntStream.range(0, graph.operator(v).arity())
+                        .mapToDouble(k -> values[graph.operand(v, k)])
+                        .allMatch(operand -> operand != 0 && Double.isFinite(operand)));
     }
 
     /**

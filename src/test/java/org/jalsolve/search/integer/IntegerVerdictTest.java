@@ -3,6 +3,7 @@ package org.jalsolve.search.integer;
 import static java.lang.Math.abs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.Stream;
@@ -290,6 +291,44 @@ class IntegerVerdictTest {
         IntegerRay ray = new IntegerRay(model, Metric.plain(2, 1));
         assertFalse(ray.escapes(new double[2], new double[] {1, 1}));
         assertTrue(ray.escapes(new double[2], new double[] {1, 2}));
+    }
+
+    @Test
+    void complementarityEndsARay() {
+        Model model = whole(3).integers(1)
+                .maximise("x2")
+                .atLeast("x0 - x2", -3)
+                .atLeast("x1 - x2", -3)
+                .complements("x1", 0);
+        Result result = Searches.solve(model, Solves.options("max_nodes=50"));
+        assertNotEquals(Status.UNBOUNDED, result.status(), result.reason());
+        assertEquals(3, result.objective(), 1e-6);
+    }
+
+    @Test
+    void anOverflowProvesNothingButAPoleDoes() {
+        Model beyond = whole(1).box(800, 900).minimise("x0").atLeast("log(1 + exp(x0))", 850);
+        assertFalse(Searches.solve(beyond, Options.DEFAULTS).status().isInfeasible());
+        Model across = whole(1).box(0, 1000).maximise("x0").atLeast("exp(x0)", 5);
+        assertNotEquals(
+                Status.GLOBALLY_OPTIMAL,
+                Searches.solve(across, Solves.options("global=yes")).status());
+        Result pole = Searches.solve(whole(1).box(-2, 2).minimise("1 / x0"), Solves.options("global=yes"));
+        assertEquals(Status.GLOBALLY_OPTIMAL, pole.status(), pole.reason());
+        assertEquals(-1, pole.objective());
+    }
+
+    @Test
+    void theShortGlobalSearchKeepsToTheGivenGap() {
+        Model model = new Model(2)
+                .integers(1)
+                .box(0, 1000)
+                .minimise("x0 + 6 * x1")
+                .atLeast("floor(x0 / 5)", 50)
+                .atLeast("x1", 0.5);
+        Result result = Searches.solve(model, Solves.options("mip_gap=1e-7"));
+        assertEquals(Status.GLOBALLY_OPTIMAL, result.status(), result.reason());
+        assertEquals(256, result.findings().bound().orElseThrow(), 1e-4, result.reason());
     }
 
     @Test
