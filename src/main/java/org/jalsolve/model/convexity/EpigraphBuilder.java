@@ -86,6 +86,9 @@ final class EpigraphBuilder {
             int sign = (Double.isFinite(rows[i].hi()) ? 1 : 0) - (Double.isFinite(rows[i].lo()) ? 1 : 0);
             fits = takeApart(circuit.row(i), sign, sums.get(i));
         }
+        if (!fits) {
+            return Optional.empty();
+        }
         Envelopes envelopes = new Envelopes(graph, known, this::addEnvelope);
         for (int v = graph.size() - 1; v >= 0; v--) {
             if (isHeld[v]) {
@@ -94,17 +97,15 @@ final class EpigraphBuilder {
         }
         Bounds sides = boundsOf(sums.stream().map(sum -> sum.range).toList());
         sums.add(cost);
-        return !fits
-                ? Optional.empty()
-                : Optional.of(new Epigraph(
-                        linearFunctions(),
-                        boundsOf(ranges),
-                        sides,
-                        termFunctions(),
-                        terms.stream().mapToInt(Term::column).toArray(),
-                        IntStream.range(0, ranges.size())
-                                .map(j -> definitions.getOrDefault(j, -1))
-                                .toArray()));
+        return Optional.of(new Epigraph(
+                linearFunctions(),
+                boundsOf(ranges),
+                sides,
+                termFunctions(),
+                terms.stream().mapToInt(Term::column).toArray(),
+                IntStream.range(0, ranges.size())
+                        .map(j -> definitions.getOrDefault(j, -1))
+                        .toArray()));
     }
 
     private static Bounds boundsOf(List<Interval> ranges) {

@@ -49,7 +49,9 @@ public final class Probing {
 
     /** Narrows the box, and returns false if it holds no integer point that costs at most the cutoff. */
     public boolean run(Bounds box, double cutoff) {
-        if (model.problem().rows().firstEmpty() >= 0 || !propagation.narrowThoroughly(box, cutoff)) {
+        if (model.problem().rows().firstEmpty() >= 0
+                || !propagation.hasLatticePoint(box)
+                || !propagation.narrowThoroughly(box, cutoff)) {
             return false;
         }
         tightened = propagation.divisibility.roundInwards(sides);

@@ -91,10 +91,15 @@ public final class Propagation {
         return narrow(box, cutoff, intervals != Intervals.IF_CHEAP || graphSize <= SMALL_GRAPH);
     }
 
-    /** The same by all means, however costly. */
+    /** The same with interval arithmetic, however costly. */
     boolean narrowThoroughly(Bounds box, double cutoff) {
+        return narrow(box, cutoff, true);
+    }
+
+    /** False if the linear equations have no whole solution. Binaries are left to the tree. */
+    boolean hasLatticePoint(Bounds box) {
         boolean isWide = Arrays.stream(discrete.integers()).anyMatch(j -> box.upper()[j] - box.lower()[j] > 1);
-        return (!isWide || Lattice.mayHavePoint(part, slack, integer)) && narrow(box, cutoff, true);
+        return !isWide || Lattice.mayHavePoint(part, slack, integer);
     }
 
     private boolean narrow(Bounds box, double cutoff, boolean usesIntervals) {

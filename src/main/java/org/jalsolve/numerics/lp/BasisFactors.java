@@ -4,6 +4,7 @@ import static java.lang.Math.abs;
 
 import java.util.Arrays;
 import org.jalsolve.numerics.support.IntList;
+import org.jalsolve.numerics.support.Vectors;
 
 /**
  * The LU factors of a simplex basis, with Forrest and Tomlin's update. Each basic column takes the place of its pivot's
@@ -48,8 +49,7 @@ final class BasisFactors {
             leavingRow = new double[m];
         }
         Arrays.fill(spike, 0);
-        int[] placed = new int[m];
-        Arrays.fill(placed, -1);
+        int[] placed = Vectors.filled(m, -1);
         boolean[] taken = hasSlack.clone();
         PivotOrder order = new PivotOrder(matrix, columns, hasSlack);
         for (int k = 0; k < order.singletons.size(); k += 2) {

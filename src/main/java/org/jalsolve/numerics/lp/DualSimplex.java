@@ -141,9 +141,7 @@ public final class DualSimplex {
     public Ending solve(double cutoff, int mostSteps) {
         solves++;
         ending = iterate(cutoff * costScale, steps + mostSteps);
-        if (!at.hasFactors) {
-            at.refresh();
-        }
+
         for (int i = 0; i < rows(); i++) {
             if (at.side[n + i] != Vertex.BASIC) {
                 at.matrix.line(i).lastTight = solves;

@@ -2,6 +2,7 @@ package org.jalsolve.numerics.lp;
 
 import java.util.Arrays;
 import org.jalsolve.numerics.support.IntList;
+import org.jalsolve.numerics.support.Vectors;
 
 /** Peels the triangular parts off a basis: columns with one entry left, and then such rows. The rest is the nucleus. */
 final class PivotOrder {
@@ -26,8 +27,7 @@ final class PivotOrder {
         taken = hasSlack.clone();
         singletons = new IntList(2 * basic.size());
         rowCounts = new int[taken.length];
-        columnCounts = new int[columns.count];
-        Arrays.fill(columnCounts, -1);
+        columnCounts = Vectors.filled(columns.count, -1);
         IntList waiting = new IntList(basic.size());
         for (int k = 0; k < basic.size(); k++) {
             int j = basic.get(k);

@@ -35,7 +35,7 @@ final class Pivoting {
 
     private final Vertex at;
 
-    /** The leaving row of the inverse, signed so that its variable must fall; and that row times the matrix. */
+    /** The leaving row of the inverse, and that row times the matrix. */
     double[] inverseRow = new double[0];
 
     private double[] entries = new double[0];
@@ -51,6 +51,7 @@ final class Pivoting {
     /** So many of the first candidates go to their other bound. */
     private int flips;
 
+    /** 1 if the leaving variable must fall, and -1 if it must rise. */
     double sign;
 
     Pivoting(Vertex at) {

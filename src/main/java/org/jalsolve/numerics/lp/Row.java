@@ -1,7 +1,9 @@
 package org.jalsolve.numerics.lp;
 
+import java.util.Arrays;
 import org.jalsolve.numerics.support.DoubleList;
 import org.jalsolve.numerics.support.IntList;
+import org.jalsolve.numerics.support.Pattern;
 
 /**
  * The condition lower ≤ Σ value x[index] ≤ upper.
@@ -24,6 +26,19 @@ public record Row(int[] index, double[] value, double lower, double upper, doubl
             }
         }
         return new Row(index.toArray(), value.toArray(), lower, upper, 0, true);
+    }
+
+    /** Row i of a sparse matrix. */
+    public static Row of(Pattern pattern, double[] entries, int i, double lower, double upper, double slack) {
+        int from = pattern.start()[i];
+        int to = pattern.start()[i + 1];
+        return new Row(
+                Arrays.copyOfRange(pattern.index(), from, to),
+                Arrays.copyOfRange(entries, from, to),
+                lower,
+                upper,
+                slack,
+                true);
     }
 
     public double times(double[] x) {

@@ -15,7 +15,6 @@ import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.lp.DualSimplex;
 import org.jalsolve.numerics.lp.Row;
 import org.jalsolve.numerics.support.Fractions;
-import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.tree.Incumbent;
@@ -115,9 +114,8 @@ final class Rays {
         }
         DualSimplex program = new DualSimplex(units);
         program.setBounds(moves.lower(), moves.upper());
-        double[] cost = Arrays.stream(slopes.gradient())
-                .map(slope -> Double.isFinite(slope) ? problem.goal().sign() * slope : 0)
-                .toArray();
+        double[] cost = slopes.gradient();
+        Vectors.scale(cost, problem.goal().sign());
         program.setCost(cost);
         rowsOf(slopes).forEach(program::add);
         if (program.solve(Double.POSITIVE_INFINITY, 10 * (problem.n() + problem.m())) != DualSimplex.Ending.OPTIMAL) {
@@ -134,19 +132,16 @@ final class Rays {
 
     /** The linearised rows, with 0 for each side. */
     private List<Row> rowsOf(Slopes slopes) {
-        Pattern pattern = slopes.pattern();
+
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < problem.m(); i++) {
-            double[] values = Arrays.copyOfRange(slopes.jacobian(), pattern.start()[i], pattern.start()[i + 1]);
-            if (Vectors.allFinite(values)) {
-                rows.add(new Row(
-                        Arrays.copyOfRange(pattern.index(), pattern.start()[i], pattern.start()[i + 1]),
-                        values,
-                        Double.isFinite(problem.rows().lower()[i]) ? 0 : Double.NEGATIVE_INFINITY,
-                        Double.isFinite(problem.rows().upper()[i]) ? 0 : Double.POSITIVE_INFINITY,
-                        0,
-                        true));
-            }
+            rows.add(Row.of(
+                    slopes.pattern(),
+                    slopes.jacobian(),
+                    i,
+                    Double.isFinite(problem.rows().lower()[i]) ? 0 : Double.NEGATIVE_INFINITY,
+                    Double.isFinite(problem.rows().upper()[i]) ? 0 : Double.POSITIVE_INFINITY,
+                    0));
         }
         return rows;
     }

@@ -32,7 +32,7 @@ final class TabuSearch {
     TabuSearch(Search search, Root root) {
         this.search = search;
         problem = search.problem();
-        LinearPart linear = LinearPart.of(search.model());
+        LinearPart linear = root.linear();
         Pattern jacobian = problem.evaluator().jacobianPattern();
         int[] uses = new int[problem.n()];
         Arrays.stream(jacobian.index()).forEach(j -> uses[j]++);

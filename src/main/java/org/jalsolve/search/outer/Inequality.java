@@ -20,24 +20,21 @@ final class Inequality {
     private static final double CANCELLED = 1e-13;
 
     private final Bounds box;
-    private final double[] values;
-    private final double[] magnitudes;
-    private final IntList index = new IntList();
+    private final SparseSum terms;
     private double side;
     private double sideMagnitude;
 
     Inequality(Bounds box) {
         this.box = box;
-        values = new double[box.size()];
-        magnitudes = new double[box.size()];
+        terms = new SparseSum(box.size());
     }
 
     void add(int j, double coefficient) {
-        if (magnitudes[j] == 0 && coefficient != 0) {
-            index.add(j);
-        }
-        values[j] += coefficient;
-        magnitudes[j] += abs(coefficient);
+        terms.add(j, coefficient);
+    }
+
+    void add(Row row, double weight) {
+        terms.add(row, weight);
     }
 
     void addToSide(double term) {
@@ -52,28 +49,27 @@ final class Inequality {
 
     /** The same for a cut that inherits its rows' slack, and their doubts. */
     Row finish(double[] sizes, double slack, boolean isProved) {
+        IntList index = terms.columns;
         double largest = 0;
         for (int k = 0; k < index.size(); k++) {
-            largest = max(largest, abs(values[index.get(k)]) * sizes[index.get(k)]);
+            largest = max(largest, abs(terms.values[index.get(k)]) * sizes[index.get(k)]);
         }
         IntList kept = new IntList(index.size());
         DoubleList coefficients = new DoubleList(index.size());
         boolean isExact = isProved;
         for (int k = 0; k < index.size(); k++) {
             int j = index.get(k);
-            double a = values[j];
+            double a = terms.values[j];
             double bound = box.against(j, a);
             if (box.isEquality(j) || (abs(a) * sizes[j] < SMALL * largest && abs(a * bound) < 1e3 * SMALL * largest)) {
                 addToSide(-a * bound);
-            } else if (abs(a) <= CANCELLED * magnitudes[j]) {
+            } else if (abs(a) <= CANCELLED * terms.magnitudes[j]) {
                 isExact = false;
             } else {
                 kept.add(j);
                 coefficients.add(a);
             }
-            sideMagnitude += magnitudes[j] * abs(box.nearest(j, 0));
-            values[j] = 0;
-            magnitudes[j] = 0;
+            sideMagnitude += terms.magnitudes[j] * abs(box.nearest(j, 0));
         }
         Row row = new Row(
                 kept.toArray(),
@@ -82,7 +78,7 @@ final class Inequality {
                 side + ROUNDING * sideMagnitude,
                 slack,
                 isExact);
-        index.truncate(0);
+        terms.clear();
         side = 0;
         sideMagnitude = 0;
         return row;

@@ -4,7 +4,6 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.convexity.Epigraph;
@@ -18,7 +17,6 @@ import org.jalsolve.model.propagation.Implication;
 import org.jalsolve.model.propagation.LinearPart;
 import org.jalsolve.model.propagation.Probing;
 import org.jalsolve.numerics.lp.Row;
-import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.judge.Bound;
 
@@ -96,18 +94,18 @@ record LinearModel(
     /** The first so many rows, without those that the box keeps by itself. */
     private static List<Row> rowsOf(LinearPart linear, int count, RowSlack slack, Bounds box) {
         List<Row> rows = new ArrayList<>();
-        Pattern pattern = linear.rows();
+
         for (int i = 0; i < count; i++) {
             double lower = linear.sides().lower()[i];
             double upper = linear.sides().upper()[i];
             if (linear.extreme(i, -1, box) < lower || linear.extreme(i, 1, box) > upper) {
-                rows.add(new Row(
-                        Arrays.copyOfRange(pattern.index(), pattern.start()[i], pattern.start()[i + 1]),
-                        Arrays.copyOfRange(linear.coefficients(), pattern.start()[i], pattern.start()[i + 1]),
+                rows.add(Row.of(
+                        linear.rows(),
+                        linear.coefficients(),
+                        i,
                         lower,
                         upper,
-                        max(slack.at(i, lower), slack.at(i, upper)),
-                        true));
+                        max(slack.at(i, lower), slack.at(i, upper))));
             }
         }
         return rows;

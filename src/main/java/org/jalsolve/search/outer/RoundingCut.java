@@ -127,14 +127,15 @@ final class RoundingCut {
             }
         }
         Map<Integer, Double> whole = new TreeMap<>();
-        for (int k = 0; k < sum.columns.size(); k++) {
-            int j = sum.columns.get(k);
-            double a = sum.values[j];
+        for (int k = 0; k < sum.terms.columns.size(); k++) {
+            int j = sum.terms.columns.get(k);
+            double a = sum.terms.values[j];
             if (model.integer()[j]) {
                 whole.merge(j, a, Double::sum);
             } else if (box.isEquality(j)) {
                 side -= a * box.lower()[j];
-            } else if (abs(a) <= CANCELLED * sum.magnitudes[j] && Double.isInfinite(box.upper()[j] - box.lower()[j])) {
+            } else if (abs(a) <= CANCELLED * sum.terms.magnitudes[j]
+                    && Double.isInfinite(box.upper()[j] - box.lower()[j])) {
                 isProved = false;
             } else {
                 double direction = limits.nearerSide(j);
@@ -221,10 +222,8 @@ final class RoundingCut {
         Row row = z.row();
         if (row == null) {
             cut.add(z.column(), a);
-        } else {
-            for (int p = 0; p < row.index().length && a != 0; p++) {
-                cut.add(row.index()[p], a * row.value()[p]);
-            }
+        } else if (a != 0) {
+            cut.add(row, a);
         }
         if (z.bound().binary() >= 0) {
             cut.add(z.bound().binary(), -a * z.bound().slope());

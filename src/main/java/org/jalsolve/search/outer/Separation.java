@@ -123,10 +123,12 @@ final class Separation {
         Row best = null;
         int column = -1;
         double furthest = TIGHT;
-        for (int k = 0; k < sum.columns.size(); k++) {
-            int j = sum.columns.get(k);
+        for (int k = 0; k < sum.terms.columns.size(); k++) {
+            int j = sum.terms.columns.get(k);
             double distance = min(limits.distance(j, 1), limits.distance(j, -1)) / sizes[j];
-            if (!model.integer()[j] && distance > furthest && abs(sum.values[j]) > TIGHT * sum.magnitudes[j]) {
+            if (!model.integer()[j]
+                    && distance > furthest
+                    && abs(sum.terms.values[j]) > TIGHT * sum.terms.magnitudes[j]) {
                 for (Row row : rowsOf.get(j)) {
                     boolean isShorter = best == null || column != j || row.index().length < best.index().length;
                     if (isShorter && row.coefficient(j) != 0 && !sum.rows.contains(row)) {
@@ -138,7 +140,7 @@ final class Separation {
             }
         }
         if (best != null) {
-            sum.add(best, -sum.values[column] / best.coefficient(column));
+            sum.add(best, -sum.terms.values[column] / best.coefficient(column));
         }
         return best != null;
     }

@@ -215,12 +215,14 @@ final class Tangents {
     private int chords(double[] below, double[] above, double[] sizes, boolean[] isDone, Consumer<Row> sink) {
         int count = 0;
         double[] higher = new double[values.length];
+        boolean isEvaluated = false;
         for (int k = 0; k < values.length; k++) {
             int j = variableOf(k);
             if (j < 0 || !integer[j] || box.isEquality(j)) {
                 continue;
             }
-            if (count == 0) {
+            if (!isEvaluated) {
+                isEvaluated = true;
                 tape.values(below, values);
                 tape.values(above, higher);
             }

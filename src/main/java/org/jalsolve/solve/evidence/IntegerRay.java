@@ -22,15 +22,6 @@ public record IntegerRay(Formulation model, Metric metric) {
     /** The first strides take every multiple, and later ones skip so as to favour no period. */
     private static final double GROWTH = 1.37;
 
-    /** The ray has escaped after so many strides beyond this size, which no finite bound has. */
-    private static final int FREE_STRIDES = 3;
-
-    private static final double BEYOND_BOUNDS = 1e20;
-    private static final double OVERFLOWING_COST = -1e280;
-
-    /** A fall below this share of the cost's terms may be rounding. */
-    private static final double NEGLIGIBLE = 1e-9;
-
     public boolean escapes(double[] origin, double[] steps) {
         Problem problem = model.problem();
         Discrete discrete = model.discrete();
@@ -47,24 +38,24 @@ public record IntegerRay(Formulation model, Metric metric) {
         double[] last = origin;
         double lastCost = Double.POSITIVE_INFINITY;
         int free = 0;
-        for (double multiple = 1; moves && free < FREE_STRIDES; multiple = Math.ceil(GROWTH * multiple)) {
+        for (double multiple = 1; moves && free < Pursuit.FREE_STRIDES; multiple = Math.ceil(GROWTH * multiple)) {
             double[] x = new double[origin.length];
             Vectors.combine(origin, multiple, steps, x);
             Bounds fixed = discrete.fixedAt(x, problem.variables());
             x = fixed.projected(x);
             Projection projection = new Projection(problem.withBounds(fixed, problem.rows()));
-            boolean overflows = projection.evaluate(x) < OVERFLOWING_COST;
-            double cost = overflows ? OVERFLOWING_COST : projection.project(x);
+            boolean overflows = projection.evaluate(x) < Pursuit.OVERFLOWING_COST;
+            double cost = overflows ? Pursuit.OVERFLOWING_COST : projection.project(x);
             boolean holds = (overflows ? projection.rowsHoldPlainly() : !Double.isNaN(cost))
                     && (circuit.isEmpty() || hold(circuit.get(), curves, x));
             if (!holds || fixed.firstEmpty() >= 0) {
                 return false;
             }
-            if (multiple > BEYOND_BOUNDS) {
+            if (multiple > Pursuit.BEYOND_BOUNDS) {
                 boolean goesOn = overflows
                         || (cost < 0
                                 && Pursuit.falls(lastCost, cost, metric)
-                                && lastCost - cost > NEGLIGIBLE * projection.costTerms(x)
+                                && lastCost - cost > Pursuit.NEGLIGIBLE * projection.costTerms(x)
                                 && !projection.hasRowAhead(last, x));
                 if (!goesOn) {
                     return false;

@@ -27,7 +27,7 @@ public final class Pursuit {
     private static final double STEADY_FALL = 1e-3;
 
     /** A move or a fall below this share of the largest one, or of its terms, may be rounding. */
-    private static final double NEGLIGIBLE = 1e-9;
+    static final double NEGLIGIBLE = 1e-9;
 
     /** An entry grows or shrinks if it does so at this share of the fastest rate. */
     private static final double SLOW_RATE = 0.1;
@@ -43,14 +43,14 @@ public final class Pursuit {
     private static final int MOST_STRIDES = 150;
 
     /** The path has escaped after so many strides beyond this size, which no finite bound has, with no bound ahead. */
-    private static final int FREE_STRIDES = 3;
+    static final int FREE_STRIDES = 3;
 
-    private static final double BEYOND_BOUNDS = 1e20;
+    static final double BEYOND_BOUNDS = 1e20;
 
     /** Beyond this size, or below this cost, an overflow ends the path and not a bound. */
     private static final double NEAR_OVERFLOW = 1e140;
 
-    private static final double OVERFLOWING_COST = -1e280;
+    static final double OVERFLOWING_COST = -1e280;
 
     /** The rows are passed so many times in the search for entries that are tied to a huge one. */
     private static final int NEIGHBOURHOODS = 4;

@@ -96,6 +96,9 @@ public final class SearchJudge {
      * only if that is known to be harmless: a flow of 1e-11 past a closed valve may be worth much.
      */
     private boolean hidesViolation(Solution at, boolean isHarmless) {
+        if (problem.rows().violation(at.rows()) == 0) {
+            return false;
+        }
         RowSlack slack = slack();
         Slopes slopes = Slopes.of(problem, at.x());
         Pattern pattern = slopes.pattern();
