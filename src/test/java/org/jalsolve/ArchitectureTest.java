@@ -66,9 +66,10 @@ class ArchitectureTest {
             solve.result         > numerics.host
             solve.settings       > solve.lagrangian solve.result
             search               > model model.expr solve.judge solve.metric solve.plan solve.reformulation
-            search               > numerics.host solve.result solve.settings
-            search.conflict      > model model.expr model.interval model.tape search solve.judge solve.metric
-            search.conflict      > solve.plan solve.result solve.settings
+            search               > model.tape numerics.host solve.result solve.settings
+            search.conflict      > model model.expr model.interval search solve.judge solve.metric
+            search.conflict      > solve.evidence solve.plan solve.result solve.settings
+            search.elastic       > model model.expr model.tape search solve.judge solve.metric solve.result
             search.integer       > model model.convexity model.expr model.interval model.propagation numerics.lp search
             search.integer       > search.outer search.tree solve.judge solve.metric solve.plan solve.result
             search.integer       > solve.settings
@@ -83,6 +84,7 @@ class ArchitectureTest {
             analysis             > solve.reformulation solve.result solve.settings
             analysis.checkup     >
             analysis.sensitivity > numerics.linalg solve.engine solve.metric solve.result solve.settings
+            analysis.structure   > analysis.checkup model search solve.metric solve.plan solve.result
             front.ampl           > front.options numerics.host solve.result
             front.cli            > analysis front.ampl front.options front.report front.resident front.run model
             front.cli            > model.asl model.nl numerics.host search solve.judge solve.lagrangian solve.result
@@ -92,7 +94,7 @@ class ArchitectureTest {
             front.run            > analysis.sensitivity front.ampl front.options front.report model model.asl
             front.run            > model.expr model.nl model.tape numerics.host search search.conflict search.integer
             front.run            > search.multistart search.spatial solve.judge solve.metric solve.plan
-            front.run            > solve.reformulation solve.result solve.settings
+            front.run            > analysis.structure search.elastic solve.reformulation solve.result solve.settings
             (root)               > analysis.sensitivity front.ampl front.options front.report front.run solve.result
             (root)               > solve.lagrangian
             """);

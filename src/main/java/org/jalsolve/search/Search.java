@@ -7,6 +7,7 @@ import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.model.tape.Tape;
 import org.jalsolve.numerics.host.Team;
 import org.jalsolve.solve.judge.Audit;
 import org.jalsolve.solve.judge.Judge;
@@ -77,6 +78,12 @@ public record Search(
                 && model.functions().orElseThrow().imports().isEmpty()
                 && problem.variables().firstEmpty() < 0
                 && problem.rows().firstEmpty() < 0;
+    }
+
+    /** The same search on another model. */
+    public Search on(Formulation other, Metric sizes) {
+        return new Search(
+                other, sizes, taped || other.problem().evaluator() instanceof Tape, settings, budget, observer);
     }
 
     public Problem problem() {

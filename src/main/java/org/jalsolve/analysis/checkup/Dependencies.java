@@ -35,10 +35,23 @@ public record Dependencies(List<Group> groups, boolean isComplete) {
     /**
      * Rows whose gradients, with suitable weights, add up to zero.
      *
-     * @param rows all of a small group, in the model's order; of a large one, those with most weight
-     * @param spare the member that is in no other group; it is always among the rows
+     * @param members the spare one, and then those with most weight
      */
-    public record Group(int size, List<Integer> rows, int spare) {}
+    public record Group(List<Integer> members) {
+        public int size() {
+            return members.size();
+        }
+
+        /** The member that is in no other group. */
+        public int spare() {
+            return members.get(0);
+        }
+
+        /** All of a small group, in the model's order; of a large one, the first members. */
+        public List<Integer> rows() {
+            return members.stream().limit(MOST_NAMED).sorted().toList();
+        }
+    }
 
     public static Dependencies among(Bounds rows, Jacobian jacobian) {
         try {
@@ -48,7 +61,7 @@ public record Dependencies(List<Group> groups, boolean isComplete) {
         }
     }
 
-    static Dependencies among(Bounds rows, Jacobian jacobian, long mostUpdates) {
+    public static Dependencies among(Bounds rows, Jacobian jacobian, long mostUpdates) {
         boolean[] suspect =
                 suspects(rows, jacobian.keepingRows(rows::isEquality).pattern());
         Jacobian core = jacobian.keepingRows(i -> suspect[i]);
@@ -122,13 +135,10 @@ public record Dependencies(List<Group> groups, boolean isComplete) {
     }
 
     private static Group group(int spare, Map<Integer, Double> weights) {
-        List<Integer> named = weights.entrySet().stream()
+        return new Group(weights.entrySet().stream()
                 .sorted(Comparator.comparingDouble(
                         member -> member.getKey() == spare ? Double.NEGATIVE_INFINITY : -Math.abs(member.getValue())))
-                .limit(MOST_NAMED)
                 .map(Map.Entry::getKey)
-                .sorted()
-                .toList();
-        return new Group(weights.size(), named, spare);
+                .toList());
     }
 }

@@ -70,6 +70,20 @@ public sealed interface Domain<T> {
         }
     }
 
+    /** A few whole numbers, with a remark on those between them. */
+    record Listed(List<Integer> values, String remark) implements Domain<Integer> {
+        @Override
+        public Optional<Integer> read(String text) {
+            return Whole.from(0).read(text).filter(values::contains);
+        }
+
+        @Override
+        public String describe() {
+            return "one of " + Numbers.listed(values.size(), values.size(), k -> write(values.get(k))) + " (" + remark
+                    + ")";
+        }
+    }
+
     /** Yes or no, also as the clients write them: True, false, 1, 0. */
     record Switch() implements Domain<Boolean> {
         @Override

@@ -191,6 +191,17 @@ public final class Option<T> {
     public static final Option<Boolean> IISFIND =
             declare("iisfind", SWITCH, false, "After an infeasible end, find the constraints and bounds that conflict");
 
+    public static final Option<Integer> FEASRELAX = declare(
+                    "feasrelax",
+                    new Domain.Listed(List.of(0, 1, 2, 4, 5), "3 and 6, which count the violations, are not supported"),
+                    0,
+                    "Find the least change that makes the model feasible: 1 the weighted sum of violations, 2 of their"
+                            + " squares; 4 and 5 then optimise the objective too")
+            .alias("alg:feasrelax");
+    public static final Option<Double> LBPEN = weight("lbpen", "a lower bound");
+    public static final Option<Double> UBPEN = weight("ubpen", "an upper bound");
+    public static final Option<Double> RHSPEN = weight("rhspen", "a constraint");
+
     public static final Option<Double> MIP_GAP = declare(
                     "mip_gap", Real.from(0), 1e-4, "The gap at which the search ends, relative to the best objective")
             .alias("mip_opt_gap_rel", "mip_integral_gap_rel", "mipgap", "mip:gap");
@@ -295,6 +306,16 @@ public final class Option<T> {
         this.domain = domain;
         this.byDefault = byDefault;
         this.help = help;
+    }
+
+    private static Option<Double> weight(String name, String what) {
+        return declare(
+                        name,
+                        Real.from(-Double.MAX_VALUE),
+                        1.0,
+                        "Weight in feasrelax of " + what + " without the suffix " + name
+                                + "; negative forbids a change")
+                .alias("alg:" + name);
     }
 
     private static <T> Option<T> declare(String name, Domain<T> domain, T byDefault, String help) {

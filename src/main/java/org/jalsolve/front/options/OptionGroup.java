@@ -71,15 +71,17 @@ public record OptionGroup(String title, List<Option<?>> options) {
                             Option.RETURN_MIPGAP,
                             Option.RELAX_INTEGRALITY)),
             new OptionGroup(
-                    "Multistart, proofs and conflicts",
+                    "Multistart and proofs",
                     List.of(
                             Option.STARTS,
                             Option.MS_ENABLE,
                             Option.FIRST_START,
                             Option.SEED,
                             Option.GLOBAL,
-                            Option.GLOBAL_GAP,
-                            Option.IISFIND)),
+                            Option.GLOBAL_GAP)),
+            new OptionGroup(
+                    "Infeasible models",
+                    List.of(Option.IISFIND, Option.FEASRELAX, Option.LBPEN, Option.UBPEN, Option.RHSPEN)),
             new OptionGroup(
                     "Threads and libraries", List.of(Option.THREADS, Option.NATIVE_LIBRARIES, Option.EVALUATOR)),
             new OptionGroup("The choice of method", List.of(Option.METHOD, Option.LAGRANGIAN, Option.PENALTY)),

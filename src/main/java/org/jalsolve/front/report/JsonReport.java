@@ -32,6 +32,7 @@ record JsonReport(
         Json given = new Json();
         options.forEach(given::with);
         Findings findings = outcome.result().findings();
+        JsonFaults faults = new JsonFaults(outcome);
         new Json()
                 .with("format", "jalsolve-report")
                 .with("format_version", FORMAT_VERSION)
@@ -43,7 +44,10 @@ record JsonReport(
                 .with("result", result())
                 .with("effort", effort())
                 .with("search", search(findings))
-                .with("conflict", findings.conflict().map(this::conflict).orElse(null))
+                .with("structure", faults.structure())
+                .with("obstacles", faults.obstacles())
+                .with("conflict", faults.conflict())
+                .with("relaxation", faults.relaxation())
                 .with(
                         "badly_scaled",
                         checkup.map(found -> scaling(found.scaling())).orElse(null))
@@ -79,7 +83,10 @@ record JsonReport(
                 .with("status", result.status())
                 .with("code", outcome.code())
                 .with("solved", result.status().isSolved())
-                .with("feasible", result.solution().errors().isFeasible())
+                .with(
+                        "feasible",
+                        result.solution().errors().isFeasible()
+                                && !result.faults().hasChanges())
                 .with("reason", result.reason());
         return withFigures(
                 verdict, result.solution().objective(), result.solution().errors());
@@ -129,16 +136,6 @@ record JsonReport(
                 .with("gap", state.gap());
     }
 
-    private Json conflict(Findings.Conflict conflict) {
-        Stream<Json> members = conflict.members().stream()
-                .map(member -> new Json()
-                        .with("kind", member.isRow() ? "row" : "variable")
-                        .with("index", member.index())
-                        .with("name", outcome.entriesOf(member).name(member.index()))
-                        .with("side", member.side()));
-        return new Json().with("proved", conflict.proved()).with("members", members);
-    }
-
     private Json scaling(BadScaling scaling) {
         return new Json()
                 .with("variables", scales(scaling.variables(), outcome.variables(), outcome.rows()))
@@ -162,7 +159,7 @@ record JsonReport(
         return new Json().with("complete", found.isComplete()).with("groups", groups);
     }
 
-    private static Json named(Entries entries, int index) {
+    static Json named(Entries entries, int index) {
         return new Json().with("index", index).with("name", entries.name(index));
     }
 

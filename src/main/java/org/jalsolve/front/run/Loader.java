@@ -57,11 +57,16 @@ public final class Loader {
         if (model.objective() < 0 && model.header().objectives() > 0) {
             remarks.add(Message.WITHOUT_OBJECTIVE);
         }
-        if (!options.get(Option.RUN_SENS) && !options.get(Option.COMPUTE_RED_HESSIAN)) {
-            return new LoadedModel(formulation, remarks);
-        }
         try {
-            return new LoadedModel(formulation, remarks, SensitivitySuffixes.read(model, problem, options, remarks));
+            return new LoadedModel(
+                    formulation,
+                    remarks,
+                    options.get(Option.RUN_SENS) || options.get(Option.COMPUTE_RED_HESSIAN)
+                            ? SensitivitySuffixes.read(model, problem, options, remarks)
+                            : Optional.empty(),
+                    options.get(Option.FEASRELAX) > 0
+                            ? Optional.of(Penalties.of(formulation, options, model.suffixes()))
+                            : Optional.empty());
         } catch (InputException refusal) {
             new LoadedModel(formulation, remarks).close();
             throw new InputException(file + ": " + refusal.getMessage(), refusal);

@@ -1,13 +1,18 @@
 package org.jalsolve.front.run;
 
 import java.util.Optional;
+import org.jalsolve.analysis.structure.StructureCheck;
 import org.jalsolve.front.ampl.Message;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.front.options.Resolver;
 import org.jalsolve.model.Formulation;
+import org.jalsolve.numerics.support.InputException;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.conflict.ConflictFinder;
+import org.jalsolve.search.conflict.Obstacles;
+import org.jalsolve.search.elastic.LeastChange;
+import org.jalsolve.search.elastic.Weights;
 import org.jalsolve.search.integer.IntegerSearch;
 import org.jalsolve.search.multistart.Multistart;
 import org.jalsolve.search.spatial.GlobalSearch;
@@ -19,6 +24,7 @@ import org.jalsolve.solve.result.Budget;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Observer;
 import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.settings.SearchSettings;
 import org.jalsolve.solve.settings.Settings;
 import org.jalsolve.solve.settings.StructureSettings;
 
@@ -46,27 +52,16 @@ public final class Runner {
 
     /** The search must have been prepared for this model and these options. */
     public static Result solve(Search search, LoadedModel loaded, Options options) {
-        Formulation model = search.model();
-        Settings settings = search.settings();
         announce(search);
-
-        Result result = !model.discrete().isEmpty()
-                ? IntegerSearch.solve(search)
-                : settings.search().starts() > 0 ? Multistart.solve(search) : solveLocally(search);
-        if (settings.search().global()) {
-            result = GlobalSearch.solve(search, result);
-        } else if (!model.discrete().isEmpty()) {
-            result = GlobalSearch.glance(search, result);
-        }
-        if (settings.search().findsConflict()) {
-            result = explainConflict(search, result);
-        }
+        Result result = options.get(Option.FEASRELAX) > 0
+                ? solveRelaxed(search, loaded.weights().orElseGet(() -> Penalties.of(search.model(), options)), options)
+                : solveAsGiven(search, options);
         if (loaded.questions().isPresent()) {
             Options warm = resources(search)
                     .with(Option.WARM_START_INIT_POINT, true)
                     .with(Option.SECOND_OPINION, Optional.of(false));
             Optional<Settings> forSteps = options.get(Option.SENS_BOUNDCHECK)
-                    ? Optional.of(Resolver.resolve(warm, model.problem().n()))
+                    ? Optional.of(Resolver.resolve(warm, search.problem().n()))
                     : Optional.empty();
             result = SensitivityRun.addTo(result, search, loaded.questions().get(), forSteps);
         }
@@ -74,6 +69,44 @@ public final class Runner {
             result = result.explained(remark);
         }
         return result.status().isSolved() ? withLooseTolerances(result, options) : result;
+    }
+
+    private static Result solveAsGiven(Search search, Options options) {
+        StructureCheck check = StructureCheck.of(search);
+        Policy policy = check.hasSlip() && !options.isGiven(Option.ATTEMPTS) ? Policy.OVERDETERMINED : Policy.THOROUGH;
+        Result result = search(search, policy);
+        return check.addTo(explainInfeasible(
+                search, result, check.structure().overdetermined().isPresent()));
+    }
+
+    /** If the relaxed model is infeasible too, the fault lies in what must not be relaxed. */
+    private static Result solveRelaxed(Search search, Weights weights, Options options) {
+        if (search.functions().isEmpty()) {
+            throw new InputException("feasrelax needs the expressions of an .nl file, which callbacks do not have");
+        }
+        int mode = options.get(Option.FEASRELAX);
+        Result result = new LeastChange(search, weights, mode % 3 == 2, relaxed -> search(relaxed, Policy.THOROUGH))
+                .solve(mode > 3);
+        return explainInfeasible(search.on(weights.strictPartOf(search.model()), search.metric()), result, false);
+    }
+
+    private static Result explainInfeasible(Search search, Result result, boolean hasSurplus) {
+        if (!result.quality().isInfeasible()) {
+            return result;
+        }
+        Result explained = Obstacles.addTo(result, search, hasSurplus);
+        return search.settings().search().findsConflict() ? explainConflict(search, explained) : explained;
+    }
+
+    private static Result search(Search search, Policy policy) {
+        boolean isDiscrete = !search.model().discrete().isEmpty();
+        SearchSettings settings = search.settings().search();
+        Result result = isDiscrete
+                ? IntegerSearch.solve(search)
+                : settings.starts() > 0 ? Multistart.solve(search) : solveLocally(search, policy);
+        return settings.global()
+                ? GlobalSearch.solve(search, result)
+                : isDiscrete ? GlobalSearch.glance(search, result) : result;
     }
 
     /** A later check of the solution can hold it only to what was asked. */
@@ -99,10 +132,10 @@ public final class Runner {
         }
     }
 
-    private static Result solveLocally(Search search) {
+    private static Result solveLocally(Search search, Policy policy) {
         Account account = new Account(
                 search.budget(), search.observer(), search.settings().maxIterations());
-        LocalSolver solver = search.solver(search.model(), Policy.THOROUGH, search.settings());
+        LocalSolver solver = search.solver(search.model(), policy, search.settings());
         search.reductions().ifPresent(solver::presolveBy);
         return solver.solve(search.problem().variables(), search.problem().start(), account);
     }

@@ -27,6 +27,9 @@ final class SensitivityRun {
         if (!result.status().isSolved()) {
             return Analysis.refused(result, "the model is not solved");
         }
+        if (result.faults().repair().isPresent()) {
+            return Analysis.refused(result, "feasrelax solves another model");
+        }
         Formulation model = search.model();
         Solution at = result.solution();
         Audit audit = search.audit(at.x(), at.y());

@@ -64,6 +64,11 @@ public record Bounds(double[] lower, double[] upper) {
         return lower[k] == upper[k];
     }
 
+    /** Whether entry k has no bound at all. */
+    public boolean isFree(int k) {
+        return lower[k] == Double.NEGATIVE_INFINITY && upper[k] == Double.POSITIVE_INFINITY;
+    }
+
     public int equalities() {
         int count = 0;
         for (int k = 0; k < size(); k++) {

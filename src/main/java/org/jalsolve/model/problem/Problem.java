@@ -46,6 +46,10 @@ public record Problem(
         return new Problem(evaluator, goal, onVariables, onRows, start, scaling, names);
     }
 
+    public Problem withStart(Start other) {
+        return new Problem(evaluator, goal, variables, rows, other, scaling, names);
+    }
+
     /** The gradient in x of f + y'c, with f in the sign that is minimised. */
     public double[] lagrangianGradient(double[] x, double[] y) {
         double[] gradient = new double[n()];

@@ -55,6 +55,11 @@ public record Pattern(int columns, int[] start, int[] index) {
         return start[start.length - 1];
     }
 
+    /** The number of entries in row i. */
+    public int length(int i) {
+        return start[i + 1] - start[i];
+    }
+
     /** The row of each entry. */
     public int[] rowOfEntries() {
         int[] row = new int[size()];

@@ -1,7 +1,10 @@
 package org.jalsolve.search.conflict;
 
+import static java.lang.Math.min;
+
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,6 +15,7 @@ import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.conflict.Trials.Finding;
+import org.jalsolve.solve.evidence.Shares;
 import org.jalsolve.solve.judge.SearchJudge;
 import org.jalsolve.solve.result.Findings.Conflict;
 import org.jalsolve.solve.result.Findings.Member;
@@ -21,18 +25,28 @@ import org.jalsolve.solve.result.Termination;
 import org.jalsolve.solve.result.Verdict;
 
 /**
- * Finds rows and bounds that conflict, of which none can be spared. It takes ever more of the most suspect rows
- * until they conflict, and then drops ever smaller groups while the conflict lasts. So the work depends on the
- * size of the conflict more than on that of the model.
+ * Finds rows and bounds that conflict. It takes ever more of the most suspect rows until they conflict, and then drops
+ * members while the conflict lasts. So the work depends on the size of the conflict more than on that of the model.
+ *
+ * <p>A large nonlinear conflict is read from the certificate instead. Without one of its equations, a trial tends to end
+ * at some other local minimum of the violation, which would pass for a smaller conflict.
  */
 public final class ConflictFinder {
     /** A conflict that needs more trials than this is too large for a person to read. */
     private static final int MOST_TRIALS = 2000;
 
+    /** After so many points that refute a conflict, it gets all its bounds back. */
+    private static final int MOST_ROUNDS = 4;
+
     private final Search search;
     private final Problem problem;
+    private final Solution end;
+    private final Optional<Shares> shares;
     private final Trials trials;
+
+    /** The most suspect first. */
     private List<Member> members = List.of();
+
     /** What is known of the members. Once that is a proof, no step may give it up. */
     private Finding known = Finding.UNDECIDED;
 
@@ -41,7 +55,9 @@ public final class ConflictFinder {
 
     private ConflictFinder(Search search, ProofSearch proofs, Solution end) {
         this.search = search;
+        this.end = end;
         problem = search.problem();
+        shares = Shares.of(problem, search.metric(), end);
         trials = new Trials(search, proofs, end.x());
     }
 
@@ -51,12 +67,12 @@ public final class ConflictFinder {
             return result;
         }
         ConflictFinder finder = new ConflictFinder(search, proofs, result.solution());
-        finder.find(result.solution());
+        finder.find();
         result.effort().add(finder.trials.effort());
         return finder.report(result);
     }
 
-    private void find(Solution end) {
+    private void find() {
         int variable =
                 search.model().discrete().roundedInwards(problem.variables()).firstEmpty();
         int row = problem.rows().firstEmpty();
@@ -65,43 +81,56 @@ public final class ConflictFinder {
             known = Finding.PROVED_INFEASIBLE;
             return;
         }
-        grow(end);
-        if (isConflict(known)) {
-            shrink(true);
-            members = withBounds(members.stream().filter(Member::isRow).toList());
-            shrink(false);
-        }
-    }
-
-    private void grow(Solution end) {
         int[] ordinary = IntStream.range(0, problem.m())
                 .filter(i -> search.model().complements()[i] < 0)
                 .toArray();
         Optional<int[]> blamed = trials.blame(withBounds(Members.of(problem, true, ordinary)));
-        List<Member> suspects = Members.of(problem, true, bySuspicion(ordinary, blamed.orElse(new int[0]), end));
+        List<Member> weighed = shares.isPresent() ? Certificate.core(problem, shares.get(), end) : List.of();
+        boolean hasLargeCore = blamed.isEmpty() && trials.isFragile(weighed);
+
+        grow(
+                Members.of(problem, true, bySuspicion(ordinary, blamed.orElse(new int[0]), weighed)),
+                blamed.isPresent(),
+                hasLargeCore);
+        if (isConflict(known)) {
+            shrink();
+            known = known == Finding.SEEN_INFEASIBLE && trials.haveHeld(members) ? Finding.FEASIBLE : known;
+        } else if (hasLargeCore) {
+            members = weighed;
+            known = trials.testBesideCertificate(members);
+            irreducible = false;
+        }
+        mend(hasLargeCore && members.containsAll(weighed));
+    }
+
+    private void grow(List<Member> suspects, boolean needsProof, boolean staysSmall) {
         for (int count = 2; !search.budget().isSpent(); count *= 2) {
             members = withBounds(suspects.subList(0, Math.min(count, suspects.size())));
+            if (staysSmall && trials.isFragile(members)) {
+                return;
+            }
             known = trials.test(members);
-            if (count >= suspects.size()
-                    || (blamed.isPresent() ? known == Finding.PROVED_INFEASIBLE : isConflict(known))) {
+            if (count >= suspects.size() || (needsProof ? known == Finding.PROVED_INFEASIBLE : isConflict(known))) {
                 return;
             }
         }
         known = isConflict(known) ? known : Finding.UNDECIDED;
     }
 
-    /** Rows that propagation blames come first; within each group, large multipliers and violations do. */
-    private int[] bySuspicion(int[] rows, int[] blamed, Solution end) {
+    /** Rows that propagation blames come first, and then the certificate's core; within each, large shares and violations do. */
+    private int[] bySuspicion(int[] rows, int[] blamed, List<Member> core) {
+        double[] weights = shares.map(Shares::rows).orElse(end.y());
         double[] suspicion = new double[problem.m()];
-        double largestMultiplier = Vectors.normInf(end.y()) + Double.MIN_NORMAL;
+        double largestWeight = Vectors.normInf(weights) + Double.MIN_NORMAL;
         double largestViolation = end.errors().violation() + Double.MIN_NORMAL;
         for (int i : rows) {
             double violation = problem.rows().relativeExcess(i, end.rows()[i]) / largestViolation;
-            suspicion[i] = (Math.abs(end.y()[i]) / largestMultiplier + (violation < 1 ? violation : 1)) / 2;
+            suspicion[i] = (Math.abs(weights[i]) / largestWeight + (violation < 1 ? violation : 1)) / 2;
         }
         for (int i : blamed) {
-            suspicion[i] += 2;
+            suspicion[i] += 4;
         }
+        core.stream().filter(Member::isRow).forEach(member -> suspicion[member.index()] += 2);
         return IntStream.of(rows)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -suspicion[i]))
@@ -111,47 +140,88 @@ public final class ConflictFinder {
 
     /** These rows, and the bounds of the variables that they use. */
     private List<Member> withBounds(List<Member> rows) {
-        int[] indices = rows.stream().mapToInt(Member::index).toArray();
-        int[] variables = search.taped()
-                ? Selection.of(search.functions().orElseThrow(), indices, false).variables()
-                : IntStream.range(0, problem.n()).toArray();
-        return Stream.concat(rows.stream(), Members.of(problem, false, variables).stream())
+        return Stream.concat(rows.stream(), Members.of(problem, false, variablesOf(rows)).stream())
                 .toList();
     }
 
-    /** Drops what it can of the rows, which come first, or of the bounds; the least suspect are tried first. */
-    private void shrink(boolean rows) {
-        int first = rows ? 0 : count(true);
-        int group = count(rows) * (rows ? 1 : 2);
-        do {
-            group = Math.max(1, (group + 1) / 2);
-            for (int end = first + count(rows); end > first; end -= group) {
-                if (search.budget().isSpent() || trials.count() >= MOST_TRIALS) {
-                    irreducible = false;
-                    return;
-                }
-                Finding finding = tryWithout(Math.max(first, end - group), end);
-                irreducible &= group > 1 || finding == Finding.FEASIBLE || finding == known;
-            }
-        } while (group > 1);
+    private int[] variablesOf(List<Member> rows) {
+        return search.taped()
+                ? Selection.of(search.functions().orElseThrow(), Members.indices(rows), false)
+                        .variables()
+                : IntStream.range(0, problem.n()).toArray();
     }
 
-    private Finding tryWithout(int from, int to) {
+    private void shrink() {
+        drop(rows());
+        members = withBounds(rows());
+        List<Member> bounds = new ArrayList<>(bounds());
+        shares.ifPresent(weights -> bounds.sort(Comparator.comparingDouble(bound -> -Members.share(weights, bound))));
+        drop(bounds);
+    }
+
+    /** Drops what it can of these, from the last on. A group is twice as large after a success, and half after a failure. */
+    private void drop(List<Member> candidates) {
+        for (int end = candidates.size(), group = (end + 1) / 2; end > 0; ) {
+            if (search.budget().isSpent() || trials.count() >= MOST_TRIALS) {
+                irreducible = false;
+                return;
+            }
+            group = Math.min(group, end);
+            Finding finding = tryWithout(candidates.subList(end - group, end));
+            if (finding == known) {
+                end -= group;
+                group *= 2;
+            } else if (group > 1) {
+                group /= 2;
+            } else {
+                end--;
+                irreducible &= finding == Finding.FEASIBLE;
+            }
+        }
+    }
+
+    private Finding tryWithout(List<Member> some) {
         List<Member> rest = new ArrayList<>(members);
-        rest.subList(from, to).clear();
+        rest.removeAll(new HashSet<>(some));
         Finding finding = trials.test(rest);
         if (finding.compareTo(known) <= 0) {
             members = rest;
             known = finding;
         }
-        String state = "a conflict of " + Numbers.count(count(true), "constraint") + " and "
-                + Numbers.count(count(false), "bound");
+        String state = "a conflict of " + Numbers.count(rows().size(), "constraint") + " and "
+                + Numbers.count(bounds().size(), "bound");
         search.observer().onProgress((double) trials.count() / (trials.count() + members.size()), state);
         return finding;
     }
 
-    private int count(boolean rows) {
-        return (int) members.stream().filter(member -> member.isRow() == rows).count();
+    /** While the members hold at some point after all, they get back ever more bounds that it violates, or else the rows. */
+    private void mend(boolean hasCertificate) {
+        for (int round = 0; known == Finding.FEASIBLE; round++) {
+            List<Member> violated = trials.violatedBeside(members);
+            if (violated.isEmpty()) {
+                return;
+            }
+            List<Member> bounds =
+                    violated.stream().filter(member -> !member.isRow()).toList();
+            Stream<Member> more =
+                    bounds.isEmpty() ? violated.stream() : bounds.stream().limit(1L << (2 * min(round, MOST_ROUNDS)));
+            members = Stream.concat(members.stream(), more).toList();
+            if (round >= MOST_ROUNDS || bounds.isEmpty()) {
+                members = Stream.concat(withBounds(rows()).stream(), members.stream())
+                        .distinct()
+                        .toList();
+            }
+            known = hasCertificate ? trials.testBesideCertificate(members) : trials.test(members);
+            irreducible = false;
+        }
+    }
+
+    private List<Member> rows() {
+        return members.stream().filter(Member::isRow).toList();
+    }
+
+    private List<Member> bounds() {
+        return members.stream().filter(member -> !member.isRow()).toList();
     }
 
     private static boolean isConflict(Finding finding) {
@@ -163,14 +233,10 @@ public final class ConflictFinder {
             return result.explained("No conflict found: " + whyNone() + ".");
         }
         boolean proved = known == Finding.PROVED_INFEASIBLE;
-        List<Member> tidy = Members.tidied(members);
+        List<Member> tidy = Members.ranked(problem, members, shares);
         Verdict verdict = SearchJudge.withoutPoint(result.verdict(), proved);
-        return new Result(
-                        result.termination(),
-                        verdict,
-                        result.reason(),
-                        result.effort(),
-                        result.findings().withConflict(new Conflict(tidy, proved)))
+        return new Result(result.termination(), verdict, result.reason(), result.effort(), result.findings())
+                .withFaults(result.faults().with(new Conflict(tidy, proved)))
                 .explained("Conflict (" + (proved ? "proved" : "observed by local solves, not proved") + "): "
                         + Members.describe(problem, tidy)
                         + (search.model().discrete().integers().length > 0 ? ", with the integers whole." : "."))

@@ -2,31 +2,22 @@ package org.jalsolve.search.conflict;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
-import org.jalsolve.model.expr.Selection;
 import org.jalsolve.model.interval.Circuit;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
 import org.jalsolve.model.interval.RowSlack;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Discrete;
-import org.jalsolve.model.problem.Names;
 import org.jalsolve.model.problem.Problem;
-import org.jalsolve.model.problem.Scaling;
-import org.jalsolve.model.problem.Start;
 import org.jalsolve.model.problem.Starts;
-import org.jalsolve.model.problem.WithoutObjective;
-import org.jalsolve.model.tape.Tape;
-import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
-import org.jalsolve.solve.plan.LocalSolver;
+import org.jalsolve.search.Submodel;
 import org.jalsolve.solve.plan.Policy;
 import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Findings.Member;
 import org.jalsolve.solve.result.Findings.Side;
-import org.jalsolve.solve.result.Observer;
+import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Status;
 
@@ -47,10 +38,13 @@ final class Trials {
     /** A local verdict of infeasibility counts only after this many further starts found no point either. */
     private static final int FURTHER_STARTS = 3;
 
+    private static final int MOST_ITERATIONS = 200;
+
     private final Search search;
     private final ProofSearch proofs;
-    private final double[] near;
     private final Effort effort = new Effort();
+    private final Witnesses witnesses;
+    private final double[] near;
     private int count;
 
     /** Each trial starts at the given point. */
@@ -58,6 +52,7 @@ final class Trials {
         this.proofs = proofs;
         this.search = search;
         this.near = near;
+        witnesses = new Witnesses(search.problem());
     }
 
     Effort effort() {
@@ -84,8 +79,12 @@ final class Trials {
     }
 
     Finding test(List<Member> members) {
+        if (haveHeld(members)) {
+            return Finding.FEASIBLE;
+        }
         count++;
-        Search part = part(members);
+        Submodel submodel = submodel(members);
+        Search part = submodel.search();
         Problem problem = part.problem();
         if (part.functions()
                 .flatMap(functions -> blame(functions, problem, part.model().discrete()))
@@ -93,67 +92,65 @@ final class Trials {
             return Finding.PROVED_INFEASIBLE;
         }
         if (!part.model().discrete().isEmpty()) {
-            return findingOf(proofs.solve(part, Optional.empty(), MOST_BOXES));
+            return findingOf(members, submodel, proofs.solve(part, Optional.empty(), MOST_BOXES));
         }
-        LocalSolver solver = part.solver(part.model(), Policy.TRIAL, part.settings());
-        int iterations = part.settings().maxIterations();
-        Result first = solver.solve(problem.variables(), problem.start(), part.silentAccount(iterations));
+        Result first = submodel.solve(Policy.TRIAL, problem.start(), MOST_ITERATIONS);
         boolean branches = !first.solution().errors().isFeasible() && problem.n() <= SMALL;
-        Finding finding = findingOf(branches ? proofs.solve(part, Optional.of(first), MOST_BOXES) : first);
+        Finding finding =
+                findingOf(members, submodel, branches ? proofs.solve(part, Optional.of(first), MOST_BOXES) : first);
+
         Starts starts = new Starts(problem, search.settings().search().seed());
+        boolean isOpen = first.quality() != Quality.LINEARLY_INFEASIBLE;
         for (int k = 1;
-                k <= FURTHER_STARTS && finding != Finding.PROVED_INFEASIBLE && finding != Finding.FEASIBLE;
+                k <= FURTHER_STARTS && isOpen && finding != Finding.PROVED_INFEASIBLE && finding != Finding.FEASIBLE;
                 k++) {
-            Finding next = findingOf(solver.solve(problem.variables(), starts.get(k), part.silentAccount(iterations)));
+            Finding next =
+                    findingOf(members, submodel, submodel.solve(Policy.ONE_ATTEMPT, starts.get(k), MOST_ITERATIONS));
             finding = next == Finding.UNDECIDED ? finding : next;
         }
         boolean cutShort = finding == Finding.SEEN_INFEASIBLE && search.budget().isSpent();
         return cutShort ? Finding.UNDECIDED : finding;
     }
 
-    private Finding findingOf(Result result) {
+    /** The same for members that have all that the certificate weighs. They conflict, unless a solve finds a point. */
+    Finding testBesideCertificate(List<Member> members) {
+        Finding finding = test(members);
+        return finding == Finding.UNDECIDED && !search.budget().isSpent() ? Finding.SEEN_INFEASIBLE : finding;
+    }
+
+    /** Whether these members make a large, continuous and nonlinear model, on which a local verdict shows little. */
+    boolean isFragile(List<Member> members) {
+        return search.model().discrete().isEmpty()
+                && members.stream()
+                        .anyMatch(member -> member.isRow() && !search.model().isLinear(member.index()))
+                && submodel(members).variables().length > SMALL;
+    }
+
+    /** Whether these members all hold at a point that some trial has found. */
+    boolean haveHeld(List<Member> members) {
+        return witnesses.satisfy(members);
+    }
+
+    /** What else of the model is violated at that point. */
+    List<Member> violatedBeside(List<Member> members) {
+        return witnesses.violatedBeside(members);
+    }
+
+    private Finding findingOf(List<Member> members, Submodel submodel, Result result) {
         effort.add(result.effort());
         if (result.status().isInfeasible()) {
             return result.status() == Status.PROVED_INFEASIBLE ? Finding.PROVED_INFEASIBLE : Finding.SEEN_INFEASIBLE;
         }
-        return result.solution().errors().isFeasible() ? Finding.FEASIBLE : Finding.UNDECIDED;
+        if (!result.solution().errors().isFeasible()) {
+            return Finding.UNDECIDED;
+        }
+        witnesses.add(submodel.inWhole(search.problem(), near, result.solution().x()), members);
+        return Finding.FEASIBLE;
     }
 
-    /** The search for a point that satisfies the members. Only a taped model can shed the other rows. */
-    private Search part(List<Member> members) {
-        Problem whole = withOnly(members);
-        int[] rows = search.taped()
-                ? members.stream()
-                        .filter(Member::isRow)
-                        .mapToInt(Member::index)
-                        .distinct()
-                        .toArray()
-                : IntStream.range(0, whole.m()).toArray();
-        Optional<Selection> selection = search.functions().map(all -> Selection.of(all, rows, !search.taped()));
-        int[] variables = selection
-                .map(Selection::variables)
-                .orElseGet(() -> IntStream.range(0, whole.n()).toArray());
-        Optional<Functions> functions = selection.map(Selection::functions);
-        Problem problem = new Problem(
-                search.taped() ? new Tape(functions.orElseThrow()) : new WithoutObjective(whole.evaluator()),
-                Problem.Goal.SATISFY,
-                whole.variables().picked(variables),
-                whole.rows().picked(rows),
-                Start.at(Vectors.picked(near, variables), rows.length),
-                Scaling.none(variables.length, rows.length),
-                Names.GENERIC);
-        Formulation model = new Formulation(
-                problem,
-                functions,
-                Vectors.filled(rows.length, -1),
-                search.model().discrete().integersAmong(variables));
-        return new Search(
-                model,
-                search.metric().picked(variables, rows),
-                search.taped(),
-                search.settings(),
-                search.budget(),
-                Observer.NONE);
+    private Submodel submodel(List<Member> members) {
+        Problem only = withOnly(members);
+        return Submodel.of(search, only.variables(), only.rows(), near);
     }
 
     /** The whole problem, with no bounds but those of the members. */

@@ -81,6 +81,16 @@ public final class DualBound {
         return new DualBound(slopes, problem.variables(), at.rows(), problem.rows(), Vectors.filled(y.length, 1.0), y);
     }
 
+    /** The weighted violation at the point. */
+    double excess() {
+        return excess;
+    }
+
+    /** The slope in variable j, or 0 if it has cancelled to this share of its terms. */
+    double slope(int j, double share) {
+        return abs(slopes[j]) > share * terms[j] ? slopes[j] : 0;
+    }
+
     /** Whether no move within the box, of up to its own size or its unit in each variable, removes this share of the violation. */
     public boolean isLocalCertificate(double share, IntToDoubleFunction units) {
         double gain = 0;

@@ -40,6 +40,8 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
         NEAR_MISS,
         /** No attempt has been conclusive, and the cold ones allowed are not used up. */
         UNSOLVED,
+        /** The same, unless the best attempt has found that the equalities alone contradict each other. */
+        UNEXPLAINED,
         /** The model is solved, and a second opinion is wanted. That starts at random if the other minima lie elsewhere. */
         SOLVED;
 
@@ -75,6 +77,7 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
                             && (stage.coldAttempts < 2
                                     || (double) stage.iterations() * (stage.problem.n() + stage.problem.m())
                                             < SMALL_MODEL_WORK);
+                case UNEXPLAINED -> UNSOLVED.holds(stage) && !stage.hasContradiction();
                 case SOLVED ->
                     stage.hasMinimum()
                             && switch (retries.secondOpinion()) {
@@ -123,6 +126,9 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
     private static final Strategy WEAK_BARRIER =
             new Strategy("a weak barrier", USUAL, Opening.IN_PLACE, 1e-4, false, 200);
 
+    private static final Strategy FROM_CERTIFICATE = new Strategy(
+            "a start at the certificate", new Recipe(1e-4, Scales.USUAL), Opening.IN_PLACE, 1e-4, true, 200);
+
     static final Line POLISH = new Line(
             When.NEAR_MISS,
             new Strategy("a tighter tolerance", WARM_START.recipe(), Opening.WARM, 0.1, true, LAST_ITERATIONS));
@@ -138,6 +144,15 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
                     new Line(When.WARM_OR_NEAR, WARM_START),
                     new Line(When.UNSOLVED, COLD),
                     new Line(When.UNSOLVED, RANDOM, true),
+                    new Line(When.SOLVED, WEAK_BARRIER))
+            .seekingProof();
+
+    /** The same with a few equalities too many. If those disagree, that is the likely cause, and not the start. */
+    public static final Policy OVERDETERMINED = of(
+                    new Line(When.SQUARE, NEWTON),
+                    new Line(When.WARM_OR_NEAR, WARM_START),
+                    new Line(When.UNSOLVED, COLD),
+                    new Line(When.UNEXPLAINED, RANDOM, true),
                     new Line(When.SOLVED, WEAK_BARRIER))
             .seekingProof();
 
@@ -157,8 +172,11 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
     /** A point that a global search chose for its basin, out of which the usual barrier would push it. */
     public static final Policy STAY_NEAR = of(new Line(When.UNSOLVED, WEAK_BARRIER));
 
-    /** A trial of whether some rows can hold together, in the search for a conflict. */
-    public static final Policy TRIAL = of(new Line(When.UNSOLVED, COLD));
+    /** A trial of whether some rows can hold together, from the point that has shown a few more to conflict. */
+    public static final Policy TRIAL = of(new Line(When.UNSOLVED, FROM_CERTIFICATE));
+
+    /** Such a trial from any other point. */
+    public static final Policy ONE_ATTEMPT = of(new Line(When.UNSOLVED, COLD));
 
     /** Runs without the objective, after a claim so far out that rounding hides the rows, or a refused certificate. */
     static final Policy WITNESS =

@@ -10,8 +10,10 @@ import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.OtherMinima;
 import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.evidence.Evidence;
+import org.jalsolve.solve.evidence.Shares;
 import org.jalsolve.solve.plan.Policy.Line;
 import org.jalsolve.solve.plan.Policy.When;
+import org.jalsolve.solve.reformulation.Form;
 import org.jalsolve.solve.result.Doubt;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Quality;
@@ -81,7 +83,7 @@ final class Stage extends Course.Sequence {
 
     private void takeIn(Entry entry) {
         Strategy strategy = Objects.requireNonNull(current).strategy();
-        boolean isFirstCold = when() == When.UNSOLVED && coldAttempts++ == 0;
+        boolean isFirstCold = (when() == When.UNSOLVED || when() == When.UNEXPLAINED) && coldAttempts++ == 0;
         if (when() != When.NEAR_MISS) {
             otherMinima = isFirstCold && !startedNear ? entry.attempt().otherMinima() : OtherMinima.NO_SIGN;
         }
@@ -240,6 +242,17 @@ final class Stage extends Course.Sequence {
 
     boolean hasFeasiblePoint() {
         return best != null && best.quality().isFeasible();
+    }
+
+    /** Whether the best entry has a certificate of infeasibility in which no inequality and no bound takes part. */
+    boolean hasContradiction() {
+        Form form = task.route().form;
+        Problem bounded = form.model().within(task.variables()).problem();
+        return best != null
+                && best.quality().isInfeasible()
+                && Shares.of(bounded, form.metric(), best.at())
+                        .map(shares -> shares.areOnEqualities(bounded))
+                        .orElse(false);
     }
 
     boolean isBest(Entry entry) {

@@ -3,6 +3,9 @@ package org.jalsolve.solve.result;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jalsolve.model.problem.Bounds;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Numbers;
 
 /**
  * What a solve learned beyond its best point.
@@ -16,29 +19,39 @@ public record Findings(
         int starts,
         List<Minimum> minima,
         OptionalDouble bound,
-        Optional<Conflict> conflict,
         Optional<TreeState> tree,
-        Optional<Sensitivities> sensitivities) {
+        Optional<Sensitivities> sensitivities,
+        Faults faults) {
     public static final Findings NONE = new Findings(0, List.of(), OptionalDouble.empty(), Optional.empty());
 
     public Findings(int starts, List<Minimum> minima, OptionalDouble bound, Optional<Conflict> conflict) {
-        this(starts, minima, bound, conflict, Optional.empty(), Optional.empty());
+        this(
+                starts,
+                minima,
+                bound,
+                Optional.empty(),
+                Optional.empty(),
+                new Faults(Structure.SOUND, List.of(), conflict, Optional.empty()));
+    }
+
+    public Optional<Conflict> conflict() {
+        return faults.conflict();
     }
 
     public Findings withTree(TreeState last) {
-        return new Findings(starts, minima, bound, conflict, Optional.of(last), sensitivities);
+        return new Findings(starts, minima, bound, Optional.of(last), sensitivities, faults);
     }
 
     public Findings withBound(double proved) {
-        return new Findings(starts, minima, OptionalDouble.of(proved), conflict, tree, sensitivities);
-    }
-
-    public Findings withConflict(Conflict found) {
-        return new Findings(starts, minima, bound, Optional.of(found), tree, sensitivities);
+        return new Findings(starts, minima, OptionalDouble.of(proved), tree, sensitivities, faults);
     }
 
     public Findings withSensitivities(Sensitivities found) {
-        return new Findings(starts, minima, bound, conflict, tree, Optional.of(found));
+        return new Findings(starts, minima, bound, tree, Optional.of(found), faults);
+    }
+
+    Findings with(Faults found) {
+        return new Findings(starts, minima, bound, tree, sensitivities, found);
     }
 
     /** A local optimum, how many starts reached it, and the number of the first that did. */
@@ -52,7 +65,28 @@ public record Findings(
     public record Conflict(List<Member> members, boolean proved) {}
 
     /** A row, or a variable's bounds, in a conflict. */
-    public record Member(boolean isRow, int index, Side side) {}
+    public record Member(boolean isRow, int index, Side side) {
+        /** Such as "constraint purity". */
+        public String name(Problem problem) {
+            return isRow
+                    ? "constraint " + problem.names().row(index)
+                    : "variable " + problem.names().variable(index);
+        }
+
+        /** Such as "constraint purity >= 0.99". */
+        public String inWords(Problem problem) {
+            Bounds bounds = isRow ? problem.rows() : problem.variables();
+            String lower = Numbers.general(bounds.lower()[index], 10);
+            String upper = Numbers.general(bounds.upper()[index], 10);
+            return name(problem)
+                    + switch (side) {
+                        case LOWER -> " >= " + lower;
+                        case FIXED -> " = " + lower;
+                        case UPPER -> " <= " + upper;
+                        case BOTH -> " in [" + lower + ", " + upper + "]";
+                    };
+        }
+    }
 
     /** Which bound of a member takes part: FIXED for an equality, BOTH if no one side was singled out. */
     public enum Side {

@@ -40,6 +40,19 @@ public record Result(Termination termination, Verdict verdict, String reason, Ef
         return new Result(termination, verdict, longer, effort, findings);
     }
 
+    /** The same with that line before the others. */
+    public Result prefaced(String line) {
+        return new Result(termination, verdict, line, effort, findings).explained(reason);
+    }
+
+    public Faults faults() {
+        return findings.faults();
+    }
+
+    public Result withFaults(Faults found) {
+        return withFindings(findings.with(found));
+    }
+
     public Result withFindings(Findings found) {
         return new Result(termination, verdict, reason, effort, found);
     }

@@ -1,0 +1,76 @@
+package org.jalsolve.front.run;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jalsolve.front.options.Option;
+import org.jalsolve.front.options.Options;
+import org.jalsolve.model.Formulation;
+import org.jalsolve.model.nl.Suffix;
+import org.jalsolve.model.nl.Suffix.Target;
+import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.InputException;
+import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.search.elastic.Weights;
+
+/** The weights of {@code feasrelax}: those of the suffixes, or else those of the options. */
+final class Penalties {
+    /** A weight from here on forbids the relaxation, as a negative one does. */
+    private static final double INFINITE = 1e19;
+
+    private Penalties() {}
+
+    /** The weights for a model without suffixes. */
+    static Weights of(Formulation model, Options options) {
+        return of(model, options, List.of());
+    }
+
+    /**
+     * The bounds of a binary variable are its type, and those in a complementarity condition are a part of that.
+     *
+     * @throws InputException if a suffix is no weight
+     */
+    static Weights of(Formulation model, Options options, List<Suffix> suffixes) {
+        Problem problem = model.problem();
+        Weights weights = new Weights(
+                read(suffixes, Target.VARIABLES, Option.LBPEN, options, problem),
+                read(suffixes, Target.VARIABLES, Option.UBPEN, options, problem),
+                read(suffixes, Target.ROWS, Option.RHSPEN, options, problem));
+        boolean[] isKept = model.protectedVariables();
+        for (int j : model.discrete().integers()) {
+            isKept[j] |=
+                    problem.variables().lower()[j] == 0 && problem.variables().upper()[j] == 1;
+        }
+        for (int j = 0; j < isKept.length; j++) {
+            if (isKept[j]) {
+                weights.lower()[j] = -1;
+                weights.upper()[j] = -1;
+            }
+        }
+        return weights;
+    }
+
+    private static double[] read(
+            List<Suffix> suffixes, Target target, Option<Double> option, Options options, Problem problem) {
+        double[] weights = Vectors.filled(target == Target.ROWS ? problem.m() : problem.n(), options.get(option));
+        for (Suffix suffix : suffixes) {
+            if (suffix.target() != target || !suffix.name().equals(option.name())) {
+                continue;
+            }
+            for (int k = 0; k < suffix.indices().length; k++) {
+                int index = suffix.indices()[k];
+                if (Double.isNaN(suffix.values()[k])) {
+                    throw new InputException("the " + option.name() + " of "
+                            + (target == Target.ROWS
+                                    ? problem.names().row(index)
+                                    : problem.names().variable(index))
+                            + " is not a number");
+                }
+                if (index < weights.length) {
+                    weights[index] = suffix.values()[k];
+                }
+            }
+        }
+        Arrays.setAll(weights, k -> weights[k] >= INFINITE ? -1 : weights[k]);
+        return weights;
+    }
+}
