@@ -89,7 +89,7 @@ class ArchitectureTest {
             front.cli            > analysis front.ampl front.options front.report front.resident front.run model
             front.cli            > model.asl model.nl numerics.host search solve.judge solve.lagrangian solve.result
             front.options        > solve.lagrangian solve.result solve.settings
-            front.report         > analysis.checkup front.options numerics.host solve.result
+            front.report         > analysis.checkup front.options numerics.host solve.metric solve.result
             front.resident       > model.asl numerics.host solve.result
             front.run            > analysis.sensitivity front.ampl front.options front.report model model.asl
             front.run            > model.expr model.nl model.tape numerics.host search search.conflict search.integer

@@ -6,7 +6,6 @@ import org.jalsolve.front.options.Options;
 import org.jalsolve.front.run.LoadedModel;
 import org.jalsolve.front.run.Loader;
 import org.jalsolve.model.Formulation;
-import org.jalsolve.model.nl.NlModel;
 import org.jalsolve.search.conflict.ConflictFinder;
 import org.jalsolve.search.spatial.GlobalSearch;
 import org.jalsolve.solve.result.Budget;
@@ -23,12 +22,12 @@ public final class Searches {
     private Searches() {}
 
     public static Result solve(Model model, Options options) {
-        return Solves.solve(task(model), options, new Budget(), Observer.NONE);
+        return Solves.solve(task(model, options), options, new Budget(), Observer.NONE);
     }
 
     /** As for a model of callbacks, whose expressions are not known. */
     public static Result solveWithoutExpressions(Model model, Options options) {
-        LoadedModel task = task(model);
+        LoadedModel task = task(model, options);
         LoadedModel opaque =
                 new LoadedModel(Formulation.opaque(task.formulation().problem()), task.remarks());
         return Solves.solve(opaque, options, new Budget(), Observer.NONE);
@@ -37,7 +36,7 @@ public final class Searches {
     /** Cancels the search at its first report of progress. */
     public static Result interrupt(Model model, Options options) {
         Budget budget = new Budget();
-        return Solves.solve(task(model), options, budget, new Observer() {
+        return Solves.solve(task(model, options), options, budget, new Observer() {
             @Override
             public void onProgress(double share, String state) {
                 budget.cancel();
@@ -47,7 +46,7 @@ public final class Searches {
 
     /** Looks for a conflict as if a local solve had called the model infeasible at its start. */
     public static Result explainAsInfeasible(Model model) {
-        Formulation formulation = task(model).formulation();
+        Formulation formulation = task(model, Options.DEFAULTS).formulation();
         Search search = Solves.search(formulation, "");
         Solution start = Solution.unevaluated(
                 formulation.problem(), formulation.problem().start().x());
@@ -57,9 +56,12 @@ public final class Searches {
                 Solves.result(Termination.VIOLATION_STATIONARY, Quality.LOCALLY_INFEASIBLE, start));
     }
 
-    private static LoadedModel task(Model model) {
-        NlModel read = model.read();
-        Options java = Options.DEFAULTS.with(Option.EVALUATOR, Option.EvaluatorChoice.JAVA);
-        return Loader.load(Path.of("model.nl"), read, java, null, Observer.NONE);
+    private static LoadedModel task(Model model, Options options) {
+        return Loader.load(
+                Path.of("model.nl"),
+                model.read(),
+                options.with(Option.EVALUATOR, Option.EvaluatorChoice.JAVA),
+                null,
+                Observer.NONE);
     }
 }

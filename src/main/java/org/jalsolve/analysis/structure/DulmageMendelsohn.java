@@ -76,8 +76,7 @@ final class DulmageMendelsohn {
         Pattern all = problem.evaluator().jacobianPattern();
         return IntStream.range(0, problem.m())
                 .filter(i -> !problem.rows().isEquality(i)
-                        && Arrays.stream(all.index(), all.start()[i], all.start()[i + 1])
-                                .anyMatch(j -> Arrays.binarySearch(variables, j) >= 0))
+                        && all.columnsOf(i).anyMatch(j -> Arrays.binarySearch(variables, j) >= 0))
                 .count();
     }
 

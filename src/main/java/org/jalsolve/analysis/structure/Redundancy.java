@@ -14,6 +14,7 @@ import org.jalsolve.analysis.checkup.Jacobian;
 import org.jalsolve.model.problem.Blocks;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.Submodel;
 import org.jalsolve.solve.plan.Policy;
@@ -44,24 +45,33 @@ final class Redundancy {
     private final Search search;
     private final Problem problem;
     private final Result result;
+    private final Optional<Jacobian> jacobian;
 
     Redundancy(Search search, Result result) {
         this.search = search;
         this.result = result;
         problem = search.problem();
+        jacobian = problem.evaluator().jacobianPattern().size() > MOST_ENTRIES
+                ? Optional.empty()
+                : Jacobian.at(problem, result.solution().x());
     }
 
     /** The dependent groups in an over-determined part, which must have some. */
     List<int[]> within(Structure.Part part) {
-        return dependent(only(part.rows())).stream().map(this::likeliestFirst).toList();
+        List<int[]> groups = new ArrayList<>();
+        for (Dependencies.Group group : dependent(only(part.rows()))) {
+            groups.add(likeliestFirst(group));
+        }
+        return groups;
     }
 
-    /** The groups that the count does not show. Gradients can also be dependent at one point only, as at a flow of zero. */
+    /** The groups that the count does not show. Gradients can also be dependent at one point only, or by a flow of zero. */
     List<int[]> hidden() {
         List<Dependencies.Group> groups = dependent(problem.rows());
         List<int[]> confirmed = new ArrayList<>();
         for (int k = 0; k < min(groups.size(), MOST_CONFIRMED); k++) {
-            if (followsElsewhere(groups.get(k))) {
+            if (groups.get(k).members().stream().allMatch(this::hasAllItsDerivatives)
+                    && followsElsewhere(groups.get(k))) {
                 confirmed.add(likeliestFirst(groups.get(k)));
             }
         }
@@ -69,14 +79,19 @@ final class Redundancy {
     }
 
     private List<Dependencies.Group> dependent(Bounds rows) {
-        int entries = problem.evaluator().jacobianPattern().size();
-        Optional<Jacobian> jacobian = entries > MOST_ENTRIES
-                ? Optional.empty()
-                : Jacobian.at(problem, result.solution().x());
-        return jacobian.isEmpty()
-                ? List.of()
-                : Dependencies.among(rows, jacobian.get(), (long) UPDATES_AN_ENTRY * entries + SPARE_UPDATES)
-                        .groups();
+        if (jacobian.isEmpty()) {
+            return List.of();
+        }
+        long mostUpdates = (long) UPDATES_AN_ENTRY * jacobian.get().pattern().size() + SPARE_UPDATES;
+        return Dependencies.among(rows, jacobian.get(), mostUpdates).groups();
+    }
+
+    /** Whether none of row i's derivatives by its free variables has vanished. */
+    private boolean hasAllItsDerivatives(int i) {
+        Pattern all = problem.evaluator().jacobianPattern();
+        long free =
+                all.columnsOf(i).filter(j -> !problem.variables().isEquality(j)).count();
+        return jacobian.orElseThrow().pattern().length(i) == free;
     }
 
     /** Whether the spare one still holds at another point that was made to satisfy only the rest. */

@@ -2,7 +2,6 @@ package org.jalsolve.analysis.structure;
 
 import static org.jalsolve.numerics.support.Numbers.count;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -149,7 +148,7 @@ public record StructureCheck(Search search, Structure structure) {
     private int[] fixedVariablesOf(int[] rows) {
         Pattern pattern = search.problem().evaluator().jacobianPattern();
         return IntStream.of(rows)
-                .flatMap(i -> Arrays.stream(pattern.index(), pattern.start()[i], pattern.start()[i + 1]))
+                .flatMap(pattern::columnsOf)
                 .filter(search.problem().variables()::isEquality)
                 .distinct()
                 .toArray();

@@ -25,7 +25,7 @@ public final class Message {
         long outer = result.effort().outerIterations();
 
         List<String> lines = new ArrayList<>();
-        lines.add(solver + ": " + result.status().words() + feasible
+        lines.add(solver + ": " + result.statusInWords() + feasible
                 + (Double.isFinite(objective) ? "; objective " + Numbers.general(objective, 15) : "")
                 + " after " + result.effort().iterations() + " iterations"
                 + (outer > 0 ? " in " + Numbers.count(outer, "subproblem") : "") + ".");

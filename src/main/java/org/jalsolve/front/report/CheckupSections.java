@@ -2,9 +2,9 @@ package org.jalsolve.front.report;
 
 import static org.jalsolve.numerics.support.Numbers.count;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jalsolve.analysis.checkup.BadScaling;
 import org.jalsolve.analysis.checkup.Checkup;
 import org.jalsolve.analysis.checkup.Dependencies;
@@ -106,11 +106,10 @@ record CheckupSections(Page page, Outcome outcome) {
     }
 
     private List<String> names(Dependencies.Group group) {
-        List<String> names = new ArrayList<>();
-        group.rows().forEach(i -> names.add(outcome.rows().name(i)));
-        if (group.size() > names.size()) {
-            names.add("and " + (group.size() - names.size()) + " more");
-        }
-        return names;
+        List<Integer> named = group.rows();
+        int[] all = Stream.concat(named.stream(), group.members().stream().skip(named.size()))
+                .mapToInt(i -> i)
+                .toArray();
+        return outcome.rows().names(all, named.size());
     }
 }

@@ -1,13 +1,17 @@
 package org.jalsolve.front.report;
 
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.solve.result.Errors;
 
 /** The variables, or the rows, at the point that a solve returned. */
-record Entries(IntFunction<String> names, double[] values, Bounds bounds, double[] multipliers) {
-    /** Where a value lies. It is at a bound as soon as it is as near as a feasible value may be outside. */
+record Entries(
+        IntFunction<String> names, double[] values, Bounds bounds, double[] multipliers, IntToDoubleFunction units) {
+    /** Where a value lies. It is at a bound within a millionth of its own size or unit. */
     enum State {
         UNDEFINED("undefined"),
         VIOLATED("violated"),
@@ -35,6 +39,14 @@ record Entries(IntFunction<String> names, double[] values, Bounds bounds, double
         return names.apply(k);
     }
 
+    /** The names of the first few of these, and a last line that counts the rest. */
+    List<String> names(int[] some, int most) {
+        return Stream.concat(
+                        IntStream.of(some).limit(most).mapToObj(names),
+                        some.length > most ? Stream.of("and " + (some.length - most) + " more") : Stream.empty())
+                .toList();
+    }
+
     IntStream indices() {
         return IntStream.range(0, bounds.size());
     }
@@ -55,7 +67,8 @@ record Entries(IntFunction<String> names, double[] values, Bounds bounds, double
         }
         double below = values[k] - bounds.lower()[k];
         double above = bounds.upper()[k] - values[k];
-        if (Math.min(below, above) > Errors.FEASIBLE * Math.max(1, Math.abs(values[k]))) {
+        double unit = Math.min(Math.min(1, units.applyAsDouble(k)), below + above);
+        if (Math.min(below, above) > Errors.FEASIBLE * Math.max(unit, Math.abs(values[k]))) {
             return State.INSIDE;
         }
         return below <= above ? State.LOWER : State.UPPER;

@@ -1,5 +1,6 @@
 package org.jalsolve.front.report;
 
+import static java.lang.Math.min;
 import static org.jalsolve.front.report.Markup.element;
 import static org.jalsolve.numerics.support.Numbers.count;
 
@@ -26,6 +27,7 @@ final class HtmlReport implements AtomicFile.Contents {
     static final int VALUE_DIGITS = 10;
 
     private static final int ERROR_DIGITS = 2;
+    private static final int OPEN_LINES = 2;
 
     /** A part of the time; the rest has no count. */
     private record Work(String name, String count, double seconds) {}
@@ -55,7 +57,7 @@ final class HtmlReport implements AtomicFile.Contents {
     @Override
     public void write(Writer out) throws IOException {
         addVerdict();
-        result.findings().conflict().ifPresent(this::addConflict);
+        new DiagnosisSection(page, outcome).add();
         PointSections point = new PointSections(page, outcome);
         point.addViolatedRows();
         point.addVariables();
@@ -67,21 +69,23 @@ final class HtmlReport implements AtomicFile.Contents {
         addSettings();
         addTimes(result.effort());
         page.add("footer", Version.NAME);
-        page.write(outcome.model() + ": " + result.status().words(), out);
+        page.write(outcome.model() + ": " + result.statusInWords(), out);
     }
 
     private void addVerdict() {
         Status status = result.status();
         Errors errors = result.solution().errors();
         Problem problem = outcome.problem();
-        page.addMarkup(
-                "<header class='" + (status.isSolved() ? "solved" : status.isLimit() ? "limit" : "failed") + "'>");
-        page.add("h1", status.words());
+        String look = status.isSolved()
+                ? (result.faults().isEmpty() ? "solved" : "warning")
+                : status.isLimit() ? "limit" : "failed";
+        page.addMarkup("<header class='" + look + "'>");
+        page.add("h1", result.statusInWords());
         page.add(
                 "aside",
                 outcome.model() + " · " + count(problem.n(), "variable") + ", " + count(problem.m(), "constraint")
                         + " · result code " + outcome.code());
-        result.reason().lines().limit(Page.MOST_ROWS).forEach(line -> page.add("p", line));
+        addMessage();
         page.addMarkup("</header><dl>");
         addFigure("objective", Words.number(result.solution().objective(), VALUE_DIGITS));
         addFigure("constraint violation", Words.number(errors.violation(), ERROR_DIGITS));
@@ -95,33 +99,20 @@ final class HtmlReport implements AtomicFile.Contents {
         page.addMarkup("</dl>");
     }
 
-    private void addFigure(String name, String value) {
-        page.addMarkup("<div>" + element("dt", name) + element("dd", value) + "</div>");
+    /** The tables of a diagnosis are easier to read than its lists, so its message is folded after the first lines. */
+    private void addMessage() {
+        List<String> lines = result.reason().lines().limit(Page.MOST_ROWS).toList();
+        int open = result.faults().isEmpty() ? lines.size() : min(lines.size(), OPEN_LINES);
+        lines.subList(0, open).forEach(line -> page.add("p", line));
+        if (open < lines.size()) {
+            page.addMarkup("<details>" + element("summary", "The rest of the message"));
+            lines.subList(open, lines.size()).forEach(line -> page.add("p", line));
+            page.addMarkup("</details>");
+        }
     }
 
-    private void addConflict(Findings.Conflict conflict) {
-        page.add("h2", "Conflict");
-        page.add(
-                "p",
-                conflict.proved()
-                        ? "Interval arithmetic proves that these cannot all hold."
-                        : "Local solves found no point at which these all hold. That is not a proof.");
-        page.addTable(List.of("name", "kind", "condition"), conflict.members(), member -> {
-            Entries entries = outcome.entriesOf(member);
-            String lower = Words.number(entries.bounds().lower()[member.index()], VALUE_DIGITS);
-            String upper = Words.number(entries.bounds().upper()[member.index()], VALUE_DIGITS);
-            String condition =
-                    switch (member.side()) {
-                        case LOWER -> "≥ " + lower;
-                        case FIXED -> "= " + lower;
-                        case UPPER -> "≤ " + upper;
-                        case BOTH -> "from " + lower + " to " + upper;
-                    };
-            return List.of(
-                    Cell.text(entries.name(member.index())),
-                    Cell.text(member.isRow() ? "constraint" : "variable"),
-                    Cell.text(condition));
-        });
+    private void addFigure(String name, String value) {
+        page.addMarkup("<div>" + element("dt", name) + element("dd", value) + "</div>");
     }
 
     private void addTree(TreeState last) {

@@ -135,7 +135,8 @@ public final class Job {
                 ResultCodes.of(result.status()),
                 Signs.duals(problem.goal(), result.solution().y()),
                 Signs.reducedCosts(problem.goal(), result.solution().z()),
-                clock.elapsedSeconds());
+                clock.elapsedSeconds(),
+                search.metric());
         if (reports != null) {
             reports.takeDerivatives(outcome);
         }

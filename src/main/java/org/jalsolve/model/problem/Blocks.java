@@ -1,5 +1,8 @@
 package org.jalsolve.model.problem;
 
+import static java.lang.Math.min;
+
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,10 +20,13 @@ public final class Blocks {
     private static final int MOST_NAMED = 3;
     private static final int MOST_BLOCKS = 5;
 
+    /** The items whose names begin alike. */
+    public record Block(String name, int[] items) {}
+
     private Blocks() {}
 
     /** The first two steps of the path, which in a flowsheet are a unit; or for a shorter name, that without its index. */
-    public static String of(String name) {
+    private static String of(String name) {
         IntList dots = dots(name);
         if (dots.size() >= 2) {
             return name.substring(0, dots.get(1));
@@ -39,14 +45,14 @@ public final class Blocks {
                 .toArray();
     }
 
-    /** The items of each block, the largest block first. */
-    public static List<Map.Entry<String, IntList>> grouped(int[] items, IntFunction<String> names) {
+    /** The items of each block. Blocks and items keep the order in which they come. */
+    public static List<Block> grouped(int[] items, IntFunction<String> names) {
         Map<String, IntList> blocks = new LinkedHashMap<>();
         for (int k : items) {
             blocks.computeIfAbsent(of(names.apply(k)), block -> new IntList()).add(k);
         }
         return blocks.entrySet().stream()
-                .sorted(Comparator.comparingInt(block -> -block.getValue().size()))
+                .map(block -> new Block(block.getKey(), block.getValue().toArray()))
                 .toList();
     }
 
@@ -59,19 +65,20 @@ public final class Blocks {
                 + where(IntStream.of(items).skip(MOST_NAMED).toArray(), names);
     }
 
-    /** " in a (5), b (2)", or nothing if the names have no blocks in common or are AMPL's generic ones. */
-    public static String where(int[] items, IntFunction<String> names) {
-        List<Map.Entry<String, IntList>> blocks = grouped(items, names);
-        if (blocks.size() == items.length || blocks.get(0).getKey().startsWith("_s")) {
+    /** " in a (5), b (2)" with the largest blocks, or nothing if no names share one or they are AMPL's generic ones. */
+    private static String where(int[] items, IntFunction<String> names) {
+        List<Block> blocks = new ArrayList<>(grouped(items, names));
+        if (blocks.size() == items.length || blocks.get(0).name().matches("_s(con|var)")) {
             return "";
         }
+        blocks.sort(Comparator.comparingInt(block -> -block.items().length));
+        int named = min(blocks.size(), MOST_BLOCKS);
         return " in "
                 + Numbers.listed(
-                        blocks.size(),
-                        MOST_BLOCKS,
-                        k -> blocks.get(k).getKey() + " ("
-                                + blocks.get(k).getValue().size() + ")")
-                + (blocks.size() > MOST_BLOCKS ? (blocks.size() == MOST_BLOCKS + 1 ? " block" : " blocks") : "");
+                        named,
+                        named,
+                        k -> blocks.get(k).name() + " (" + blocks.get(k).items().length + ")")
+                + (blocks.size() > named ? " and elsewhere" : "");
     }
 
     /** Where the dots are, but for those within an index. */

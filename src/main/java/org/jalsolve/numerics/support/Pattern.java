@@ -60,6 +60,10 @@ public record Pattern(int columns, int[] start, int[] index) {
         return start[i + 1] - start[i];
     }
 
+    public IntStream columnsOf(int i) {
+        return Arrays.stream(index, start[i], start[i + 1]);
+    }
+
     /** The row of each entry. */
     public int[] rowOfEntries() {
         int[] row = new int[size()];

@@ -87,15 +87,12 @@ final class Members {
     }
 
     private static Kind kind(Problem problem, Member member, Optional<Shares> shares) {
-        boolean isIdle = !member.isRow() && shares.isPresent() && share(shares.get(), member) == 0;
-        return isIdle ? Kind.RANGE : kind(problem, member);
-    }
-
-    private static Kind kind(Problem problem, Member member) {
-        if (!member.isRow() || member.side() != Side.FIXED) {
-            return member.isRow() ? Kind.INEQUALITY : Kind.BOUND;
+        if (!member.isRow()) {
+            return shares.isPresent() && share(shares.get(), member) == 0 ? Kind.RANGE : Kind.BOUND;
         }
-        return problem.evaluator().jacobianPattern().length(member.index()) <= 1 ? Kind.SPECIFICATION : Kind.EQUATION;
+        return member.side() != Side.FIXED
+                ? Kind.INEQUALITY
+                : member.onlyConnects(problem) ? Kind.EQUATION : Kind.SPECIFICATION;
     }
 
     /** The rows and then the variables, in the model's order. */
@@ -118,7 +115,7 @@ final class Members {
 
     private static List<Member> byBlock(Problem problem, List<Member> equations) {
         return Blocks.grouped(indices(equations), problem.names()::row).stream()
-                .flatMap(block -> of(problem, true, block.getValue().toArray()).stream())
+                .flatMap(block -> of(problem, true, block.items()).stream())
                 .toList();
     }
 
@@ -128,9 +125,7 @@ final class Members {
 
     /** The members that are more than connecting equations. */
     static List<Member> changeable(Problem problem, List<Member> members) {
-        return members.stream()
-                .filter(member -> kind(problem, member) != Kind.EQUATION)
-                .toList();
+        return members.stream().filter(member -> !member.onlyConnects(problem)).toList();
     }
 
     /** Ranked members in words. Of many, the equations are only counted by block. */

@@ -8,6 +8,7 @@ import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.search.Search;
 import org.jalsolve.solve.judge.Judge;
+import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.result.Faults.Repair;
 import org.jalsolve.solve.result.Findings;
 import org.jalsolve.solve.result.Result;
@@ -22,6 +23,9 @@ import org.jalsolve.solve.result.Verdict;
 public final class LeastChange {
     /** The second solve may exceed the least penalty by this share, so that its feasible set has an inside. */
     private static final double ALLOWANCE = 1e-9;
+
+    /** A penalty below this share of what counts as 1 has too few digits. */
+    private static final double COARSE = 1e-3;
 
     private final Search search;
     private final Function<Search, Result> solver;
@@ -45,7 +49,7 @@ public final class LeastChange {
 
     public Result solve(boolean thenOptimises) {
         search.observer().onNote("Looking for the least change that makes the model feasible.");
-        Result least = solve(elastic.ofLeastPenalty());
+        Result least = leastPenalty();
         boolean hasObjective = search.problem().goal() != Problem.Goal.SATISFY;
         if (!thenOptimises || !hasObjective || !least.status().isSolved()) {
             return described(back(least).withFindings(Findings.NONE), least.status())
@@ -60,6 +64,30 @@ public final class LeastChange {
         return described(best, least.status());
     }
 
+    /**
+     * A solve is accurate only beside a penalty of 1, or of its metric. A far smaller one, such as the square of a slight
+     * violation, is refined in its own size.
+     */
+    private Result leastPenalty() {
+        Formulation model = elastic.ofLeastPenalty();
+        Metric metric = elastic.metricOf(model);
+        Result least = solver.apply(search.on(model, metric));
+        while (least.status().isSolved()
+                && least.objective() > 0
+                && least.objective() < COARSE * metric.objectiveUnit()
+                && changes.at(elastic.back(least.solution())).penalty() > 0) {
+            metric = new Metric(Metric.TINY * least.objective(), metric.variables(), metric.rows(), metric.hasUnits());
+            Result finer = solver.apply(search.on(startingAt(model, least.solution()), metric));
+            if (!finer.status().isSolved()) {
+                least.effort().add(finer.effort());
+                return least;
+            }
+            finer.effort().add(least.effort());
+            least = finer;
+        }
+        return least;
+    }
+
     /** Under squares, and without integers, the least violations are unique, so the bounds can simply be moved. */
     private Result optimise(Result least) {
         Solution at = elastic.back(least.solution());
@@ -72,8 +100,9 @@ public final class LeastChange {
                     base.with(problem.withBounds(moved(problem.variables(), at.x()), moved(problem.rows(), at.rows())));
             return solver.apply(search.on(startingAt(moved, at), search.metric()));
         }
-        return back(solve(elastic.ofObjective(
-                least.objective() * (1 + ALLOWANCE), least.solution().x())));
+        Formulation limited = elastic.ofObjective(
+                least.objective() * (1 + ALLOWANCE), least.solution().x());
+        return back(solver.apply(search.on(limited, elastic.metricOf(limited))));
     }
 
     private static Bounds moved(Bounds bounds, double[] values) {
@@ -88,10 +117,6 @@ public final class LeastChange {
 
     private static Formulation startingAt(Formulation model, Solution at) {
         return model.with(model.problem().withStart(Start.at(at.x(), at.y().length)));
-    }
-
-    private Result solve(Formulation relaxed) {
-        return solver.apply(search.on(relaxed, elastic.metricOf(relaxed)));
     }
 
     private Result back(Result relaxed) {

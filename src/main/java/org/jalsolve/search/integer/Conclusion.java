@@ -11,6 +11,7 @@ import org.jalsolve.search.tree.Gap;
 import org.jalsolve.search.tree.Tree;
 import org.jalsolve.search.tree.Worker;
 import org.jalsolve.solve.judge.Bound;
+import org.jalsolve.solve.judge.Diagnosis;
 import org.jalsolve.solve.judge.SearchJudge;
 import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Findings;
@@ -25,8 +26,10 @@ record Conclusion(Crew crew, Root root, Tree tree) {
     static Result refutedAtOnce(Worker worker, Bound bound) {
         Verdict shown =
                 worker.judge.examineRounded(worker.search.problem().start().x());
-        return new Result(Termination.CONVERGED, worker.judge.conclude(shown, bound, 0), new Effort())
-                .explained("Propagating the bounds leaves no integer point.");
+        Verdict verdict = worker.judge.conclude(shown, bound, 0);
+        return new Result(Termination.CONVERGED, verdict, new Effort())
+                .explained("Propagating the bounds leaves no integer point.")
+                .explained(Diagnosis.ofSearch(worker.search.model(), verdict));
     }
 
     TreeState state() {
@@ -60,7 +63,8 @@ record Conclusion(Crew crew, Root root, Tree tree) {
                         inWords(state, verdict),
                         crew.effort(),
                         isBound ? findings.withBound(state.bound()) : findings)
-                .explained(verdict.reason());
+                .explained(verdict.reason())
+                .explained(Diagnosis.ofSearch(search.model(), verdict));
     }
 
     private Verdict verdict(double[] relaxed) {

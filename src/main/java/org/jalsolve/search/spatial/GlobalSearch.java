@@ -17,6 +17,7 @@ import org.jalsolve.search.tree.Tree;
 import org.jalsolve.search.tree.Warm;
 import org.jalsolve.search.tree.Worker;
 import org.jalsolve.solve.judge.Bound;
+import org.jalsolve.solve.judge.Diagnosis;
 import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Findings;
 import org.jalsolve.solve.result.Result;
@@ -185,11 +186,14 @@ public final class GlobalSearch {
                         best.verdict(),
                         bound,
                         incumbent.best().map(incumbent::allowedGap).orElse(Double.NEGATIVE_INFINITY));
+        String place = Diagnosis.ofSearch(search.model(), verdict);
         if (verdict.quality() != best.quality()) {
             String proof = verdict.quality().isFeasible()
                     ? "Proved in " + work + ": " + state(best) + "."
                     : "Branch and bound excluded every point, in " + work + ".";
-            return new Result(Termination.CONVERGED, verdict, proof, effort(), findings).explained(verdict.reason());
+            return new Result(Termination.CONVERGED, verdict, proof, effort(), findings)
+                    .explained(verdict.reason())
+                    .explained(place);
         }
         Optional<Termination> limit = incumbent.isUnbounded()
                 ? Optional.empty()
@@ -197,7 +201,11 @@ public final class GlobalSearch {
                         .spent()
                         .or(() -> Optional.of(Termination.NODE_LIMIT).filter(cause -> isAtUsersLimit()));
         Result result = new Result(
-                limit.orElse(best.termination()), verdict, limit.isPresent() ? "" : best.reason(), effort(), findings);
+                limit.orElse(best.termination()),
+                verdict,
+                limit.isPresent() ? place : best.reason(),
+                effort(),
+                findings);
         return incumbent.isUnbounded()
                 ? result.explained("No proof: a local solve found the objective unbounded.")
                 : result.explained(tree.obstacle()

@@ -18,9 +18,11 @@ import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.reformulation.Form;
 import org.jalsolve.solve.result.Errors;
+import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
 import org.jalsolve.solve.result.Status;
+import org.jalsolve.solve.result.Verdict;
 import org.jalsolve.solve.settings.Settings;
 
 /** Says, by the model's own names, what stands in the way of a solution. */
@@ -87,10 +89,23 @@ public final class Diagnosis {
         Complementarities pairs = model.complementarities();
         Problem branch = pairs.branch(pairs.nearestSides(solution.x(), solution.rows()));
         String place = solution.errors().isFeasible()
-                ? "The point is feasible." + (status == Status.STALLED ? steepest(branch, solution) : "")
+                ? "The point is feasible." + steepest(branch, solution)
                 : worstRows(model, solution);
         String ahead = status == Status.STALLED ? faultAhead(model, solution) : "";
         return place.isEmpty() || ahead.isEmpty() ? place + ahead : place + "\n" + ahead;
+    }
+
+    /** Where a search has gone wrong that ends without a feasible point, or as unbounded; otherwise an empty string. */
+    public static String ofSearch(Formulation model, Verdict verdict) {
+        if (verdict.quality() == Quality.UNBOUNDED) {
+            return verdict.reason().isEmpty() ? runaways(model.problem(), verdict.solution()) : "";
+        }
+        if (!Double.isFinite(verdict.errors().violation())) {
+            return fault(model, verdict.solution().x())
+                    .map(sentence -> "The model cannot be evaluated at the point returned: " + sentence + ".")
+                    .orElse("");
+        }
+        return verdict.quality().isFeasible() ? "" : worstRows(model, verdict.solution());
     }
 
     /** A remark on a square system whose start nearly solved it, and whose root lies far from there; or an empty string. */

@@ -40,6 +40,10 @@ public record Faults(
         return new Faults(structure, obstacles, conflict, Optional.of(found));
     }
 
+    public boolean isEmpty() {
+        return structure.isSound() && obstacles.isEmpty() && conflict.isEmpty() && !hasChanges();
+    }
+
     /** Whether the point is that of another model than the user's. */
     public boolean hasChanges() {
         return repair.isPresent() && !repair.get().changes().isEmpty();

@@ -66,6 +66,13 @@ public record Findings(
 
     /** A row, or a variable's bounds, in a conflict. */
     public record Member(boolean isRow, int index, Side side) {
+        /** Whether this is an equality in several variables. One in a single variable is a specification. */
+        public boolean onlyConnects(Problem problem) {
+            return isRow
+                    && side == Side.FIXED
+                    && problem.evaluator().jacobianPattern().length(index) > 1;
+        }
+
         /** Such as "constraint purity". */
         public String name(Problem problem) {
             return isRow

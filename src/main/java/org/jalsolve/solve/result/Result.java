@@ -15,6 +15,11 @@ public record Result(Termination termination, Verdict verdict, String reason, Ef
         return Status.of(termination, quality());
     }
 
+    /** The status for people, who must see at once if it is not about their own model. */
+    public String statusInWords() {
+        return status().words() + (faults().hasChanges() ? " (relaxed model)" : "");
+    }
+
     public Solution solution() {
         return verdict.solution();
     }

@@ -21,6 +21,10 @@ public record Structure(Optional<Part> overdetermined, Optional<Part> underdeter
         }
     }
 
+    boolean isSound() {
+        return overdetermined.isEmpty() && underdetermined.isEmpty() && redundant.isEmpty();
+    }
+
     public Structure withRedundant(List<int[]> groups) {
         return new Structure(overdetermined, underdetermined, groups);
     }

@@ -27,6 +27,7 @@ import org.jalsolve.model.problem.Start;
 import org.jalsolve.model.tape.Tape;
 import org.jalsolve.numerics.support.InputException;
 import org.jalsolve.numerics.support.Vectors;
+import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Findings;
@@ -85,7 +86,8 @@ class ReportsTest {
         for (int k = 0; k < n; k++) {
             reports.onIteration(iteration(k));
         }
-        reports.write(new Outcome("m", problem, result, 500, point.y(), point.z(), 1));
+        reports.write(new Outcome(
+                "m", problem, result, 500, point.y(), point.z(), 1, Metric.plain(problem.n(), problem.m())));
         return Files.readString(folder.resolve(file));
     }
 

@@ -67,9 +67,9 @@ class ConflictFinderTest {
         assertConflict(
                 solve(model, IIS),
                 true,
-                row(0, Side.FIXED),
                 new Member(false, 0, Side.UPPER),
-                new Member(false, 1, Side.FIXED));
+                new Member(false, 1, Side.FIXED),
+                row(0, Side.FIXED));
     }
 
     @Test

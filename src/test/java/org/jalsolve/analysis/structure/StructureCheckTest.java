@@ -1,0 +1,131 @@
+package org.jalsolve.analysis.structure;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jalsolve.front.options.Options;
+import org.jalsolve.search.Searches;
+import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Status;
+import org.jalsolve.testing.Model;
+import org.jalsolve.testing.Solves;
+import org.junit.jupiter.api.Test;
+
+class StructureCheckTest {
+    private static final int STAGES = 40;
+
+    /** A feed is split in two; the share f is a specification. */
+    private static Model splitter() {
+        return new Model("feed", "top", "bottom", "f", "g")
+                .equal("top - f * feed", 0)
+                .equal("bottom - g * feed", 0)
+                .equal("f + g", 1)
+                .equal("feed", 10)
+                .box(0, 100)
+                .start(9.87654321, 1.23456789, 1.23456789, 0.3, 0.654321987);
+    }
+
+    private static Model named(Model model, String... more) {
+        return model.rowNames(Stream.concat(Stream.of("s.top", "s.bottom", "s.shares", "s.feed"), Stream.of(more))
+                .toArray(String[]::new));
+    }
+
+    private static Result solve(Model model) {
+        return Searches.solve(model, Options.DEFAULTS);
+    }
+
+    private static void assertSays(Result result, String... parts) {
+        for (String part : parts) {
+            assertTrue(result.reason().contains(part), result.reason());
+        }
+    }
+
+    private static void assertSilent(Result result) {
+        assertTrue(result.status().isSolved() && result.faults().isEmpty(), result.reason());
+        assertFalse(result.reason().contains("determined"), result.reason());
+    }
+
+    @Test
+    void aSoundSystemGetsNoWord() {
+        assertSilent(solve(splitter().equal("f", 0.3)));
+        assertSilent(solve(splitter().bounds(3, 0.3, 0.3)));
+        assertSilent(solve(splitter().equal("f", 0.3).equal("2", 2)));
+    }
+
+    @Test
+    void freedomIsNoFaultIfSomethingElseUsesIt() {
+        assertSilent(solve(splitter().minimise("(top - 2)^2")));
+        assertSilent(
+                solve(new Model(2).equal("x0 + x1", 1).atLeast("x0 * x1", 0.1).start(0.4, 0.4)));
+        assertSilent(solve(new Model(2).equal("x0 + x1", 1).box(0, 1).integers(2)));
+        assertSilent(
+                solve(new Model(2).equal("x0 + x1", 1).complements("x0 - 2", 1).bounds(1, -5, Model.INF)));
+    }
+
+    @Test
+    void aMissingSpecificationIsSaidBeforeTheFirstStep() {
+        Solves.Recorder log = new Solves.Recorder();
+        Result result = Solves.solve(splitter().atMost("top", 50), "max_iter=0", log);
+        assertTrue(log.notes.toString().contains("Under-determined"), log.notes::toString);
+        assertSays(
+                result,
+                "1 degree of freedom in a part with 3 equations and 4 free variables",
+                "fix 1 of these: f, top, bottom, g.");
+    }
+
+    @Test
+    void anExtraSpecificationNamesItsPartAndTheFixedVariables() {
+        Result result = solve(named(splitter().equal("top", 5), "wanted").bounds(3, 0.3, 0.3));
+        assertTrue(result.status().isInfeasible());
+        assertSays(
+                result,
+                "Over-determined: 1 equation too many, in a part with 3 equations and 2 free variables: wanted, s.feed, s.top.",
+                "free a fixed variable of these equations (f)");
+    }
+
+    @Test
+    void aRedundantBalanceIsSolvedAndNamedFirst() {
+        Result result = solve(named(splitter().equal("feed - top - bottom", 0).equal("f", 0.3), "total", "s.f"));
+        Solves.assertSolved(result, 0, 10, 3, 7, 0.3, 0.7);
+        assertSays(result, "They agree", "one can be spared: total, s.shares, s.bottom, s.top.");
+    }
+
+    @Test
+    void aRedundantBalanceDoesNotHideAMissingSpecification() {
+        Result result = solve(named(splitter().equal("feed - top - bottom", 0), "total"));
+        assertTrue(result.status().isSolved());
+        assertSays(result, "although the counts match", "one can be spared: total,");
+    }
+
+    @Test
+    void gradientsThatAreDependentAtOnePointAreNoRedundancy() {
+        assertSilent(
+                solve(new Model(2).equal("x0^2 + x1^2", 2).equal("x0 + x1", 2).start(1, 1)));
+        assertSilent(solve(new Model(2).equal("x0 * x1", 0).equal("x0", 0).start(0, 3)));
+    }
+
+    /** A cascade whose inlet and outlet are both specified. Its sines keep intervals from proving anything. */
+    private static Model cascade() {
+        Model model = new Model(STAGES + 2);
+        for (int k = 0; k < STAGES; k++) {
+            model.equal("x" + (k + 1) + " + 0.1 * sin(x" + (k + 1) + ") - x" + k + " - 0.01 * x" + (STAGES + 1), 0);
+        }
+        return model.equal("x0 + x" + (STAGES + 1), 1)
+                .equal("x0 - x" + (STAGES + 1) + "^3", 1)
+                .equal("x" + STAGES + " + x0", 9);
+    }
+
+    @Test
+    void randomStartsAreSparedIfOneEquationTooManyExplainsTheFailure() {
+        for (String phrases : List.of("", "attempts=3")) {
+            Solves.Recorder log = new Solves.Recorder();
+            assertEquals(
+                    Status.LOCALLY_INFEASIBLE,
+                    Solves.solve(cascade(), phrases, log).status());
+            assertEquals(!phrases.isEmpty(), log.notes.toString().contains("a random start"), log.notes::toString);
+        }
+    }
+}
