@@ -1,5 +1,7 @@
 package org.jalsolve.search.conflict;
 
+import static java.lang.Math.max;
+
 import java.util.List;
 import java.util.Optional;
 import org.jalsolve.model.expr.Functions;
@@ -11,6 +13,7 @@ import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Starts;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.Search;
 import org.jalsolve.search.Submodel;
 import org.jalsolve.solve.plan.Policy;
@@ -39,6 +42,9 @@ final class Trials {
     private static final int FURTHER_STARTS = 3;
 
     private static final int MOST_ITERATIONS = 200;
+
+    /** So many times further out than the start, rounding alone may make the rows seem to hold. */
+    private static final double FAR = 1e8;
 
     private final Search search;
     private final ProofSearch proofs;
@@ -141,7 +147,8 @@ final class Trials {
         if (result.status().isInfeasible()) {
             return result.status() == Status.PROVED_INFEASIBLE ? Finding.PROVED_INFEASIBLE : Finding.SEEN_INFEASIBLE;
         }
-        if (!result.solution().errors().isFeasible()) {
+        if (!result.solution().errors().isFeasible()
+                || Vectors.normInf(result.solution().x()) > FAR * max(1, Vectors.normInf(near))) {
             return Finding.UNDECIDED;
         }
         witnesses.add(submodel.inWhole(search.problem(), near, result.solution().x()), members);

@@ -23,7 +23,9 @@ final class Witnesses {
     void add(Solution at, List<Member> members) {
         BitSet held = places(members);
         for (Member member : Members.all(problem)) {
-            held.set(place(member), held.get(place(member)) || holds(member, at));
+            if (holds(member, at)) {
+                held.set(place(member));
+            }
         }
         holding.add(held);
     }

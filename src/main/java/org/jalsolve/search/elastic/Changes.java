@@ -24,34 +24,37 @@ record Changes(Problem problem, Metric metric, Weights weights, boolean squares)
     private static final int MOST_NAMED = 20;
     private static final int DIGITS = 7;
 
-    /** All that is violated by more than a feasible point may be. */
+    /** The penalty counts every violation, but is 0 if none that costs anything is more than a feasible point may have. */
     Repair at(Solution at) {
-        List<Change> changes = new ArrayList<>();
-        collect(true, at.rows(), changes);
-        collect(false, at.x(), changes);
-        changes.sort(Comparator.comparingDouble(change -> -cost(change)));
-        return new Repair(changes.stream().mapToDouble(this::cost).sum(), changes);
+        List<Change> all = new ArrayList<>();
+        collect(true, problem.rows(), at.rows(), all);
+        collect(false, problem.variables(), at.x(), all);
+        List<Change> changes = all.stream()
+                .filter(this::isBeyondTolerance)
+                .sorted(Comparator.comparingDouble(change -> -cost(change)))
+                .toList();
+        boolean isFree = changes.isEmpty() || cost(changes.get(0)) == 0;
+        return new Repair(isFree ? 0 : all.stream().mapToDouble(this::cost).sum(), changes);
     }
 
-    private void collect(boolean areRows, double[] values, List<Change> changes) {
-        Bounds bounds = areRows ? problem.rows() : problem.variables();
-        double[] units = areRows ? metric.rows() : metric.variables();
+    private static void collect(boolean areRows, Bounds bounds, double[] values, List<Change> changes) {
         for (int k = 0; k < values.length; k++) {
-            double lower = bounds.lower()[k];
-            double upper = bounds.upper()[k];
-            if (isBeyond(lower - values[k], lower, units[k])) {
-                changes.add(
-                        new Change(new Member(areRows, k, lower == upper ? Side.FIXED : Side.LOWER), lower, values[k]));
+            boolean isFixed = bounds.isEquality(k);
+            if (values[k] < bounds.lower()[k]) {
+                changes.add(new Change(
+                        new Member(areRows, k, isFixed ? Side.FIXED : Side.LOWER), bounds.lower()[k], values[k]));
             }
-            if (isBeyond(values[k] - upper, upper, units[k])) {
-                changes.add(
-                        new Change(new Member(areRows, k, lower == upper ? Side.FIXED : Side.UPPER), upper, values[k]));
+            if (values[k] > bounds.upper()[k]) {
+                changes.add(new Change(
+                        new Member(areRows, k, isFixed ? Side.FIXED : Side.UPPER), bounds.upper()[k], values[k]));
             }
         }
     }
 
-    private static boolean isBeyond(double excess, double bound, double unit) {
-        return excess > Errors.FEASIBLE * max(min(1, unit), abs(bound));
+    private boolean isBeyondTolerance(Change change) {
+        double unit = (change.member().isRow() ? metric.rows() : metric.variables())
+                [change.member().index()];
+        return abs(change.to() - change.from()) > Errors.FEASIBLE * max(min(1, unit), abs(change.from()));
     }
 
     private double cost(Change change) {
