@@ -1,24 +1,50 @@
-"""Finds the solver that pip installed. After `import jalsolve`, Pyomo finds it too, whatever the PATH says."""
+"""Finds the solver that pip installed, and explains why a Pyomo model does not solve.
+
+After `import jalsolve`, Pyomo finds the solver too, whatever the PATH says.
+"""
+
+from __future__ import annotations
 
 import contextlib
-import importlib.metadata
-from pathlib import Path
+import importlib.util
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
 
-__all__ = ["__version__", "executable"]
+from . import _location
+from ._explanation import Change, Explanation
+from ._location import executable
 
-__version__: str = importlib.metadata.version("jalsolve")
+__all__ = ["Change", "Explanation", "__version__", "executable", "explain"]
+
+__version__: str = _location.version()
 
 
-def executable() -> str:
-    """Returns the path of the jalsolve command that was installed with this package."""
-    # Each way of installing puts the package at another depth below the folder that has bin and libexec.
-    for prefix in Path(__file__).absolute().parents:
-        own = prefix / "libexec/jalsolve/bin/jalsolve"
-        if own.is_file():
-            # `pip install --target` adds nothing to a bin folder that is already there.
-            script = prefix / "bin/jalsolve"
-            return str(script if script.is_file() else own)
-    raise FileNotFoundError(f"No folder above {Path(__file__).parent} has libexec/jalsolve. Install jalsolve again.")
+def explain(
+    model: Any,
+    *,
+    keep: Iterable[Any] = (),
+    limit: int = 5,
+    options: Mapping[str, object] | None = None,
+    executable: str | os.PathLike[str] | None = None,
+) -> Explanation:
+    """Prints and returns small changes that make a Pyomo model or block feasible, or mend its count of equations.
+
+    Each change is checked by a solve of a copy. The model itself is only read.
+
+    Args:
+        keep: Variables, parameters, constraints and blocks that must stay as they are.
+        limit: The most changes to list.
+        options: The solver's options, for every solve.
+        executable: The jalsolve command, if not the one that came with this package.
+    """
+    if importlib.util.find_spec("pyomo") is None:
+        raise ModuleNotFoundError("jalsolve.explain needs Pyomo: pip install pyomo", name="pyomo")
+    from ._explain import explanation
+
+    found = explanation(model, keep, limit, options or {}, _location.command(executable))
+    print(found)
+    return found
 
 
 def _tell_pyomo() -> None:
