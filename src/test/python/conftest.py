@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pyomo.environ as pyo
@@ -12,6 +13,8 @@ from callers import Caller
 PROJECT = Path(__file__).parents[3]
 CC = os.environ.get("CC", "gcc")
 ASL_HEADERS = Path(os.environ.get("ASL_INCLUDE", "/usr/include/ampl-netlib-solvers"))
+
+sys.path.insert(0, str(PROJECT / "src/python"))
 
 # A test that wants the resident process asks for it, and stops it afterwards.
 os.environ["JALSOLVE_RESIDENT"] = "no"
