@@ -2,9 +2,7 @@
 
 import os
 import re
-import sys
 from pathlib import Path
-from types import ModuleType
 
 import pytest
 
@@ -16,8 +14,7 @@ pytestmark = pytest.mark.usefixtures("resident")
 @pytest.mark.parametrize("page", ["README.md", "docs/pyomo.md", "docs/sensitivities.md"])
 def test_the_blocks_of_a_page_run_as_one_program(launcher, page, tmp_path, monkeypatch, capsys):
     program = "\n".join(re.findall(r"(?ms)^```python\n(.*?)^```", (PROJECT / page).read_text(encoding="utf-8")))
-    # The installed package, which the tests of the release cover, only tells Pyomo where the launcher is.
-    monkeypatch.setitem(sys.modules, "jalsolve", ModuleType("jalsolve"))
+    # Only the installed package, which the tests of the release cover, tells Pyomo where the launcher is.
     monkeypatch.setenv("PATH", f"{Path(launcher).parent}{os.pathsep}{os.environ['PATH']}")
     monkeypatch.chdir(tmp_path)
 
