@@ -88,7 +88,28 @@ def boilers() -> pyo.ConcreteModel:
     return model
 
 
-SAMPLES: list[Callable[[], pyo.ConcreteModel]] = [hs71, box, can, infeasible, pendulum, boilers]
+def membrane() -> pyo.ConcreteModel:
+    """A broken flowsheet: at 35 bar, no membrane of at most 400 square metres gives this much fresh water.
+
+    The brine then has an osmotic pressure of 45 bar and the feed one of 27, so it takes 36 + 10 = 46 bar.
+    """
+    model = pyo.ConcreteModel("membrane")
+    pressure = model.pressure = pyo.Var(initialize=35)
+    pressure.fix()
+    area = model.area = pyo.Var(bounds=(0, 400), initialize=200)
+    flux = model.flux = pyo.Var(bounds=(0, None), initialize=0.02)
+    fresh = model.fresh = pyo.Var(bounds=(0, None), initialize=4)
+    brine = model.brine = pyo.Var(bounds=(0, None), initialize=6)
+    osmotic = model.osmotic = pyo.Var(bounds=(0, None), initialize=40)
+    model.water = pyo.Constraint(expr=fresh + brine == 10)
+    model.salt = pyo.Constraint(expr=brine * osmotic == 10 * 27)
+    model.driving = pyo.Constraint(expr=flux == 0.001 * (pressure - (27 + osmotic) / 2))
+    model.permeate = pyo.Constraint(expr=fresh == area * flux)
+    model.demand = pyo.Constraint(expr=fresh == 4)
+    return model
+
+
+SAMPLES: list[Callable[[], pyo.ConcreteModel]] = [hs71, box, can, infeasible, pendulum, boilers, membrane]
 
 
 def write_samples(folder: Path) -> None:

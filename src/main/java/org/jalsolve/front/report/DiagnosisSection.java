@@ -117,7 +117,7 @@ record DiagnosisSection(Page page, Outcome outcome) {
         return List.of(
                 Cell.text(entries.name(member.index())),
                 Cell.text(member.isRow() ? "constraint" : "variable"),
-                Cell.figure(condition));
+                Cell.text(condition));
     }
 
     /** The blocks, and the names within each, begin with the outermost. */

@@ -1,14 +1,16 @@
 package org.jalsolve.solve.judge;
 
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.interval.Circuit;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
 import org.jalsolve.model.interval.RowSlack;
-import org.jalsolve.numerics.support.Numbers;
+import org.jalsolve.model.problem.Blocks;
+import org.jalsolve.model.problem.Problem;
 
 /** Tries to prove that a model has no feasible point, by propagating its bounds through its expressions. */
 final class Proof {
@@ -17,8 +19,6 @@ final class Proof {
 
     /** Beyond so many it is left out. */
     static final int COSTLY = 200_000;
-
-    private static final int MOST_NAMES = 5;
 
     private final Formulation model;
     private boolean mayPropagate;
@@ -39,14 +39,23 @@ final class Proof {
                     RowSlack.usual(model.problem().m()).ranges(model.problem().rows());
             Propagator propagator = new Propagator(new Circuit(functions, rows, 0), rows);
             if (!propagator.start(Interval.box(model.problem().variables()), Double.POSITIVE_INFINITY)) {
-                int[] blamed = propagator.blamedRows();
-                Arrays.sort(blamed);
-                String names = Numbers.listed(
-                        blamed.length, MOST_NAMES, k -> model.problem().names().row(blamed[k]));
+                String names = named(propagator.blamedRows());
                 reason = Optional.of(
                         "Propagating the bounds" + (names.isEmpty() ? "" : " through " + names) + " leaves no point.");
             }
         }
         return reason;
+    }
+
+    /** The inequalities come first, since the equations mostly just connect them. */
+    private String named(int[] rows) {
+        Problem problem = model.problem();
+        int[] ranked = IntStream.of(rows)
+                .boxed()
+                .sorted(Comparator.comparing((Integer i) -> problem.rows().isEquality(i))
+                        .thenComparing(i -> i))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return Blocks.describe(ranked, problem.names()::row);
     }
 }

@@ -342,8 +342,14 @@ public final class KktMeasure {
         return left / size;
     }
 
-    /** A row with a bound is as large as that or its terms. One whose bound is 0, up to rounding, is as large as its slope. */
+    /**
+     * A row with a bound is as large as that or its terms. One whose bound is 0, up to rounding, is as large as its slope.
+     * Without variables, the bound is only what is left of constants that have cancelled, and says nothing.
+     */
     private double ownSize(int i, double bound, double slope) {
+        if (problem.jacobianPattern().length(i) == 0) {
+            return rowSize(i);
+        }
         boolean hasBound = bound > Units.ROUNDING * slope;
         return max(rowTerms[i], hasBound ? max(bound, VANISHING * slope) : max(slope, VANISHING * rowSize(i)));
     }

@@ -55,6 +55,13 @@ class StructureCheckTest {
         assertSilent(solve(splitter().equal("f", 0.3).equal("2", 2)));
     }
 
+    /** Pyomo writes an equation whose variables are all fixed as 0 = what their rounding leaves. */
+    @Test
+    void anEquationOfConstantsIsJudgedInPlainUnits() {
+        assertSilent(solve(splitter().equal("f", 0.3).equal("0", 2e-9)));
+        assertTrue(solve(splitter().equal("f", 0.3).equal("0", 2e-5)).status().isInfeasible());
+    }
+
     @Test
     void freedomIsNoFaultIfSomethingElseUsesIt() {
         assertSilent(solve(splitter().minimise("(top - 2)^2")));

@@ -21,7 +21,9 @@ class SamplesTest {
 
     private static List<Path> feasibleSamples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("nl-samples"))) {
-            return files.filter(file -> file.toString().endsWith(".nl") && !file.endsWith("infeasible.nl"))
+            return files.filter(file -> file.toString().endsWith(".nl")
+                            && !file.endsWith("infeasible.nl")
+                            && !file.endsWith("membrane.nl"))
                     .sorted()
                     .toList();
         }
