@@ -34,6 +34,12 @@ def freedom(outcome: Outcome) -> int:
     return int(_part(outcome, "underdetermined").get("excess", 0))
 
 
+def in_place_of_specifications(outcome: Outcome) -> list[Any]:
+    """The redundant rows of a system whose counts match only thanks to them."""
+    groups = outcome.report["structure"]["redundant"] if outcome.report and not surplus(outcome) else []
+    return [outcome.rows[group[0]["index"]] for group in groups]
+
+
 def dependent(solver: Solver, outcome: Outcome) -> list[Group]:
     """The groups of the user's equations that are dependent at the final point."""
     found = []

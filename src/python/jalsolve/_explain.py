@@ -50,10 +50,15 @@ def _of_solved(solver: Solver, outcome: Outcome, inputs: list[Input], kept: Kept
     groups = _count.dependent(solver, outcome)
     kind: Kind = "redundant"
     changes: list[Change] = []
-    counted = outcome if solver.copy.has_objective else solver.equations_alone(outcome.point)
-    if freedom := _count.freedom(counted):
-        kind, changes = "underdetermined", _count.to_fix(solver, outcome, counted, kept, limit)
+    spare = _count.in_place_of_specifications(outcome)
+    with solver.without(spare):
+        counted = outcome if solver.copy.has_objective else solver.equations_alone(outcome.point)
+        if freedom := _count.freedom(counted):
+            kind, changes = "underdetermined", _count.to_fix(solver, outcome, counted, kept, limit)
+    if freedom:
         summary = f"The model solves, but has {_counted(freedom, 'degree')} of freedom and no objective."
+        if spare:
+            summary += " Its counts match only because of dependent equations, one of which must then be removed."
     elif surplus := _count.surplus(outcome):
         changes = _count.to_free(solver, outcome, inputs, limit)
         summary = f"The model solves, but has {_counted(surplus, 'equation')} too many."

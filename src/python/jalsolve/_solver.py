@@ -74,13 +74,18 @@ class Solver:
 
     def equations_alone(self, start: Point) -> Outcome:
         """Solves without the inequalities, among which the solver takes degrees of freedom to be meant."""
-        inequalities = [row for row in self.copy.model.rows.values() if not row.equality]
-        for row in inequalities:
+        with self.without([row for row in self.copy.model.rows.values() if not row.equality]):
+            return self._solve(start)
+
+    @contextlib.contextmanager
+    def without(self, rows: Collection[Any]) -> Iterator[None]:
+        """Leaves these rows of the copy out of the solves for a while."""
+        for row in rows:
             row.deactivate()
         try:
-            return self._solve(start)
+            yield
         finally:
-            for row in inequalities:
+            for row in rows:
                 row.activate()
 
     def check_fixed(self, start: Point, twin: Any) -> Outcome:
@@ -165,7 +170,7 @@ class Solver:
 
     def _run(self, stub: Path, options: Mapping[str, object], libraries: list[str]) -> Any:
         report = stub.with_suffix(".json")
-        words = [f"{name}={_quoted(value)}" for name, value in {**options, "report": report}.items()]
+        words = [f"{name}={_quoted(value)}" for name, value in {**options, "feasrelax": 0, "report": report}.items()]
         environment = dict(os.environ)
         if libraries:
             environment["AMPLFUNC"] = "\n".join(filter(None, [environment.get("AMPLFUNC"), *libraries]))

@@ -379,3 +379,18 @@ def test_units(explain):
     m.outlet = pyo.Var(bounds=(2.5e6 * pyo.units.Pa, None), units=pyo.units.Pa)
     m.loss = pyo.Constraint(expr=m.outlet == pyo.units.convert(m.pump - 1 * pyo.units.bar, pyo.units.Pa))
     assert listed(explain(m)) == [("raise", "pump", None, near(26)), ("lower", "outlet", "lower", near(1.9e6))]
+
+
+def test_a_redundant_equation_does_not_hide_a_missing_specification(explain):
+    m = pyo.ConcreteModel()
+    m.x, m.y = pyo.Var(initialize=1), pyo.Var(initialize=1)
+    m.total = pyo.Constraint(expr=m.x + m.y == 2)
+    m.twice = pyo.Constraint(expr=2 * m.x + 2 * m.y == 4)
+    explanation = explain(m)
+    assert explanation.kind == "underdetermined"
+    assert listed(explanation) == [("fix", "x", None, 1), ("fix", "y", None, 1)]
+    assert [{row.name for row in group} for group in explanation.dependent] == [{"total", "twice"}]
+
+
+def test_a_relaxed_solve_does_not_pass_for_a_solution(explain):
+    assert explain(tank(), options={"feasrelax": 1}).kind == "infeasible"

@@ -45,6 +45,11 @@ public final class Result {
         return ending.status().isSolved();
     }
 
+    /** Whether {@code feasrelax} has moved any bound. All else here is then about the relaxed model, and not yours. */
+    public boolean isRelaxed() {
+        return ending.faults().hasChanges();
+    }
+
     /** AMPL's solve_result_num: from 0 solved, 200 infeasible, 300 unbounded, 400 a limit, 500 a failure. */
     public int code() {
         return code;

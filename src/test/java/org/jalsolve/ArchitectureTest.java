@@ -70,6 +70,7 @@ class ArchitectureTest {
             search.conflict      > model model.expr model.interval search solve.judge solve.metric
             search.conflict      > solve.evidence solve.plan solve.result solve.settings
             search.elastic       > model model.expr model.tape search solve.judge solve.metric solve.result
+            search.elastic       > solve.settings
             search.integer       > model model.convexity model.expr model.interval model.propagation numerics.lp search
             search.integer       > search.outer search.tree solve.judge solve.metric solve.plan solve.result
             search.integer       > solve.settings

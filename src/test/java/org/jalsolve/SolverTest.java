@@ -278,4 +278,11 @@ class SolverTest {
                 .toList();
         assertEquals(List.of(), leaks);
     }
+
+    @Test
+    void aRelaxedResultSaysThatItIs() {
+        Solver relaxing = new Solver().with("feasrelax", "1");
+        assertTrue(relaxing.solve(Path.of("nl-samples/infeasible.nl")).isRelaxed());
+        assertFalse(relaxing.solve(Path.of("nl-samples/hs71.nl")).isRelaxed());
+    }
 }

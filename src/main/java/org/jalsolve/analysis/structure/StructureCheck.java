@@ -13,6 +13,7 @@ import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.search.Search;
 import org.jalsolve.solve.result.Result;
+import org.jalsolve.solve.result.Solution;
 import org.jalsolve.solve.result.Structure;
 import org.jalsolve.solve.result.Structure.Part;
 
@@ -20,6 +21,11 @@ import org.jalsolve.solve.result.Structure.Part;
 public record StructureCheck(Search search, Structure structure) {
     /** A surplus of at most one equality in so many is taken for a slip, and not for a model that fits data. */
     private static final int EQUALITIES_A_SLIP = 20;
+
+    /** A start is initialised if it meets this share of the rows, each to the second share of its size. */
+    private static final double MOST = 0.9;
+
+    private static final double NEARLY = 1e-3;
 
     /** A start of at most so many digits was typed, and not computed. */
     private static final int TYPED_DIGITS = 6;
@@ -35,11 +41,25 @@ public record StructureCheck(Search search, Structure structure) {
         return check;
     }
 
-    /** Whether a few equalities too many would explain it if the equalities turn out to contradict each other. */
-    public boolean hasSlip() {
+    /**
+     * The over-determined rows, if they look like a slip in a model that was initialised: few are too many, and the start
+     * meets most of them. Should they turn out to contradict each other, a random start is no better.
+     */
+    public List<Integer> slip() {
         Optional<Part> over = structure.overdetermined();
-        return over.isPresent()
-                && over.get().rows().length / EQUALITIES_A_SLIP >= over.get().excess();
+        if (over.isEmpty()
+                || over.get().rows().length
+                        < EQUALITIES_A_SLIP * (long) over.get().excess()) {
+            return List.of();
+        }
+        Problem problem = search.problem();
+        double[] values = Solution.evaluated(problem, problem.start().x()).rows();
+        List<Integer> rows = IntStream.of(over.get().rows()).boxed().toList();
+        long met = rows.stream()
+                .filter(i -> problem.rows().excess(i, values[i])
+                        <= NEARLY * search.metric().rows()[i])
+                .count();
+        return met >= MOST * rows.size() ? rows : List.of();
     }
 
     /** The result with what was found, which its message then says first. */
@@ -98,7 +118,7 @@ public record StructureCheck(Search search, Structure structure) {
     }
 
     private String consistent(Part part, List<int[]> groups) {
-        return surplus(part) + ". They agree, so the surplus is redundant.\n"
+        return surplus(part) + ". The point meets them all, so the surplus is redundant.\n"
                 + (groups.isEmpty() ? "The equations: " + describeRows(part.rows()) + "." : dependent(groups));
     }
 
@@ -111,9 +131,11 @@ public record StructureCheck(Search search, Structure structure) {
 
     private String dependent(List<int[]> groups) {
         int[] first = groups.get(0);
-        return "Dependent equations, of which one can be spared: "
+        return (first.length == 1
+                        ? "This equation can be spared: "
+                        : "Dependent equations, of which one can be spared: ")
                 + Blocks.describe(first, search.problem().names()::row)
-                + (groups.size() > 1 ? ". A report lists " + count(groups.size() - 1, "more such group") : "") + ".";
+                + (groups.size() > 1 ? ". A report lists more such groups." : ".");
     }
 
     private String tooFew(Part part, Result result) {

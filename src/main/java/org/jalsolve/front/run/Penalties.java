@@ -2,6 +2,7 @@ package org.jalsolve.front.run;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.model.Formulation;
@@ -9,6 +10,7 @@ import org.jalsolve.model.nl.Suffix;
 import org.jalsolve.model.nl.Suffix.Target;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.InputException;
+import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.search.elastic.Weights;
 
@@ -46,7 +48,20 @@ final class Penalties {
                 weights.upper()[j] = -1;
             }
         }
+        definitionsOfConditions(model).forEach(i -> weights.rows()[i] = -1);
         return weights;
+    }
+
+    /** Clients write one side of a complementarity condition as a new variable, which a single equality defines. */
+    private static IntStream definitionsOfConditions(Formulation model) {
+        Pattern byRow = model.problem().evaluator().jacobianPattern();
+        Pattern byVariable = byRow.transposed(new int[byRow.size()]);
+        return IntStream.range(0, byRow.rows())
+                .filter(i -> model.complements()[i] >= 0 && byRow.length(i) == 1)
+                .flatMap(byRow::columnsOf)
+                .filter(j -> byVariable.length(j) == 2)
+                .flatMap(byVariable::columnsOf)
+                .filter(model.problem().rows()::isEquality);
     }
 
     private static double[] read(

@@ -1,5 +1,6 @@
 package org.jalsolve.front.run;
 
+import java.util.List;
 import java.util.Optional;
 import org.jalsolve.analysis.structure.StructureCheck;
 import org.jalsolve.front.ampl.Message;
@@ -73,7 +74,7 @@ public final class Runner {
 
     private static Result solveAsGiven(Search search, Options options) {
         StructureCheck check = StructureCheck.of(search);
-        Policy policy = check.hasSlip() && !options.isGiven(Option.ATTEMPTS) ? Policy.OVERDETERMINED : Policy.THOROUGH;
+        Policy policy = Policy.THOROUGH.withSurplus(options.isGiven(Option.ATTEMPTS) ? List.of() : check.slip());
         Result result = search(search, policy);
         return check.addTo(explainInfeasible(
                 search, result, check.structure().overdetermined().isPresent()));

@@ -71,6 +71,9 @@ public final class Blocks {
         if (blocks.size() == items.length || blocks.get(0).name().matches("_s(con|var)")) {
             return "";
         }
+        if (blocks.size() == 1) {
+            return " in " + blocks.get(0).name();
+        }
         blocks.sort(Comparator.comparingInt(block -> -block.items().length));
         int named = min(blocks.size(), MOST_BLOCKS);
         return " in "

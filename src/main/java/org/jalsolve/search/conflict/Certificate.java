@@ -4,7 +4,7 @@ import static java.lang.Math.abs;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.IntList;
 import org.jalsolve.numerics.support.Pattern;
@@ -25,8 +25,8 @@ final class Certificate {
     }
 
     /**
-     * Those that are joined by their variables to the row with most of the weighted violation. They conflict without the
-     * rest, which has other variables.
+     * Those that are joined by their variables to the row with most of the weighted violation, the nearest rows first.
+     * They conflict without the rest, which has other variables.
      */
     static List<Member> core(Problem problem, Shares shares, Solution at) {
         double[] parts = new double[problem.m()];
@@ -37,26 +37,31 @@ final class Certificate {
         Pattern byVariable = byRow.transposed(new int[byRow.size()]);
         boolean[] hasRow = new boolean[problem.m()];
         boolean[] hasVariable = new boolean[problem.n()];
-        IntList open = new IntList();
-        IntStream.of(Vectors.largest(parts, 1, 0)).forEach(open::add);
-        while (open.size() > 0) {
-            int i = open.pop();
-            if (hasRow[i] || shares.rows()[i] == 0) {
-                continue;
-            }
-            hasRow[i] = true;
-            for (int p = byRow.start()[i]; p < byRow.start()[i + 1]; p++) {
-                int j = byRow.index()[p];
-                for (int q = byVariable.start()[j];
-                        !hasVariable[j] && q < byVariable.start()[j + 1];
-                        q++) {
-                    open.add(byVariable.index()[q]);
-                }
-                hasVariable[j] = true;
+        IntList rows = new IntList();
+        IntList variables = new IntList();
+        for (int i : Vectors.largest(parts, 1, 0)) {
+            reach(i, hasRow, rows);
+        }
+        for (int k = 0, next = 0; k < rows.size(); k++) {
+            byRow.columnsOf(rows.get(k)).forEach(j -> reach(j, hasVariable, variables));
+            for (; next < variables.size(); next++) {
+                byVariable
+                        .columnsOf(variables.get(next))
+                        .filter(i -> shares.rows()[i] != 0)
+                        .forEach(i -> reach(i, hasRow, rows));
             }
         }
-        return weighed(problem, shares).stream()
-                .filter(member -> (member.isRow() ? hasRow : hasVariable)[member.index()])
+        return Stream.concat(
+                        Members.of(problem, true, rows.toArray()).stream(),
+                        Members.of(problem, false, variables.toArray()).stream())
+                .filter(member -> Members.share(shares, member) > 0)
                 .toList();
+    }
+
+    private static void reach(int k, boolean[] isReached, IntList reached) {
+        if (!isReached[k]) {
+            isReached[k] = true;
+            reached.add(k);
+        }
     }
 }

@@ -88,10 +88,10 @@ public final class ConflictFinder {
         List<Member> weighed = shares.isPresent() ? Certificate.core(problem, shares.get(), end) : List.of();
         boolean hasLargeCore = blamed.isEmpty() && trials.isFragile(weighed);
 
-        grow(
-                Members.of(problem, true, bySuspicion(ordinary, blamed.orElse(new int[0]), weighed)),
-                blamed.isPresent(),
-                hasLargeCore);
+        List<Member> suspects = hasLargeCore
+                ? weighed.stream().filter(Member::isRow).toList()
+                : Members.of(problem, true, bySuspicion(ordinary, blamed.orElse(new int[0]), weighed));
+        grow(suspects, blamed.isPresent(), hasLargeCore);
         if (isConflict(known)) {
             shrink();
             known = known == Finding.SEEN_INFEASIBLE && trials.haveHeld(members) ? Finding.FEASIBLE : known;

@@ -38,6 +38,9 @@ final class Trials {
 
     private static final int MOST_BOXES = 200;
 
+    /** So few rows can be tried one by one, however many variables they have. */
+    private static final int FEW_ROWS = 16;
+
     /** A local verdict of infeasibility counts only after this many further starts found no point either. */
     private static final int FURTHER_STARTS = 3;
 
@@ -127,6 +130,7 @@ final class Trials {
     /** Whether these members make a large, continuous and nonlinear model, on which a local verdict shows little. */
     boolean isFragile(List<Member> members) {
         return search.model().discrete().isEmpty()
+                && members.stream().filter(Member::isRow).count() > FEW_ROWS
                 && members.stream()
                         .anyMatch(member -> member.isRow() && !search.model().isLinear(member.index()))
                 && submodel(members).variables().length > SMALL;

@@ -12,7 +12,6 @@ import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.solve.metric.Metric;
-import org.jalsolve.solve.result.Errors;
 import org.jalsolve.solve.result.Faults.Change;
 import org.jalsolve.solve.result.Faults.Repair;
 import org.jalsolve.solve.result.Findings.Member;
@@ -23,6 +22,14 @@ import org.jalsolve.solve.result.Solution;
 record Changes(Problem problem, Metric metric, Weights weights, boolean squares) {
     private static final int MOST_NAMED = 20;
     private static final int DIGITS = 7;
+
+    /** A solve leaves violations of up to this share of a bound or a unit, and a row's terms the second share of rounding. */
+    private static final double NOISE = 3e-8;
+
+    private static final double ROUNDING = 1e-13;
+
+    /** A solve does not notice this share of its objective. */
+    private static final double SLIGHT = 1e-7;
 
     /** The penalty counts every violation, but is 0 if none that costs anything is more than a feasible point may have. */
     Repair at(Solution at) {
@@ -54,15 +61,20 @@ record Changes(Problem problem, Metric metric, Weights weights, boolean squares)
     private boolean isBeyondTolerance(Change change) {
         double unit = (change.member().isRow() ? metric.rows() : metric.variables())
                 [change.member().index()];
-        return abs(change.to() - change.from()) > Errors.FEASIBLE * max(min(1, unit), abs(change.from()));
+        double noise = max(NOISE * max(min(1, unit), abs(change.from())), ROUNDING * unit);
+        return abs(change.to() - change.from()) > noise;
     }
 
     private double cost(Change change) {
-        Member member = change.member();
         double size = abs(change.to() - change.from());
-        double[] ofKind =
-                member.isRow() ? weights.rows() : change.to() < change.from() ? weights.lower() : weights.upper();
-        return max(0, ofKind[member.index()]) * (squares ? size * size : size);
+        return max(0, weights.of(change)[change.member().index()]) * (squares ? size * size : size);
+    }
+
+    /** The changes that are free, or cost enough for a solve to notice. */
+    List<Change> withoutSlight(Repair repair) {
+        return repair.changes().stream()
+                .filter(change -> cost(change) == 0 || cost(change) > SLIGHT * repair.penalty())
+                .toList();
     }
 
     /** One line for each change, but for the least of many. */
@@ -73,6 +85,10 @@ record Changes(Problem problem, Metric metric, Weights weights, boolean squares)
             lines.add("A report lists the " + Numbers.count(repair.changes().size() - MOST_NAMED, "smaller change")
                     + ".");
         }
+        if (withoutSlight(repair).size() < repair.changes().size()) {
+            lines.add(
+                    "The smallest changes are lost in that sum, and may be inexact or needless. Give them more weight.");
+        }
         return lines.toString();
     }
 
@@ -81,9 +97,11 @@ record Changes(Problem problem, Metric metric, Weights weights, boolean squares)
         String what = member.side() == Side.FIXED
                 ? (member.isRow() ? "right-hand side" : "value")
                 : member.side() == Side.LOWER ? "lower bound" : "upper bound";
+        double size = abs(change.to() - change.from());
+        int digits = DIGITS + (int) max(0, Math.log10(abs(change.from()) / size) - 2);
         return (change.to() > change.from() ? "Raise the " : "Lower the ") + what + " of " + member.name(problem)
                 + " by "
-                + Numbers.general(abs(change.to() - change.from()), DIGITS) + ", from "
-                + Numbers.general(change.from(), DIGITS) + " to " + Numbers.general(change.to(), DIGITS) + ".";
+                + Numbers.general(size, DIGITS) + ", from " + Numbers.general(change.from(), digits) + " to "
+                + Numbers.general(abs(change.to()) < NOISE * size ? 0 : change.to(), digits) + ".";
     }
 }

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
+import org.jalsolve.model.expr.Domains;
 import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.expr.Graph;
 import org.jalsolve.model.expr.LinearRows;
@@ -21,7 +23,6 @@ import org.jalsolve.model.tape.Tape;
 import org.jalsolve.numerics.support.IntList;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.metric.Metric;
-import org.jalsolve.solve.metric.Push;
 import org.jalsolve.solve.result.Solution;
 
 /**
@@ -31,7 +32,7 @@ import org.jalsolve.solve.result.Solution;
 final class Elastic {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    /** A new row, which holds one bound of a variable or repeats a row whose bounds cross. */
+    /** What a row of this model holds: a row of the user's, one side of it if its bounds cross, or a bound of a variable. */
     private record Side(boolean isRow, int index, double lower, double upper, double weight) {}
 
     private record Slack(int row, double sign, double weight) {}
@@ -52,30 +53,33 @@ final class Elastic {
         this.squares = squares;
         whole = user.problem();
         Bounds own = whole.rows();
+        IntPredicate crosses = i -> own.lower()[i] > own.upper()[i] && weights.rows()[i] > 0;
         for (int i = 0; i < whole.m(); i++) {
-            if (own.lower()[i] > own.upper()[i] && weights.rows()[i] > 0) {
-                sides.add(new Side(true, i, -INFINITY, own.upper()[i], weights.rows()[i]));
-            }
+            sides.add(
+                    new Side(true, i, own.lower()[i], crosses.test(i) ? INFINITY : own.upper()[i], weights.rows()[i]));
         }
+        IntStream.range(0, whole.m())
+                .filter(crosses)
+                .forEach(i -> addSide(new Side(true, i, -INFINITY, own.upper()[i], weights.rows()[i])));
+
+        // Where the model is undefined anyway, a bound of 0 costs nothing and keeps the steps inside.
+        Bounds kept = weights.strictPartOf(user).problem().variables();
+        boolean[] isNonnegative = Domains.nonnegative(user.functions().orElseThrow());
         for (int j = 0; j < whole.n(); j++) {
-            addSide(new Side(false, j, whole.variables().lower()[j], INFINITY, weights.lower()[j]));
+            double lower = whole.variables().lower()[j];
+            if (isNonnegative[j] && lower >= 0 && kept.upper()[j] >= 0) {
+                kept.narrow(j, 0, INFINITY);
+            }
+            addSide(new Side(false, j, lower > kept.lower()[j] ? lower : -INFINITY, INFINITY, weights.lower()[j]));
             addSide(new Side(false, j, -INFINITY, whole.variables().upper()[j], weights.upper()[j]));
         }
 
-        rows = own.padded(whole.m() + sides.size());
-        for (int k = 0; k < sides.size(); k++) {
-            Side side = sides.get(k);
-            rows.narrow(whole.m() + k, side.lower(), side.upper());
-            if (side.isRow()) {
-                rows.upper()[side.index()] = INFINITY;
-            }
+        rows = Bounds.none(sides.size());
+        for (int i = 0; i < sides.size(); i++) {
+            rows.narrow(i, sides.get(i).lower(), sides.get(i).upper());
+            addSlacks(i, sides.get(i).weight());
         }
-        for (int i = 0; i < rows.size(); i++) {
-            addSlacks(
-                    i,
-                    i < whole.m() ? weights.rows()[i] : sides.get(i - whole.m()).weight());
-        }
-        variables = weights.strictPartOf(user).problem().variables().padded(whole.n() + slacks.size());
+        variables = kept.padded(whole.n() + slacks.size());
         Arrays.fill(variables.lower(), whole.n(), variables.size(), squares ? -INFINITY : 0);
     }
 
@@ -97,17 +101,17 @@ final class Elastic {
         }
     }
 
-    /** The model of the least penalty, which starts at the user's point. */
-    Formulation ofLeastPenalty() {
+    /** The model of the least penalty, which starts at this point of the user's. */
+    Formulation ofLeastPenalty(double[] x) {
         Problem.Goal goal = slacks.isEmpty() ? Problem.Goal.SATISFY : Problem.Goal.MINIMISE;
-        return model(functions(false), goal, rows, start());
+        return model(functions(false), goal, rows, withSlacks(x));
     }
 
     /** The model of the user's objective, with one more row that holds the penalty at this value. */
-    Formulation ofObjective(double penalty, double[] start) {
+    Formulation ofObjective(double penalty, double[] x) {
         Bounds limited = rows.padded(rows.size() + 1);
         limited.narrow(rows.size(), -INFINITY, penalty);
-        return model(functions(true), whole.goal(), limited, start);
+        return model(functions(true), whole.goal(), limited, withSlacks(x));
     }
 
     private Formulation model(Functions functions, Problem.Goal goal, Bounds onRows, double[] start) {
@@ -137,8 +141,8 @@ final class Elastic {
         IntList roots = new IntList();
         int zero = graph.constant(0);
         for (int i = 0, k = 0; i < rows.size(); i++) {
-            boolean isRow = i < whole.m() || sides.get(i - whole.m()).isRow();
-            int index = i < whole.m() ? i : sides.get(i - whole.m()).index();
+            boolean isRow = sides.get(i).isRow();
+            int index = sides.get(i).index();
             if (isRow) {
                 linear.addRow(old, index);
             } else {
@@ -177,19 +181,31 @@ final class Elastic {
         return sum;
     }
 
-    /** No bound will push the start away from the edge of a function's domain, so that is done here. */
-    private double[] start() {
-        double[] x = new Push(0.01)
-                .inside(whole.variables().projected(whole.start().x()), whole.variables(), metric.variables());
-        return Arrays.copyOf(x, variables.size());
+    /** The point with slacks that make up for its violations. */
+    private double[] withSlacks(double[] x) {
+        double[] values = rowsAt(x);
+        double[] point = Arrays.copyOf(x, variables.size());
+        for (int k = 0; k < slacks.size(); k++) {
+            int i = slacks.get(k).row();
+            Side side = sides.get(i);
+            double value = (side.isRow() ? values : x)[side.index()];
+            double missing = Double.isFinite(value) ? slacks.get(k).sign() * (rows.nearest(i, value) - value) : 0;
+            point[whole.n() + k] = squares ? missing : max(0, missing);
+        }
+        return point;
+    }
+
+    private double[] rowsAt(double[] x) {
+        return Solution.evaluated(whole.withBounds(Bounds.none(whole.n()), whole.rows()), x)
+                .rows();
     }
 
     /** The user's units, with each slack in that of its row. */
     Metric metricOf(Formulation model) {
-        double[] sizes = Vectors.padded(metric.rows(), model.problem().m(), 1);
-        for (int k = 0; k < sides.size(); k++) {
-            sizes[whole.m() + k] = (sides.get(k).isRow() ? metric.rows() : metric.variables())
-                    [sides.get(k).index()];
+        double[] sizes = new double[model.problem().m()];
+        for (int i = 0; i < sides.size(); i++) {
+            sizes[i] = (sides.get(i).isRow() ? metric.rows() : metric.variables())
+                    [sides.get(i).index()];
         }
         double[] units = Arrays.copyOf(metric.variables(), variables.size());
         double penalty = 0;
@@ -208,12 +224,12 @@ final class Elastic {
 
     private Names names() {
         List<String> ofRows = new ArrayList<>();
-        IntStream.range(0, whole.m()).mapToObj(whole.names()::row).forEach(ofRows::add);
         for (Side side : sides) {
             ofRows.add(
                     side.isRow()
                             ? whole.names().row(side.index())
-                            : "the bound of " + whole.names().variable(side.index()));
+                            : (side.upper() == INFINITY ? "the lower bound of " : "the upper bound of ")
+                                    + whole.names().variable(side.index()));
         }
         List<String> ofVariables = new ArrayList<>();
         IntStream.range(0, whole.n()).mapToObj(whole.names()::variable).forEach(ofVariables::add);
@@ -227,16 +243,13 @@ final class Elastic {
         double[] x = Arrays.copyOf(found.x(), whole.n());
         double[] y = Arrays.copyOf(found.y(), whole.m());
         double[] z = Arrays.copyOf(found.z(), whole.n());
-        for (int k = 0; k < sides.size(); k++) {
-            double multiplier = found.y()[whole.m() + k];
-            if (sides.get(k).isRow()) {
-                y[sides.get(k).index()] += multiplier;
+        for (int i = whole.m(); i < sides.size(); i++) {
+            if (sides.get(i).isRow()) {
+                y[sides.get(i).index()] += found.y()[i];
             } else {
-                z[sides.get(k).index()] -= multiplier;
+                z[sides.get(i).index()] -= found.y()[i];
             }
         }
-        double[] values = Solution.evaluated(whole.withBounds(Bounds.none(whole.n()), whole.rows()), x)
-                .rows();
-        return new Solution(x, y, z, values, found.objective(), found.errors());
+        return new Solution(x, y, z, rowsAt(x), found.objective(), found.errors());
     }
 }

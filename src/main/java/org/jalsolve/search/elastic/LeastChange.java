@@ -9,12 +9,17 @@ import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.search.Search;
 import org.jalsolve.solve.judge.Judge;
 import org.jalsolve.solve.metric.Metric;
+import org.jalsolve.solve.metric.Push;
+import org.jalsolve.solve.result.Effort;
 import org.jalsolve.solve.result.Faults.Repair;
 import org.jalsolve.solve.result.Findings;
+import org.jalsolve.solve.result.Quality;
+import org.jalsolve.solve.result.Ranking;
 import org.jalsolve.solve.result.Result;
 import org.jalsolve.solve.result.Solution;
 import org.jalsolve.solve.result.Status;
 import org.jalsolve.solve.result.Verdict;
+import org.jalsolve.solve.settings.SearchSettings;
 
 /**
  * Minimises the weighted violations of a model, and then, if asked, its objective among the points that need no more
@@ -28,81 +33,117 @@ public final class LeastChange {
     private static final double COARSE = 1e-3;
 
     private final Search search;
-    private final Function<Search, Result> solver;
+    private final Weights weights;
     private final boolean squares;
+    private final Function<Search, Result> solver;
+    private final Changes changes;
+    private final Effort effort = new Effort();
 
     /** The user's model without the bounds that cost nothing. */
     private final Formulation base;
 
-    private final Elastic elastic;
-    private final Changes changes;
-
     /** @param solver runs the searches that the options ask for */
     public LeastChange(Search search, Weights weights, boolean squares, Function<Search, Result> solver) {
         this.search = search;
-        this.solver = solver;
+        this.weights = weights;
         this.squares = squares;
+        this.solver = solver;
         base = weights.keeping(search.model(), weight -> weight != 0);
-        elastic = new Elastic(base, search.metric(), weights, squares);
         changes = new Changes(search.problem(), search.metric(), weights, squares);
     }
 
     public Result solve(boolean thenOptimises) {
         search.observer().onNote("Looking for the least change that makes the model feasible.");
-        Result least = leastPenalty();
+        Result least = withoutNeedless(leastPenalty(weights, start())).withFindings(Findings.NONE);
         boolean hasObjective = search.problem().goal() != Problem.Goal.SATISFY;
+        String unoptimised = hasObjective ? "The objective shown is the penalty; yours was not optimised." : "";
         if (!thenOptimises || !hasObjective || !least.status().isSolved()) {
-            return described(back(least).withFindings(Findings.NONE), least.status())
-                    .explained(
-                            hasObjective && least.quality().isFeasible()
-                                    ? "The objective shown is the penalty; yours was not optimised."
-                                    : "");
+            return described(least, least.status()).explained(unoptimised);
         }
         search.observer().onNote("Optimising the objective, with no more change than that.");
         Result best = optimise(least);
-        best.effort().add(least.effort());
-        return described(best, least.status());
+        if (best.quality().isFeasible()) {
+            return described(best, least.status());
+        }
+        Verdict point = Judge.restated(least.verdict(), least.solution(), Quality.FEASIBLE);
+        return described(new Result(best.termination(), point, effort), least.status())
+                .explained(unoptimised + " That solve failed.")
+                .explained(best.reason());
+    }
+
+    /** No bound will push the start away from the edge of a function's domain, so that is done here. */
+    private double[] start() {
+        Bounds bounds = base.problem().variables();
+        return new Push(0.01)
+                .inside(
+                        bounds.projected(base.problem().start().x()),
+                        bounds,
+                        search.metric().variables());
     }
 
     /**
      * A solve is accurate only beside a penalty of 1, or of its metric. A far smaller one, such as the square of a slight
      * violation, is refined in its own size.
      */
-    private Result leastPenalty() {
-        Formulation model = elastic.ofLeastPenalty();
+    private Result leastPenalty(Weights allowed, double[] start) {
+        Elastic elastic = new Elastic(base, search.metric(), allowed, squares);
+        Formulation model = elastic.ofLeastPenalty(start);
         Metric metric = elastic.metricOf(model);
-        Result least = solver.apply(search.on(model, metric));
+        Result least = back(elastic, solve(model, metric));
         while (least.status().isSolved()
                 && least.objective() > 0
                 && least.objective() < COARSE * metric.objectiveUnit()
-                && changes.at(elastic.back(least.solution())).penalty() > 0) {
+                && changes.at(least.solution()).penalty() > 0) {
             metric = new Metric(Metric.TINY * least.objective(), metric.variables(), metric.rows(), metric.hasUnits());
-            Result finer = solver.apply(search.on(startingAt(model, least.solution()), metric));
+            Result finer =
+                    back(elastic, solve(elastic.ofLeastPenalty(least.solution().x()), metric));
             if (!finer.status().isSolved()) {
-                least.effort().add(finer.effort());
                 return least;
             }
-            finer.effort().add(least.effort());
             least = finer;
         }
         return least;
     }
 
-    /** Under squares, and without integers, the least violations are unique, so the bounds can simply be moved. */
+    /** Beside a huge penalty, a solve does not notice what else it violates. So it is tried with only the costly changes. */
+    private Result withoutNeedless(Result least) {
+        if (!least.status().isSolved()) {
+            return least;
+        }
+        Repair repair = changes.at(least.solution());
+        if (changes.withoutSlight(repair).size() == repair.changes().size()) {
+            return least;
+        }
+        Result fewer = leastPenalty(
+                weights.allowingOnly(changes.withoutSlight(repair)),
+                least.solution().x());
+        boolean isAsGood = fewer.quality().compareTo(least.quality()) <= 0
+                && fewer.objective() <= least.objective() * (1 + Ranking.SAME_OPTIMUM);
+        return fewer.status().isSolved() && isAsGood ? fewer : least;
+    }
+
+    /** Under squares the least violations are unique, if the rows are linear or only this valley counts. */
     private Result optimise(Result least) {
-        Solution at = elastic.back(least.solution());
-        if (changes.at(at).penalty() == 0) {
-            return solver.apply(search.on(startingAt(base, at), search.metric()));
+        Solution at = least.solution();
+        Repair repair = changes.at(at);
+        SearchSettings asked = search.settings().search();
+        boolean staysInValley = isLinear() || (base.discrete().isEmpty() && !asked.global() && asked.starts() == 0);
+        if (repair.penalty() == 0 || (squares && staysInValley)) {
+            return solve(movedFor(repair, at), search.metric());
         }
-        if (squares && base.discrete().isEmpty()) {
-            Problem problem = base.problem();
-            Formulation moved =
-                    base.with(problem.withBounds(moved(problem.variables(), at.x()), moved(problem.rows(), at.rows())));
-            return solver.apply(search.on(startingAt(moved, at), search.metric()));
-        }
-        Formulation limited = elastic.ofObjective(
-                least.objective() * (1 + ALLOWANCE), least.solution().x());
-        return back(solver.apply(search.on(limited, elastic.metricOf(limited))));
+        Weights allowed = staysInValley ? weights.worthMovingAt(at, repair) : weights;
+        Elastic elastic = new Elastic(base, search.metric(), allowed, squares);
+        Formulation limited = elastic.ofObjective(least.objective() * (1 + ALLOWANCE), at.x());
+        return back(elastic, solve(limited, elastic.metricOf(limited)));
+    }
+
+    /** The user's model from this point, with its bounds moved to it if that needs any change. */
+    private Formulation movedFor(Repair repair, Solution at) {
+        Problem problem = base.problem().withStart(Start.at(at.x(), at.y().length));
+        return base.with(
+                repair.penalty() == 0
+                        ? problem
+                        : problem.withBounds(moved(problem.variables(), at.x()), moved(problem.rows(), at.rows())));
     }
 
     private static Bounds moved(Bounds bounds, double[] values) {
@@ -115,12 +156,19 @@ public final class LeastChange {
         return moved;
     }
 
-    private static Formulation startingAt(Formulation model, Solution at) {
-        return model.with(model.problem().withStart(Start.at(at.x(), at.y().length)));
+    private boolean isLinear() {
+        return base.hasLinearRows() && base.discrete().isEmpty() && !search.hasComplementarity();
     }
 
-    private Result back(Result relaxed) {
-        Verdict verdict = Judge.restated(relaxed.verdict(), elastic.back(relaxed.solution()));
+    /** Every result gets the tally of all the solves. */
+    private Result solve(Formulation model, Metric metric) {
+        Result result = solver.apply(search.on(model, metric));
+        effort.add(result.effort());
+        return new Result(result.termination(), result.verdict(), result.reason(), effort, result.findings());
+    }
+
+    private static Result back(Elastic elastic, Result relaxed) {
+        Verdict verdict = Judge.restated(relaxed.verdict(), elastic.back(relaxed.solution()), relaxed.quality());
         return new Result(relaxed.termination(), verdict, relaxed.reason(), relaxed.effort(), relaxed.findings());
     }
 
@@ -128,20 +176,18 @@ public final class LeastChange {
     private Result described(Result result, Status least) {
         if (!result.quality().isFeasible()) {
             return result.prefaced(
-                    "No point was found even for the relaxed model, in which some bounds must still hold.");
+                    result.quality().isInfeasible()
+                            ? "No point was found even for the relaxed model, in which some bounds must still hold."
+                            : "The relaxed model was not solved, so no change is known.");
         }
         Repair repair = changes.at(result.solution());
         Result repaired = result.withFaults(result.faults().with(repair));
         if (repair.changes().isEmpty()) {
             return repaired.prefaced("No change is needed: the point is feasible for your model.");
         }
-        String claim = least == Status.GLOBALLY_OPTIMAL
-                        || (least.isSolved()
-                                && base.hasLinearRows()
-                                && base.discrete().isEmpty()
-                                && !search.hasComplementarity())
-                ? "the least there is"
-                : least.isSolved() ? "a local minimum" : "not known to be least";
+        String claim = !least.isSolved()
+                ? "not known to be least"
+                : least == Status.GLOBALLY_OPTIMAL || isLinear() ? "the least there is" : "a local minimum";
         return repaired.prefaced("This point " + (result.status().isSolved() ? "solves" : "is feasible for")
                 + " the relaxed model, not yours. It needs "
                 + Numbers.count(repair.changes().size(), "change")

@@ -254,9 +254,9 @@ public final class Judge {
                 .map(reason -> verdict(Quality.PROVED_INFEASIBLE, Solution.unevaluated(user.problem(), x), reason));
     }
 
-    /** The verdict on a model with slacks, at the same point without them. It is still about that model. */
-    public static Verdict restated(Verdict verdict, Solution withoutSlacks) {
-        return verdict(verdict.quality(), withoutSlacks, verdict.reason());
+    /** The verdict on a model with slacks, at the same point without them. It claims no more than before, nor than this. */
+    public static Verdict restated(Verdict verdict, Solution withoutSlacks, Quality most) {
+        return verdict(verdict.quality().atMost(most), withoutSlacks, verdict.reason());
     }
 
     static Verdict bare(Solution at) {

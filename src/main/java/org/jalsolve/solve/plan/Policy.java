@@ -16,8 +16,9 @@ import org.jalsolve.solve.settings.RetrySettings;
  *
  * @param seeksProof whether a failure is followed by interval propagation, which may prove that no feasible point exists
  * @param ignoresObjective whether any feasible point will do
+ * @param surplus over-determined rows, whose contradiction is answer enough and spares the random starts
  */
-public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObjective) {
+public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObjective, List<Integer> surplus) {
     /** One line of a table. A random one starts from a new point near the start, for as long as its condition holds. */
     public record Line(When when, Strategy strategy, boolean isRandom) {
         Line(When when, Strategy strategy) {
@@ -40,8 +41,6 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
         NEAR_MISS,
         /** No attempt has been conclusive, and the cold ones allowed are not used up. */
         UNSOLVED,
-        /** The same, unless the best attempt has found that the equalities alone contradict each other. */
-        UNEXPLAINED,
         /** The model is solved, and a second opinion is wanted. That starts at random if the other minima lie elsewhere. */
         SOLVED;
 
@@ -77,7 +76,6 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
                             && (stage.coldAttempts < 2
                                     || (double) stage.iterations() * (stage.problem.n() + stage.problem.m())
                                             < SMALL_MODEL_WORK);
-                case UNEXPLAINED -> UNSOLVED.holds(stage) && !stage.hasContradiction();
                 case SOLVED ->
                     stage.hasMinimum()
                             && switch (retries.secondOpinion()) {
@@ -147,15 +145,6 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
                     new Line(When.SOLVED, WEAK_BARRIER))
             .seekingProof();
 
-    /** The same with a few equalities too many. If those disagree, that is the likely cause, and not the start. */
-    public static final Policy OVERDETERMINED = of(
-                    new Line(When.SQUARE, NEWTON),
-                    new Line(When.WARM_OR_NEAR, WARM_START),
-                    new Line(When.UNSOLVED, COLD),
-                    new Line(When.UNEXPLAINED, RANDOM, true),
-                    new Line(When.SOLVED, WEAK_BARRIER))
-            .seekingProof();
-
     /** One start of a multistart search, which draws its own random points. */
     public static final Policy ONE_OF_MANY = of(
             new Line(When.SQUARE, NEWTON),
@@ -179,14 +168,18 @@ public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObject
     public static final Policy ONE_ATTEMPT = of(new Line(When.UNSOLVED, COLD));
 
     /** Runs without the objective, after a claim so far out that rounding hides the rows, or a refused certificate. */
-    static final Policy WITNESS =
-            new Policy(List.of(new Line(When.UNSOLVED, COLD), new Line(When.UNSOLVED, RANDOM, true)), false, true);
+    static final Policy WITNESS = new Policy(
+            List.of(new Line(When.UNSOLVED, COLD), new Line(When.UNSOLVED, RANDOM, true)), false, true, List.of());
 
     private static Policy of(Line... lines) {
-        return new Policy(List.of(lines), false, false);
+        return new Policy(List.of(lines), false, false, List.of());
     }
 
     private Policy seekingProof() {
-        return new Policy(lines, true, false);
+        return new Policy(lines, true, false, surplus);
+    }
+
+    public Policy withSurplus(List<Integer> rows) {
+        return new Policy(lines, seeksProof, ignoresObjective, rows);
     }
 }

@@ -30,6 +30,8 @@ final class Stage extends Course.Sequence {
     /** After a proof of infeasibility, so many iterations look for a point that shows the user where it lies. */
     private static final int ITERATIONS_AFTER_PROOF = 15;
 
+    private static final double MOST = 0.75;
+
     final Task task;
 
     /** The problem as the engine sees it. */
@@ -83,7 +85,7 @@ final class Stage extends Course.Sequence {
 
     private void takeIn(Entry entry) {
         Strategy strategy = Objects.requireNonNull(current).strategy();
-        boolean isFirstCold = (when() == When.UNSOLVED || when() == When.UNEXPLAINED) && coldAttempts++ == 0;
+        boolean isFirstCold = when() == When.UNSOLVED && coldAttempts++ == 0;
         if (when() != When.NEAR_MISS) {
             otherMinima = isFirstCold && !startedNear ? entry.attempt().otherMinima() : OtherMinima.NO_SIGN;
         }
@@ -121,6 +123,11 @@ final class Stage extends Course.Sequence {
         for (List<Line> lines = task.policy().lines(); nextLine < lines.size(); nextLine++) {
             Line line = lines.get(nextLine);
             if (holds(line.when())) {
+                if (line.isRandom() && isSurplusAtFault()) {
+                    task.ledger()
+                            .remark(Objects.requireNonNull(best), "No other start was tried; attempts=5 tries some.");
+                    return Optional.empty();
+                }
                 nextLine += line.isRandom() ? 0 : 1;
                 return Optional.of(attempt(line, taskOf(line)));
             }
@@ -244,15 +251,19 @@ final class Stage extends Course.Sequence {
         return best != null && best.quality().isFeasible();
     }
 
-    /** Whether the best entry has a certificate of infeasibility in which no inequality and no bound takes part. */
-    boolean hasContradiction() {
+    /** Whether the best entry has a certificate that weighs most of the surplus rows, and no inequality or bound. */
+    private boolean isSurplusAtFault() {
+        List<Integer> surplus = task.policy().surplus();
+        if (surplus.isEmpty() || best == null || !best.quality().isInfeasible()) {
+            return false;
+        }
         Form form = task.route().form;
         Problem bounded = form.model().within(task.variables()).problem();
-        return best != null
-                && best.quality().isInfeasible()
-                && Shares.of(bounded, form.metric(), best.at())
-                        .map(shares -> shares.areOnEqualities(bounded))
-                        .orElse(false);
+        return Shares.of(bounded, form.metric(), best.at())
+                .filter(shares -> shares.areOnEqualities(bounded))
+                .filter(shares ->
+                        surplus.stream().filter(i -> shares.rows()[i] != 0).count() > MOST * surplus.size())
+                .isPresent();
     }
 
     boolean isBest(Entry entry) {

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.search.Searches;
@@ -97,7 +97,7 @@ class StructureCheckTest {
     void aRedundantBalanceIsSolvedAndNamedFirst() {
         Result result = solve(named(splitter().equal("feed - top - bottom", 0).equal("f", 0.3), "total", "s.f"));
         Solves.assertSolved(result, 0, 10, 3, 7, 0.3, 0.7);
-        assertSays(result, "They agree", "one can be spared: total, s.shares, s.bottom, s.top.");
+        assertSays(result, "meets them all", "one can be spared: total, s.shares, s.bottom, s.top.");
     }
 
     @Test
@@ -114,25 +114,38 @@ class StructureCheckTest {
         assertSilent(solve(new Model(2).equal("x0 * x1", 0).equal("x0", 0).start(0, 3)));
     }
 
-    /** A cascade whose inlet and outlet are both specified. Its sines keep intervals from proving anything. */
+    /** A cascade that starts at its solution. Its sines keep intervals from proving anything. */
     private static Model cascade() {
         Model model = new Model(STAGES + 2);
         for (int k = 0; k < STAGES; k++) {
             model.equal("x" + (k + 1) + " + 0.1 * sin(x" + (k + 1) + ") - x" + k + " - 0.01 * x" + (STAGES + 1), 0);
         }
-        return model.equal("x0 + x" + (STAGES + 1), 1)
-                .equal("x0 - x" + (STAGES + 1) + "^3", 1)
-                .equal("x" + STAGES + " + x0", 9);
+        return model.equal("x0 + x" + (STAGES + 1), 0);
+    }
+
+    private static boolean triesRandomStarts(Model model, String phrases, Status ending) {
+        Solves.Recorder log = new Solves.Recorder();
+        Result result = Solves.solve(model, phrases, log);
+        assertEquals(ending, result.status(), result.reason());
+        boolean tries = log.notes.toString().contains("a random start");
+        assertEquals(!tries, result.reason().contains("No other start was tried"), result.reason());
+        return tries;
     }
 
     @Test
     void randomStartsAreSparedIfOneEquationTooManyExplainsTheFailure() {
-        for (String phrases : List.of("", "attempts=3")) {
-            Solves.Recorder log = new Solves.Recorder();
-            assertEquals(
-                    Status.LOCALLY_INFEASIBLE,
-                    Solves.solve(cascade(), phrases, log).status());
-            assertEquals(!phrases.isEmpty(), log.notes.toString().contains("a random start"), log.notes::toString);
-        }
+        Model extra = cascade().equal("x0 - x" + (STAGES + 1) + "^3", 0).equal("x" + STAGES + " + x0", 2);
+        assertFalse(triesRandomStarts(extra, "", Status.LOCALLY_INFEASIBLE));
+        assertTrue(triesRandomStarts(extra, "attempts=3", Status.LOCALLY_INFEASIBLE));
+        extra.start(new SplittableRandom(1).doubles(STAGES + 2).toArray());
+        assertTrue(triesRandomStarts(extra, "", Status.LOCALLY_INFEASIBLE));
+    }
+
+    /** The inlet's equation has a local minimum of its violation at the start, and a root near −1.2. */
+    @Test
+    void aRedundantEquationDoesNotStopTheSearchForABetterStart() {
+        String last = "x" + STAGES + " + 0.1 * sin(x" + STAGES + ") - x" + (STAGES - 1) + " - 0.01 * x" + (STAGES + 1);
+        Model redundant = cascade().equal("x0^3 + 0.5 * x0^2", -1).equal(last, 0);
+        assertTrue(triesRandomStarts(redundant, "", Status.OPTIMAL));
     }
 }

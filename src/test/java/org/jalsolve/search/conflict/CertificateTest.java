@@ -98,6 +98,17 @@ class CertificateTest {
                 result.reason());
     }
 
+    /** Every period has the same clash, and shares a variable with the next. */
+    @Test
+    void aSmallConflictIsFoundWithinALargeCertificate() {
+        Model model = new Model(STAGES + 1);
+        for (int k = 0; k < STAGES; k++) {
+            model.atMost("x" + k + "^2 + x" + (k + 1) + "^2", 1).atLeast("x" + k + " + x" + (k + 1), 1.5);
+        }
+        Result result = Searches.solve(model, Solves.options("iisfind=yes"));
+        assertEquals(2, result.findings().conflict().orElseThrow().members().size(), result.reason());
+    }
+
     @Test
     void ofTwoSeparateConflictsOneIsGiven() {
         Model model = new Model(2 * STAGES);

@@ -1,9 +1,11 @@
 package org.jalsolve.search.elastic;
 
+import static java.lang.Math.abs;
 import static org.jalsolve.testing.Model.INF;
 import static org.jalsolve.testing.Solves.assertSolved;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -195,6 +197,62 @@ class LeastChangeTest {
         Result result = solve(model, "feasrelax=1");
         assertEquals(1, changes(result).size(), result.reason());
         assertEquals(5e-12, changes(result).get(0).to(), 1e-17);
+    }
+
+    @Test
+    void aChangeIsFoundBesideAHugeBound() {
+        Model model = new Model(1).minimise("x0").atLeast("x0", 1e7 + 15).bounds(0, 0, 1e7);
+        for (String mode : List.of("feasrelax=1", "feasrelax=2", "feasrelax=4")) {
+            assertEquals(
+                    15,
+                    changes(solve(model, mode)).stream()
+                            .mapToDouble(change -> abs(change.to() - change.from()))
+                            .sum(),
+                    0.5);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4, 5})
+    void aHugePenaltyBuysNoChangeElsewhere(int mode) {
+        Model model = new Model("p", "v", "w")
+                .maximise("w")
+                .atLeast("p", 5e6)
+                .equal("v + w", 1.9)
+                .box(0, 1)
+                .bounds(0, 0, 2e6);
+        Result result = solve(model, "feasrelax=" + mode);
+        assertTrue(changes(result).stream().allMatch(change -> change.member().index() == 0), result.reason());
+    }
+
+    @Test
+    void aBoundThatGuardsALogarithmCanMove() {
+        Model model = new Model(1).atMost("log(x0)", -10).bounds(0, 1e-3, 1).start(0.5);
+        assertEquals(Math.exp(-10), solve(model, "feasrelax=1").solution().x()[0], 1e-8);
+    }
+
+    @Test
+    void aGlobalSearchChoosesAmongEqualSquares() {
+        Model model = new Model(1).minimise("x0").atLeast("x0^2", 4).box(-1, 1).start(0.5);
+        assertEquals(-2, solve(model, "feasrelax=5 rhspen=-1 global=yes").objective(), 1e-3);
+    }
+
+    @Test
+    void theChangesSurviveAnObjectiveThatIsUndefinedWithThem() {
+        Result result = solve(new Model(1).minimise("log(x0)").atMost("x0", -3).bounds(0, 1, 2), "feasrelax=5");
+        assertFalse(result.status().isSolved() || result.status().isInfeasible());
+        assertEquals(8, result.faults().repair().orElseThrow().penalty(), 1e-6);
+    }
+
+    @Test
+    void theRowThatDefinesASideOfAComplementarityStays() {
+        Model model = new Model("x", "y", "side")
+                .atLeast("y", 1)
+                .equal("side - x", 0)
+                .complements("side", 1)
+                .bounds(0, 3, 4)
+                .bounds(1, 0, INF);
+        assertSolved(solve(model.suffix(Target.ROWS, "rhspen", 5, 0.1), "feasrelax=1"), 3);
     }
 
     @Test
