@@ -24,9 +24,6 @@ import org.jalsolve.solve.result.Structure;
 
 /** Finds equalities that follow from others, among those that hold at a solution. */
 final class Redundancy {
-    /** Nobody has asked for this check, so a larger Jacobian is left to the reports. */
-    private static final int MOST_ENTRIES = 50_000;
-
     /** Elimination may make so many updates for each entry, and the second figure more. */
     private static final int UPDATES_AN_ENTRY = 10;
 
@@ -51,7 +48,7 @@ final class Redundancy {
         this.search = search;
         this.result = result;
         problem = search.problem();
-        jacobian = problem.evaluator().jacobianPattern().size() > MOST_ENTRIES
+        jacobian = problem.evaluator().jacobianPattern().size() > Structure.MOST_ENTRIES
                 ? Optional.empty()
                 : Jacobian.at(problem, result.solution().x());
     }

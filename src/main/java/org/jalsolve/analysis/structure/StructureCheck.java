@@ -90,7 +90,9 @@ public record StructureCheck(Search search, Structure structure) {
         boolean isSquareSystem = DulmageMendelsohn.isSystemOfEquations(search.model())
                 && problem.degreesOfFreedom() == 0
                 && problem.rows().equalities() > 1;
-        return isSquareSystem ? new Redundancy(search, result).hidden() : List.of();
+        return isSquareSystem && !result.findings().isRegularRoot()
+                ? new Redundancy(search, result).hidden()
+                : List.of();
     }
 
     private static String surplus(Part part) {

@@ -31,6 +31,8 @@ record Changes(Problem problem, Metric metric, Weights weights, boolean squares)
     /** A solve does not notice this share of its objective. */
     private static final double SLIGHT = 1e-7;
 
+    private static final double SIZEABLE = 1e-4;
+
     /** The penalty counts every violation, but is 0 if none that costs anything is more than a feasible point may have. */
     Repair at(Solution at) {
         List<Change> all = new ArrayList<>();
@@ -59,8 +61,7 @@ record Changes(Problem problem, Metric metric, Weights weights, boolean squares)
     }
 
     private boolean isBeyondTolerance(Change change) {
-        double unit = (change.member().isRow() ? metric.rows() : metric.variables())
-                [change.member().index()];
+        double unit = unit(change);
         double noise = max(NOISE * max(min(1, unit), abs(change.from())), ROUNDING * unit);
         return abs(change.to() - change.from()) > noise;
     }
@@ -70,11 +71,18 @@ record Changes(Problem problem, Metric metric, Weights weights, boolean squares)
         return max(0, weights.of(change)[change.member().index()]) * (squares ? size * size : size);
     }
 
-    /** The changes that are free, or cost enough for a solve to notice. */
+    /** The changes, but for those that are sizeable in their own units and yet cost too little for a solve to notice. */
     List<Change> withoutSlight(Repair repair) {
         return repair.changes().stream()
-                .filter(change -> cost(change) == 0 || cost(change) > SLIGHT * repair.penalty())
+                .filter(change -> cost(change) == 0
+                        || cost(change) > SLIGHT * repair.penalty()
+                        || abs(change.to() - change.from()) < SIZEABLE * max(unit(change), abs(change.from())))
                 .toList();
+    }
+
+    private double unit(Change change) {
+        return (change.member().isRow() ? metric.rows() : metric.variables())
+                [change.member().index()];
     }
 
     /** One line for each change, but for the least of many. */

@@ -8,5 +8,11 @@ import org.jalsolve.solve.evidence.Evidence;
  *
  * @param remark what the method has to add to the cause of its ending, or an empty string
  * @param operations a rough count of its work, which unlike a clock gives the same decisions in every run
+ * @param isRegularRoot whether it has solved a square system, and seen that no equation follows from the others
  */
-public record Attempt(Evidence evidence, String remark, OtherMinima otherMinima, double operations) {}
+public record Attempt(
+        Evidence evidence, String remark, OtherMinima otherMinima, double operations, boolean isRegularRoot) {
+    public Attempt(Evidence evidence, String remark, OtherMinima otherMinima, double operations) {
+        this(evidence, remark, otherMinima, operations, false);
+    }
+}

@@ -98,7 +98,8 @@ public final class Engine {
                 method.reason(),
                 method.otherMinima(),
                 (double) (account.effort().iterations() - before)
-                        * setup.context.system().workOfAStep());
+                        * setup.context.system().workOfAStep(),
+                method.isRegularRoot());
     }
 
     /** The request's start with multipliers to match, if it is near a solution. This takes no step. */

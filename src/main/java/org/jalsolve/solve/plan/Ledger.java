@@ -11,6 +11,7 @@ import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.Attempt;
 import org.jalsolve.solve.result.Account;
 import org.jalsolve.solve.result.Doubt;
+import org.jalsolve.solve.result.Findings;
 import org.jalsolve.solve.result.Quality;
 import org.jalsolve.solve.result.Ranking;
 import org.jalsolve.solve.result.Result;
@@ -155,6 +156,7 @@ final class Ledger {
             verdict = isUnmoved || start.quality().isFeasible() ? start : verdict;
         }
         return new Result(cause, verdict, account.effort())
+                .withFindings(shown.attempt().isRegularRoot() ? Findings.REGULAR_ROOT : Findings.NONE)
                 .explained(
                         verdict.quality().isFeasible() && verdict.quality().isConclusive()
                                 ? ""

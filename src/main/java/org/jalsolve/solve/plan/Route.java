@@ -98,7 +98,8 @@ final class Route {
                 reduced().backTo(form, asked.variables(), attempt.evidence()),
                 attempt.remark(),
                 attempt.otherMinima(),
-                attempt.operations());
+                attempt.operations(),
+                attempt.isRegularRoot());
     }
 
     /** The request's start with multipliers to match, if it is near a solution. */

@@ -14,6 +14,7 @@ import org.jalsolve.numerics.support.Numbers;
  * @param minima the distinct local optima that they reached, the best first
  * @param bound a proved bound on the objective, in the user's sign: a lower one when minimising
  * @param tree where a search over integers ended
+ * @param isRegularRoot whether the solve has seen that no equation follows from the others
  */
 public record Findings(
         int starts,
@@ -21,8 +22,12 @@ public record Findings(
         OptionalDouble bound,
         Optional<TreeState> tree,
         Optional<Sensitivities> sensitivities,
-        Faults faults) {
+        Faults faults,
+        boolean isRegularRoot) {
     public static final Findings NONE = new Findings(0, List.of(), OptionalDouble.empty(), Optional.empty());
+
+    public static final Findings REGULAR_ROOT =
+            new Findings(0, List.of(), OptionalDouble.empty(), Optional.empty(), Optional.empty(), NONE.faults, true);
 
     public Findings(int starts, List<Minimum> minima, OptionalDouble bound, Optional<Conflict> conflict) {
         this(
@@ -31,7 +36,8 @@ public record Findings(
                 bound,
                 Optional.empty(),
                 Optional.empty(),
-                new Faults(Structure.SOUND, List.of(), conflict, Optional.empty()));
+                new Faults(Structure.SOUND, List.of(), conflict, Optional.empty()),
+                false);
     }
 
     public Optional<Conflict> conflict() {
@@ -39,19 +45,19 @@ public record Findings(
     }
 
     public Findings withTree(TreeState last) {
-        return new Findings(starts, minima, bound, Optional.of(last), sensitivities, faults);
+        return new Findings(starts, minima, bound, Optional.of(last), sensitivities, faults, isRegularRoot);
     }
 
     public Findings withBound(double proved) {
-        return new Findings(starts, minima, OptionalDouble.of(proved), tree, sensitivities, faults);
+        return new Findings(starts, minima, OptionalDouble.of(proved), tree, sensitivities, faults, isRegularRoot);
     }
 
     public Findings withSensitivities(Sensitivities found) {
-        return new Findings(starts, minima, bound, tree, Optional.of(found), faults);
+        return new Findings(starts, minima, bound, tree, Optional.of(found), faults, isRegularRoot);
     }
 
     Findings with(Faults found) {
-        return new Findings(starts, minima, bound, tree, sensitivities, found);
+        return new Findings(starts, minima, bound, tree, sensitivities, found, isRegularRoot);
     }
 
     /** A local optimum, how many starts reached it, and the number of the first that did. */

@@ -16,6 +16,11 @@ public interface Method {
         return "";
     }
 
+    /** Whether the method has seen that it ended at a root of a square system whose equations are far from dependent. */
+    default boolean isRegularRoot() {
+        return false;
+    }
+
     default OtherMinima otherMinima() {
         return OtherMinima.NO_SIGN;
     }

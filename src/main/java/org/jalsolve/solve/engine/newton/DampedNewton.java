@@ -12,6 +12,7 @@ import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.metric.Point;
 import org.jalsolve.solve.metric.ScaledProblem;
 import org.jalsolve.solve.result.Iteration;
+import org.jalsolve.solve.result.Structure;
 import org.jalsolve.solve.result.Termination;
 
 /**
@@ -54,6 +55,7 @@ public final class DampedNewton implements Method {
 
     private double alpha;
     private int trials;
+    private boolean isRegularRoot;
 
     public DampedNewton(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
         this.context = context;
@@ -75,11 +77,22 @@ public final class DampedNewton implements Method {
     @Override
     public Termination iterate() {
         Termination cause = takeSteps();
+        isRegularRoot = cause == Termination.CONVERGED
+                && !hasObjective
+                && trials > 0
+                && problem.jacobianPattern().size() <= Structure.MOST_ENTRIES
+                && linear.isFarFromSingular();
         if (hasObjective && test.isAcceptable() && !multipliersLast()) {
             test.rejectAsSaddle();
             return cause.isLimit() ? cause : Termination.STALLED;
         }
         return cause;
+    }
+
+    /** By the factors of the last step, for the price of one solve. */
+    @Override
+    public boolean isRegularRoot() {
+        return isRegularRoot;
     }
 
     /**

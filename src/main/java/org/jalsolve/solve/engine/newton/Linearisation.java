@@ -161,10 +161,20 @@ final class Linearisation {
 
     /** Whether no direction keeps all the rows: the system then magnifies some part of a random vector by 1/ε. */
     boolean isRegular() {
+        return magnification() < 1e-3;
+    }
+
+    /** Whether the least singular value is even above about 1e-7, so that a nearby point is regular too. */
+    boolean isFarFromSingular() {
+        return magnification() < 1e-8;
+    }
+
+    /** About (ε/σ)², for the least singular value σ. */
+    private double magnification() {
         double[] probe = new SplittableRandom(1).doubles(units.length, 0.5, 1).toArray();
         Arrays.fill(work, 0);
         context.system().solve(context, probe, work);
-        return EPSILON * Vectors.normInf(probe) < 1e-3;
+        return EPSILON * Vectors.normInf(probe);
     }
 
     /** Whether these multipliers cancel most of the problem's current gradient. */
