@@ -43,7 +43,7 @@ public record StructureCheck(Search search, Structure structure) {
 
     /**
      * The over-determined rows, if they look like a slip in a model that was initialised: few are too many, and the start
-     * meets most of them. Should they turn out to contradict each other, a random start is no better.
+     * meets most of them. Should they turn out to contradict each other, random starts are unlikely to help.
      */
     public List<Integer> slip() {
         Optional<Part> over = structure.overdetermined();

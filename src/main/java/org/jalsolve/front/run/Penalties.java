@@ -34,9 +34,14 @@ final class Penalties {
     static Weights of(Formulation model, Options options, List<Suffix> suffixes) {
         Problem problem = model.problem();
         Weights weights = new Weights(
-                read(suffixes, Target.VARIABLES, Option.LBPEN, options, problem),
-                read(suffixes, Target.VARIABLES, Option.UBPEN, options, problem),
-                read(suffixes, Target.ROWS, Option.RHSPEN, options, problem));
+                Vectors.filled(problem.n(), options.get(Option.LBPEN)),
+                Vectors.filled(problem.n(), options.get(Option.UBPEN)),
+                Vectors.filled(problem.m(), options.get(Option.RHSPEN)));
+        definitionsOfConditions(model).forEach(i -> weights.rows()[i] = -1);
+        read(suffixes, Target.VARIABLES, Option.LBPEN, problem, weights.lower());
+        read(suffixes, Target.VARIABLES, Option.UBPEN, problem, weights.upper());
+        read(suffixes, Target.ROWS, Option.RHSPEN, problem, weights.rows());
+
         boolean[] isKept = model.protectedVariables();
         for (int j : model.discrete().integers()) {
             isKept[j] |=
@@ -48,7 +53,6 @@ final class Penalties {
                 weights.upper()[j] = -1;
             }
         }
-        definitionsOfConditions(model).forEach(i -> weights.rows()[i] = -1);
         return weights;
     }
 
@@ -64,9 +68,8 @@ final class Penalties {
                 .filter(model.problem().rows()::isEquality);
     }
 
-    private static double[] read(
-            List<Suffix> suffixes, Target target, Option<Double> option, Options options, Problem problem) {
-        double[] weights = Vectors.filled(target == Target.ROWS ? problem.m() : problem.n(), options.get(option));
+    private static void read(
+            List<Suffix> suffixes, Target target, Option<Double> option, Problem problem, double[] weights) {
         for (Suffix suffix : suffixes) {
             if (suffix.target() != target || !suffix.name().equals(option.name())) {
                 continue;
@@ -86,6 +89,5 @@ final class Penalties {
             }
         }
         Arrays.setAll(weights, k -> weights[k] >= INFINITE ? -1 : weights[k]);
-        return weights;
     }
 }

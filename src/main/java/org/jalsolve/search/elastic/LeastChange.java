@@ -32,6 +32,9 @@ public final class LeastChange {
     /** A penalty below this share of what counts as 1 has too few digits. */
     private static final double COARSE = 1e-3;
 
+    /** The tolerance of the second solve may add this share to the penalty, which then still counts as least. */
+    private static final double SAME_PENALTY = 1e-4;
+
     private final Search search;
     private final Weights weights;
     private final boolean squares;
@@ -58,15 +61,15 @@ public final class LeastChange {
         boolean hasObjective = search.problem().goal() != Problem.Goal.SATISFY;
         String unoptimised = hasObjective ? "The objective shown is the penalty; yours was not optimised." : "";
         if (!thenOptimises || !hasObjective || !least.status().isSolved()) {
-            return described(least, least.status()).explained(unoptimised);
+            return described(least, least).explained(unoptimised);
         }
         search.observer().onNote("Optimising the objective, with no more change than that.");
         Result best = optimise(least);
         if (best.quality().isFeasible()) {
-            return described(best, least.status());
+            return described(best, least);
         }
         Verdict point = Judge.restated(least.verdict(), least.solution(), Quality.FEASIBLE);
-        return described(new Result(best.termination(), point, effort), least.status())
+        return described(new Result(best.termination(), point, effort), least)
                 .explained(unoptimised + " That solve failed.")
                 .explained(best.reason());
     }
@@ -98,7 +101,10 @@ public final class LeastChange {
             Result finer =
                     back(elastic, solve(elastic.ofLeastPenalty(least.solution().x()), metric));
             if (!finer.status().isSolved()) {
-                return least;
+                Verdict point = Judge.restated(least.verdict(), least.solution(), Quality.FEASIBLE);
+                return new Result(finer.termination(), point, effort)
+                        .explained(
+                                "The penalty is too small for the tolerance, and the solve that was to refine it failed.");
             }
             least = finer;
         }
@@ -172,8 +178,8 @@ public final class LeastChange {
         return new Result(relaxed.termination(), verdict, relaxed.reason(), relaxed.effort(), relaxed.findings());
     }
 
-    /** @param least how the search for the least penalty ended */
-    private Result described(Result result, Status least) {
+    /** @param least the result of the search for the least penalty */
+    private Result described(Result result, Result least) {
         if (!result.quality().isFeasible()) {
             return result.prefaced(
                     result.quality().isInfeasible()
@@ -185,9 +191,11 @@ public final class LeastChange {
         if (repair.changes().isEmpty()) {
             return repaired.prefaced("No change is needed: the point is feasible for your model.");
         }
-        String claim = !least.isSolved()
+        boolean isLeast = least.status().isSolved()
+                && repair.penalty() <= changes.at(least.solution()).penalty() * (1 + SAME_PENALTY);
+        String claim = !isLeast
                 ? "not known to be least"
-                : least == Status.GLOBALLY_OPTIMAL || isLinear() ? "the least there is" : "a local minimum";
+                : least.status() == Status.GLOBALLY_OPTIMAL || isLinear() ? "the least there is" : "a local minimum";
         return repaired.prefaced("This point " + (result.status().isSolved() ? "solves" : "is feasible for")
                 + " the relaxed model, not yours. It needs "
                 + Numbers.count(repair.changes().size(), "change")

@@ -16,7 +16,7 @@ import org.jalsolve.solve.settings.RetrySettings;
  *
  * @param seeksProof whether a failure is followed by interval propagation, which may prove that no feasible point exists
  * @param ignoresObjective whether any feasible point will do
- * @param surplus over-determined rows, whose contradiction is answer enough and spares the random starts
+ * @param surplus over-determined rows, whose contradiction spares all random starts but a short one
  */
 public record Policy(List<Line> lines, boolean seeksProof, boolean ignoresObjective, List<Integer> surplus) {
     /** One line of a table. A random one starts from a new point near the start, for as long as its condition holds. */

@@ -30,7 +30,10 @@ final class Stage extends Course.Sequence {
     /** After a proof of infeasibility, so many iterations look for a point that shows the user where it lies. */
     private static final int ITERATIONS_AFTER_PROOF = 15;
 
+    /** A contradiction that weighs this share of the surplus rows gets one random start, of so many iterations. */
     private static final double MOST = 0.75;
+
+    private static final int ITERATIONS_DESPITE_SURPLUS = 50;
 
     final Task task;
 
@@ -123,13 +126,17 @@ final class Stage extends Course.Sequence {
         for (List<Line> lines = task.policy().lines(); nextLine < lines.size(); nextLine++) {
             Line line = lines.get(nextLine);
             if (holds(line.when())) {
-                if (line.isRandom() && isSurplusAtFault()) {
+                boolean isSpared = line.isRandom() && isSurplusAtFault();
+                if (isSpared && draws > 0) {
                     task.ledger()
-                            .remark(Objects.requireNonNull(best), "No other start was tried; attempts=5 tries some.");
+                            .remark(
+                                    Objects.requireNonNull(best),
+                                    "Only one other start was tried; attempts=5 tries more.");
                     return Optional.empty();
                 }
                 nextLine += line.isRandom() ? 0 : 1;
-                return Optional.of(attempt(line, taskOf(line)));
+                return Optional.of(
+                        attempt(line, isSpared ? taskOf(line).limitedTo(ITERATIONS_DESPITE_SURPLUS) : taskOf(line)));
             }
         }
         return Optional.empty();

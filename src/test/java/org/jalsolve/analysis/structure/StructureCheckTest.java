@@ -107,6 +107,18 @@ class StructureCheckTest {
         assertSays(result, "although the counts match", "one can be spared: total,");
     }
 
+    /** The total follows from the components only where the fractions add up to 1, which one step from the start achieves. */
+    @Test
+    void aJacobianThatIsRegularUntilTheLastStepHidesNothing() {
+        Model mixer = new Model("f", "out", "a", "b", "c")
+                .equal("out * a - 0.2 * f", 5)
+                .equal("out * b - 0.3 * f", 3)
+                .equal("out * c - 0.5 * f", 2)
+                .equal("a + b + c", 1)
+                .equal("out - f", 10);
+        assertSays(solve(mixer.box(0, 99).start(10, 20, 0.3, 0.3, 0.3)), "although the counts match");
+    }
+
     @Test
     void gradientsThatAreDependentAtOnePointAreNoRedundancy() {
         assertSilent(
@@ -127,9 +139,12 @@ class StructureCheckTest {
         Solves.Recorder log = new Solves.Recorder();
         Result result = Solves.solve(model, phrases, log);
         assertEquals(ending, result.status(), result.reason());
-        boolean tries = log.notes.toString().contains("a random start");
-        assertEquals(!tries, result.reason().contains("No other start was tried"), result.reason());
-        return tries;
+        long starts = log.notes.stream()
+                .filter(note -> note.contains("a random start"))
+                .count();
+        boolean isSpared = result.reason().contains("Only one other start was tried");
+        assertTrue(isSpared ? starts == 1 : starts > 1 || ending.isSolved(), log.notes::toString);
+        return !isSpared;
     }
 
     @Test

@@ -169,6 +169,19 @@ class LeastChangeTest {
         assertEquals(1.000075, solve(model, "feasrelax=2 rhspen=3").solution().x()[0], 1e-8);
     }
 
+    /** Whichever solve the limit ends, a result that is called solved has the right digits. */
+    @Test
+    void aLimitInTheRefinementIsNoSuccess() {
+        Model model = new Model(1).atLeast("x0", 1.0001).bounds(0, 0, 1);
+        for (int limit = 1; limit < 20; limit++) {
+            Result result = solve(model, "feasrelax=2 rhspen=3 max_iter=" + limit);
+            boolean isRight = abs(result.solution().x()[0] - 1.000075) < 1e-7;
+            assertTrue(
+                    isRight || !(result.status().isSolved() || result.reason().contains("the least there is")),
+                    result.reason());
+        }
+    }
+
     @Test
     void crossedBoundsAreRelaxedLikeOthers() {
         Model model = new Model(2).minimise("x0").bounds(0, 3, 1).row("2 * x1", 6, 2);
@@ -227,8 +240,8 @@ class LeastChangeTest {
 
     @Test
     void aBoundThatGuardsALogarithmCanMove() {
-        Model model = new Model(1).atMost("log(x0)", -10).bounds(0, 1e-3, 1).start(0.5);
-        assertEquals(Math.exp(-10), solve(model, "feasrelax=1").solution().x()[0], 1e-8);
+        Model model = new Model(1).atMost("log(2 * x0)", -10).bounds(0, 1e-3, 1).start(0.5);
+        assertEquals(Math.exp(-10) / 2, solve(model, "feasrelax=1").solution().x()[0], 1e-8);
     }
 
     @Test
@@ -252,7 +265,8 @@ class LeastChangeTest {
                 .complements("side", 1)
                 .bounds(0, 3, 4)
                 .bounds(1, 0, INF);
-        assertSolved(solve(model.suffix(Target.ROWS, "rhspen", 5, 0.1), "feasrelax=1"), 3);
+        assertSolved(solve(model.suffix(Target.ROWS, "rhspen", 5), "feasrelax=1 rhspen=0.1"), 3);
+        assertSolved(solve(model.suffix(Target.ROWS, "rhspen", 5, 0.1), "feasrelax=1"), 0.3);
     }
 
     @Test

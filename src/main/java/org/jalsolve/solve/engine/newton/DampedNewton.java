@@ -39,6 +39,9 @@ public final class DampedNewton implements Method {
     /** The steps diverge once so many in a row have left the residual above the first, in the first scales. */
     private static final int MOST_WORSE_STEPS = 10;
 
+    /** A step changes the scaled Jacobian by at most about this many times its own length. */
+    private static final double MARGIN = 10;
+
     private final Context context;
     private final ScaledProblem problem;
     private final StoppingTest test;
@@ -55,6 +58,7 @@ public final class DampedNewton implements Method {
 
     private double alpha;
     private int trials;
+    private double lastLength;
     private boolean isRegularRoot;
 
     public DampedNewton(Context context, StartingPoint start, StoppingTest test, Strategy strategy) {
@@ -81,7 +85,8 @@ public final class DampedNewton implements Method {
                 && !hasObjective
                 && trials > 0
                 && problem.jacobianPattern().size() <= Structure.MOST_ENTRIES
-                && linear.isFarFromSingular();
+                && (linear.isFarFromSingular(MARGIN * lastLength)
+                        || (linear.factorise(at) && linear.isFarFromSingular(0)));
         if (hasObjective && test.isAcceptable() && !multipliersLast()) {
             test.rejectAsSaddle();
             return cause.isLimit() ? cause : Termination.STALLED;
@@ -89,7 +94,7 @@ public final class DampedNewton implements Method {
         return cause;
     }
 
-    /** By the factors of the last step, for the price of one solve. */
+    /** The factors of the last step tell that for the price of one solve, if the step was short enough. */
     @Override
     public boolean isRegularRoot() {
         return isRegularRoot;
@@ -170,6 +175,7 @@ public final class DampedNewton implements Method {
                             || linear.step(trial, nextDx) <= shrink * length)
                     && problem.differentiateAfterStep(at.x, trial)) {
                 at.setValues(trial);
+                lastLength = alpha * length;
                 return true;
             }
         }

@@ -164,9 +164,9 @@ final class Linearisation {
         return magnification() < 1e-3;
     }
 
-    /** Whether the least singular value is even above about 1e-7, so that a nearby point is regular too. */
-    boolean isFarFromSingular() {
-        return magnification() < 1e-8;
+    /** Whether the least singular value seems to be above this, and above 1e-7. */
+    boolean isFarFromSingular(double least) {
+        return EPSILON / Math.sqrt(magnification()) > max(least, 1e-7);
     }
 
     /** About (ε/σ)², for the least singular value σ. */
