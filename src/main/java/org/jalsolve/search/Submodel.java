@@ -69,6 +69,6 @@ public record Submodel(Search search, int[] variables) {
     public Solution inWhole(Problem whole, double[] others, double[] x) {
         double[] point = others.clone();
         Vectors.scatter(x, variables, point);
-        return Solution.evaluated(whole.withBounds(Bounds.none(whole.n()), whole.rows()), point);
+        return Solution.evaluatedAsGiven(whole, point);
     }
 }

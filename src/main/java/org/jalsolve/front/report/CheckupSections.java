@@ -4,7 +4,6 @@ import static org.jalsolve.numerics.support.Numbers.count;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jalsolve.analysis.checkup.BadScaling;
 import org.jalsolve.analysis.checkup.Checkup;
 import org.jalsolve.analysis.checkup.Dependencies;
@@ -106,10 +105,6 @@ record CheckupSections(Page page, Outcome outcome) {
     }
 
     private List<String> names(Dependencies.Group group) {
-        List<Integer> named = group.rows();
-        int[] all = Stream.concat(named.stream(), group.members().stream().skip(named.size()))
-                .mapToInt(i -> i)
-                .toArray();
-        return outcome.rows().names(all, named.size());
+        return outcome.rows().names(group.rows().stream().mapToInt(i -> i), group.size());
     }
 }

@@ -5,6 +5,7 @@ import static org.jalsolve.numerics.support.Numbers.count;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jalsolve.front.report.Page.Cell;
 import org.jalsolve.model.problem.Blocks;
@@ -129,6 +130,7 @@ record DiagnosisSection(Page page, Outcome outcome) {
                 block -> List.of(
                         Cell.text(block.name()),
                         Cell.count(block.items().length),
-                        Cell.lines(entries.names(block.items(), MOST_OF_A_BLOCK))));
+                        Cell.lines(entries.names(
+                                IntStream.of(block.items()).limit(MOST_OF_A_BLOCK), block.items().length))));
     }
 }

@@ -1,10 +1,11 @@
 package org.jalsolve.front.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.solve.result.Errors;
 
@@ -39,12 +40,13 @@ record Entries(
         return names.apply(k);
     }
 
-    /** The names of the first few of these, and a last line that counts the rest. */
-    List<String> names(int[] some, int most) {
-        return Stream.concat(
-                        IntStream.of(some).limit(most).mapToObj(names),
-                        some.length > most ? Stream.of("and " + (some.length - most) + " more") : Stream.empty())
-                .toList();
+    /** The names of some of so many, and a last line that counts the rest. */
+    List<String> names(IntStream some, int count) {
+        List<String> lines = some.mapToObj(names).collect(Collectors.toCollection(ArrayList::new));
+        if (count > lines.size()) {
+            lines.add("and " + (count - lines.size()) + " more");
+        }
+        return lines;
     }
 
     IntStream indices() {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jalsolve.model.expr.Selection;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.numerics.support.Vectors;
@@ -140,15 +139,8 @@ public final class ConflictFinder {
 
     /** These rows, and the bounds of the variables that they use. */
     private List<Member> withBounds(List<Member> rows) {
-        return Stream.concat(rows.stream(), Members.of(problem, false, variablesOf(rows)).stream())
+        return Stream.concat(rows.stream(), Members.of(problem, false, trials.variablesOf(rows)).stream())
                 .toList();
-    }
-
-    private int[] variablesOf(List<Member> rows) {
-        return search.taped()
-                ? Selection.of(search.functions().orElseThrow(), Members.indices(rows), false)
-                        .variables()
-                : IntStream.range(0, problem.n()).toArray();
     }
 
     private void shrink() {
@@ -235,7 +227,7 @@ public final class ConflictFinder {
         boolean proved = known == Finding.PROVED_INFEASIBLE;
         List<Member> tidy = Members.ranked(problem, members, shares);
         Verdict verdict = SearchJudge.withoutPoint(result.verdict(), proved);
-        return new Result(result.termination(), verdict, result.reason(), result.effort(), result.findings())
+        return result.withVerdict(verdict)
                 .withFaults(result.faults().with(new Conflict(tidy, proved)))
                 .explained("Conflict (" + (proved ? "proved" : "observed by local solves, not proved") + "): "
                         + Members.describe(problem, tidy)

@@ -4,7 +4,9 @@ import static java.lang.Math.max;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.expr.Selection;
 import org.jalsolve.model.interval.Circuit;
 import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
@@ -129,11 +131,19 @@ final class Trials {
 
     /** Whether these members make a large, continuous and nonlinear model, on which a local verdict shows little. */
     boolean isFragile(List<Member> members) {
+        List<Member> rows = members.stream().filter(Member::isRow).toList();
         return search.model().discrete().isEmpty()
-                && members.stream().filter(Member::isRow).count() > FEW_ROWS
-                && members.stream()
-                        .anyMatch(member -> member.isRow() && !search.model().isLinear(member.index()))
-                && submodel(members).variables().length > SMALL;
+                && rows.size() > FEW_ROWS
+                && rows.stream().anyMatch(row -> !search.model().isLinear(row.index()))
+                && variablesOf(rows).length > SMALL;
+    }
+
+    /** The variables of a trial on these rows. */
+    int[] variablesOf(List<Member> rows) {
+        return search.taped()
+                ? Selection.of(search.functions().orElseThrow(), Members.indices(rows), false)
+                        .variables()
+                : IntStream.range(0, search.problem().n()).toArray();
     }
 
     /** Whether these members all hold at a point that some trial has found. */

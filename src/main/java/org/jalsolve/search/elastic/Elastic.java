@@ -183,7 +183,7 @@ final class Elastic {
 
     /** The point with slacks that make up for its violations. */
     private double[] withSlacks(double[] x) {
-        double[] values = rowsAt(x);
+        double[] values = Solution.evaluatedAsGiven(whole, x).rows();
         double[] point = Arrays.copyOf(x, variables.size());
         for (int k = 0; k < slacks.size(); k++) {
             int i = slacks.get(k).row();
@@ -193,11 +193,6 @@ final class Elastic {
             point[whole.n() + k] = squares ? missing : max(0, missing);
         }
         return point;
-    }
-
-    private double[] rowsAt(double[] x) {
-        return Solution.evaluated(whole.withBounds(Bounds.none(whole.n()), whole.rows()), x)
-                .rows();
     }
 
     /** The user's units, with each slack in that of its row. */
@@ -250,6 +245,6 @@ final class Elastic {
                 z[sides.get(i).index()] -= found.y()[i];
             }
         }
-        return new Solution(x, y, z, rowsAt(x), found.objective(), found.errors());
+        return new Solution(x, y, z, Solution.evaluatedAsGiven(whole, x).rows(), found.objective(), found.errors());
     }
 }

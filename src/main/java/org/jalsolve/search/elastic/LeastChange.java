@@ -1,5 +1,6 @@
 package org.jalsolve.search.elastic;
 
+import java.util.List;
 import java.util.function.Function;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.problem.Bounds;
@@ -11,6 +12,7 @@ import org.jalsolve.solve.judge.Judge;
 import org.jalsolve.solve.metric.Metric;
 import org.jalsolve.solve.metric.Push;
 import org.jalsolve.solve.result.Effort;
+import org.jalsolve.solve.result.Faults.Change;
 import org.jalsolve.solve.result.Faults.Repair;
 import org.jalsolve.solve.result.Findings;
 import org.jalsolve.solve.result.Quality;
@@ -68,8 +70,7 @@ public final class LeastChange {
         if (best.quality().isFeasible()) {
             return described(best, least);
         }
-        Verdict point = Judge.restated(least.verdict(), least.solution(), Quality.FEASIBLE);
-        return described(new Result(best.termination(), point, effort), least)
+        return described(endedBy(best, least), least)
                 .explained(unoptimised + " That solve failed.")
                 .explained(best.reason());
     }
@@ -101,8 +102,7 @@ public final class LeastChange {
             Result finer =
                     back(elastic, solve(elastic.ofLeastPenalty(least.solution().x()), metric));
             if (!finer.status().isSolved()) {
-                Verdict point = Judge.restated(least.verdict(), least.solution(), Quality.FEASIBLE);
-                return new Result(finer.termination(), point, effort)
+                return endedBy(finer, least)
                         .explained(
                                 "The penalty is too small for the tolerance, and the solve that was to refine it failed.");
             }
@@ -117,12 +117,12 @@ public final class LeastChange {
             return least;
         }
         Repair repair = changes.at(least.solution());
-        if (changes.withoutSlight(repair).size() == repair.changes().size()) {
+        List<Change> noticed = changes.withoutSlight(repair);
+        if (noticed.size() == repair.changes().size()) {
             return least;
         }
-        Result fewer = leastPenalty(
-                weights.allowingOnly(changes.withoutSlight(repair)),
-                least.solution().x());
+        Result fewer =
+                leastPenalty(weights.allowingOnly(noticed), least.solution().x());
         boolean isAsGood = fewer.quality().compareTo(least.quality()) <= 0
                 && fewer.objective() <= least.objective() * (1 + Ranking.SAME_OPTIMUM);
         return fewer.status().isSolved() && isAsGood ? fewer : least;
@@ -173,9 +173,15 @@ public final class LeastChange {
         return new Result(result.termination(), result.verdict(), result.reason(), effort, result.findings());
     }
 
+    /** The ending of a solve that has failed, at the point of the one before it, which then counts as only feasible. */
+    private Result endedBy(Result failed, Result earlier) {
+        Verdict point = Judge.restated(earlier.verdict(), earlier.solution(), Quality.FEASIBLE);
+        return new Result(failed.termination(), point, effort);
+    }
+
     private static Result back(Elastic elastic, Result relaxed) {
         Verdict verdict = Judge.restated(relaxed.verdict(), elastic.back(relaxed.solution()), relaxed.quality());
-        return new Result(relaxed.termination(), verdict, relaxed.reason(), relaxed.effort(), relaxed.findings());
+        return relaxed.withVerdict(verdict);
     }
 
     /** @param least the result of the search for the least penalty */

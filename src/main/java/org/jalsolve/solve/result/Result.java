@@ -58,6 +58,11 @@ public record Result(Termination termination, Verdict verdict, String reason, Ef
         return withFindings(findings.with(found));
     }
 
+    /** The same ending, with another verdict of the judge's. */
+    public Result withVerdict(Verdict other) {
+        return new Result(termination, other, reason, effort, findings);
+    }
+
     public Result withFindings(Findings found) {
         return new Result(termination, verdict, reason, effort, found);
     }

@@ -1,5 +1,6 @@
 package org.jalsolve.solve.result;
 
+import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.Vectors;
@@ -32,6 +33,11 @@ public record Solution(double[] x, double[] y, double[] z, double[] rows, double
         double objective = definedOrNaN(problem.evaluator().values(x, rows));
         Errors errors = Errors.ofViolation(problem.rows().violation(rows));
         return new Solution(x, new double[problem.m()], new double[problem.n()], rows, objective, errors);
+    }
+
+    /** The same for a point that may lie outside the variables' bounds, and is left there. */
+    public static Solution evaluatedAsGiven(Problem problem, double[] point) {
+        return evaluated(problem.withBounds(Bounds.none(problem.n()), problem.rows()), point);
     }
 
     /**

@@ -93,8 +93,7 @@ final class Eliminations {
     private void removeFreeRows(Formulation model) {
         Functions functions = model.functions().orElseThrow();
         for (int i = 0; i < removedRows.length; i++) {
-            removedRows[i] |= problem.rows().lower()[i] == Double.NEGATIVE_INFINITY
-                    && problem.rows().upper()[i] == Double.POSITIVE_INFINITY
+            removedRows[i] |= problem.rows().isFree(i)
                     && model.complements()[i] < 0
                     && functions.graph().isConstant(functions.roots()[i]);
         }
