@@ -69,5 +69,7 @@ EXPORT void jalsolve_list_functions(char *libraries) {
     if (reserve_stack(&stack, LISTING_STACK_BYTES)) {
         run_guarded(list_functions, libraries, &stack);
         release_stack(&stack);
+    } else {
+        fail_with("not enough memory for the ASL's stack");
     }
 }

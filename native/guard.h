@@ -2,22 +2,19 @@
 #ifndef JALSOLVE_GUARD_H
 #define JALSOLVE_GUARD_H
 
-#include <stddef.h>
+#include "system.h"
 
 /* Marks what Java calls; every other symbol, the ASL's included, stays inside the library. */
+#ifdef _WIN32
+#define EXPORT __declspec(dllexport)
+#else
 #define EXPORT __attribute__((visibility("default")))
+#endif
 
 typedef void Task(void *argument);
 
-/* Memory for a thread's stack. It is only reserved, so a generous size costs nothing. */
-typedef struct {
-    char *base;
-    size_t size;
-} Stack;
-
-/* Returns 0, with a message, if there is no room. */
-int reserve_stack(Stack *stack, size_t size);
-void release_stack(Stack *stack);
+/* Makes the reason the message, and returns 0. */
+int fail_with(const char *reason);
 
 /*
  * Runs the task and returns whether it finished. With a stack it runs there, on a thread of its

@@ -63,11 +63,12 @@ EXPORT void jalsolve_close(Model *model) {
     free(model);
 }
 
-/* Returns NULL if there is no memory. */
+/* Returns NULL, with a message, if there is no memory. */
 EXPORT Model *jalsolve_create(int objective, int nesting) {
     Model *model = calloc(1, sizeof *model);
     if (!model || !reserve_stack(&model->stack, BASE_STACK_BYTES + STACK_BYTES_PER_LEVEL * (size_t)nesting)) {
         free(model);
+        fail_with("not enough memory for the ASL's stack");
         return NULL;
     }
     model->objective = objective;

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "loan.h"
+#include "system.h"
 
 /* The stream that collects the ASL's diagnostics; see guard.c. */
 extern FILE *Stderr;
@@ -9,8 +10,8 @@ extern FILE *Stderr;
 typedef void Setup(AmplExports *exports);
 
 /*
- * The ASL complains about a library on the same stream that it hands to the libraries. The linker's
- * --wrap sends the search for libraries, and the set-up of each, here. So the complaints go into the
+ * The ASL complains about a library on the same stream that it hands to the libraries. bridge.sh sends
+ * the search for libraries, and the set-up of each, here. So the complaints go into the
  * message, and a library only ever sees the process's own standard error.
  */
 void __real_funcadd_ASL(AmplExports *exports);
@@ -33,9 +34,8 @@ static void do_nothing(void *library) {
 
 int __wrap_aflibname_ASL(AmplExports *exports, const char *path, const char *name, int length, Setup *setup,
                          int keep, Exitfunc *unload, void *library) {
-    /* As on a terminal, so that lines keep their order with those on standard error, and survive a crash. */
-    fflush(stdout);
-    setvbuf(stdout, NULL, _IOLBF, 0);
+    /* So that lines keep their order with those on standard error, and survive a crash. */
+    write_lines_at_once();
     exports->StdErr = stderr;
     if (is_lent()) {
         unload_after_loan(exports, path, unload, library);

@@ -32,7 +32,7 @@ void require_derivatives(ASL *asl, const Smoothness *record, int order) {
 }
 
 /*
- * The linker's --wrap sends the operators' complaints here. The last argument is 1 more than the
+ * bridge.sh sends the operators' complaints here. The last argument is 1 more than the
  * order of what is missing: 1 for the value itself, which the ASL handles well.
  */
 void __real_introuble_ASL(ASL *asl, const char *operation, real a, int level);

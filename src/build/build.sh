@@ -59,16 +59,12 @@ build_jars() {
     mv "$work/jalsolve.jar" "$work"/lib/*.jar "$dist/lib"
 }
 
-# The ASL is linked in statically, so the bridge needs no package at run time.
 build_bridge() {
     if ! has_bridge_toolchain; then
         : >"$dist/native/awaiting-toolchain"
         say "going on without the ASL bridge, which imported functions need. To get it, install gcc and" \
-            "the AMPL Solver Library (on Debian: apt-get install gcc libamplsolver-dev)."
-    elif ! "$bridge_compiler" -O2 -Wall -Wextra -shared -fPIC -pthread -fvisibility=hidden -isystem "$asl_headers" \
-        native/*.c -l:libamplsolver.a -lm -ldl -Wl,--exclude-libs,ALL,-z,defs \
-        -Wl,--wrap=introuble_ASL,--wrap=introuble2_ASL,--wrap=funcadd_ASL,--wrap=aflibname_ASL \
-        -o "$dist/native/libjalsolve-asl.so"; then
+            "the AMPL Solver Library (on Debian: apt-get install gcc libamplsolver-dev; elsewhere see docs/install.md)."
+    elif ! sh src/build/bridge.sh "$dist/native"; then
         say "going on without the ASL bridge, which did not compile."
     fi
 }
@@ -76,12 +72,12 @@ build_bridge() {
 # Without the client every run is cold, which needs no remark.
 build_client() {
     if has_client_toolchain; then
-        "$bridge_compiler" -O2 -Wall -Wextra native/client/*.c -o "$dist/native/jalsolve-client" ||
+        "$c_compiler" -O2 -Wall -Wextra native/client/*.c -o "$dist/native/jalsolve-client" ||
             say "going on without the resident process, whose client did not compile."
-        "$bridge_compiler" -O2 -Wall -Wextra -shared -fPIC -isystem "$jdk/include" -isystem "$jdk/include/linux" \
+        "$c_compiler" -O2 -Wall -Wextra -shared -fPIC -isystem "$jdk/include" -isystem "$jdk/include/linux" \
             native/resident/*.c -o "$dist/native/libjalsolve-idle.so" ||
             say "going on with a resident process that does not warm up, and keeps more memory."
-        "$bridge_compiler" -O2 -Wall -Wextra src/build/unchanged.c -o "$dist/unchanged" || true
+        "$c_compiler" -O2 -Wall -Wextra src/build/unchanged.c -o "$dist/unchanged" || true
     fi
 }
 
@@ -109,6 +105,8 @@ train() {
 
 # A static archive, unlike a dynamic one, can hold the classes of several runs. The list stays for the releases.
 build_class_archive() {
+    # Flags for other programs, such as a collector, could spoil the archive. Maven has run, which may need them.
+    unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
     classes=$dist/lib/jalsolve.classes
     cp nl-samples/hs71.* "$work"
     train hs71 -AMPL evaluator=asl
@@ -180,7 +178,7 @@ previous=$builds/$(sed -n '1s|.*/||p' "$builds/current" 2>/dev/null || true)
 java_sum=$(checksum pom.xml src/main)
 inputs="$java_sum $(checksum native src/dist src/build) $PWD $jdk $(java_property java.vm.version)"
 if has_bridge_toolchain; then
-    inputs="$inputs with the bridge"
+    inputs="$inputs with the bridge $asl_source"
 fi
 if has_client_toolchain; then
     inputs="$inputs with the client"

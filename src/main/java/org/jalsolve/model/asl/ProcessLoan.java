@@ -34,7 +34,7 @@ public final class ProcessLoan {
             boolean isFit = !isOutdated();
             wasLent = true;
             return isFit
-                    && Shim.jalsolve_begin_loan(
+                    && Shim.Loan.jalsolve_begin_loan(
                             Shim.fileName(folder.toString()), environment, environment.length, mergesStreams);
         }
     }
@@ -42,21 +42,21 @@ public final class ProcessLoan {
     /** Some of what has been printed on one stream. Empty once all is taken. */
     public static byte[] takePrinted(boolean isError) {
         synchronized (BUFFER) {
-            return Arrays.copyOf(BUFFER, wasLent ? Shim.jalsolve_take_printed(isError, BUFFER, CHUNK) : 0);
+            return Arrays.copyOf(BUFFER, wasLent ? Shim.Loan.jalsolve_take_printed(isError, BUFFER, CHUNK) : 0);
         }
     }
 
     /** Runs the libraries' exit handlers, unloads them, and tells whether the process can be lent again. */
     public static boolean end() {
         synchronized (Shim.LOCK) {
-            return Shim.jalsolve_end_loan();
+            return Shim.Loan.jalsolve_end_loan();
         }
     }
 
     /** Whether a library that could not be unloaded has changed since, or a function library is gone. */
     public static boolean isOutdated() {
         synchronized (Shim.LOCK) {
-            return wasLent && Shim.jalsolve_is_outdated();
+            return wasLent && Shim.Loan.jalsolve_is_outdated();
         }
     }
 }

@@ -2,6 +2,7 @@ package org.jalsolve.model.asl;
 
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.io.File;
 import java.nio.charset.Charset;
@@ -31,7 +32,11 @@ final class Shim {
             throw new AslException("the ASL bridge is not built. " + Bridge.HOW_TO_GET);
         }
         try {
-            Native.register(Shim.class, NativeLibrary.getInstance(library.getPath()));
+            NativeLibrary opened = NativeLibrary.getInstance(library.getPath());
+            Native.register(Shim.class, opened);
+            if (Platform.isLinux()) {
+                Native.register(Loan.class, opened);
+            }
         } catch (LinkageError e) {
             String cause = String.valueOf(e.getMessage()).replace('\n', ' ');
             throw new AslException("the ASL bridge cannot be loaded: " + cause, e);
@@ -74,15 +79,6 @@ final class Shim {
 
     static native void jalsolve_close(Pointer model);
 
-    static native boolean jalsolve_begin_loan(byte[] folder, byte[] environment, int size, boolean mergesStreams);
-
-    /** Needs no lock. */
-    static native int jalsolve_take_printed(boolean isError, byte[] bytes, int capacity);
-
-    static native boolean jalsolve_end_loan();
-
-    static native boolean jalsolve_is_outdated();
-
     /** Writes the numbers of variables, rows, Jacobian entries and defined variables. */
     static native void jalsolve_sizes(Pointer model, int[] sizes);
 
@@ -99,4 +95,18 @@ final class Shim {
 
     static native boolean jalsolve_hessian(
             Pointer model, double[] x, double objectiveWeight, double[] y, double[] entries);
+
+    /** The functions for the resident process, which only the bridge for Linux has. */
+    static final class Loan {
+        private Loan() {}
+
+        static native boolean jalsolve_begin_loan(byte[] folder, byte[] environment, int size, boolean mergesStreams);
+
+        /** Needs no lock. */
+        static native int jalsolve_take_printed(boolean isError, byte[] bytes, int capacity);
+
+        static native boolean jalsolve_end_loan();
+
+        static native boolean jalsolve_is_outdated();
+    }
 }
