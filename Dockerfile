@@ -1,7 +1,9 @@
-FROM debian:bookworm-slim AS build
+ARG BASE=docker.io/library/debian:bookworm-slim
+
+FROM $BASE AS build
 RUN apt-get update \
     && apt-get install -y --no-install-recommends default-jdk-headless maven gcc libc6-dev libamplsolver-dev \
-        libopenblas-pthread-dev libmetis5 \
+        libopenblas-pthread-dev libmetis5 python3 \
     && useradd --create-home builder
 COPY --chown=builder . /home/builder/jalsolve
 USER builder
@@ -10,7 +12,7 @@ RUN jalsolve/src/release/release.sh -o . archive \
     && mkdir unpacked \
     && tar -xzf jalsolve-*.tar.gz -C unpacked --strip-components=1
 
-FROM debian:bookworm-slim
+FROM $BASE
 RUN useradd --uid 10001 jalsolve \
     && install -d -o jalsolve /work \
     && ln -s /opt/jalsolve/bin/jalsolve /usr/local/bin/jalsolve \

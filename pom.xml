@@ -6,7 +6,7 @@
 
   <groupId>org.jalsolve</groupId>
   <artifactId>jalsolve</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>jalsolve</name>
   <description>An augmented Lagrangian solver for nonlinear programs in AMPL's .nl format</description>

@@ -20,6 +20,11 @@ export JALSOLVE_LAUNCHER="$0"
 unset word_count
 word_count=$#
 
+# Java announces these variables before it runs anything, and clients take the first line for the version.
+case $#:${1:-} in
+    1:-v | 1:--version) unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS ;;
+esac
+
 # Flags are split at spaces, but not expanded as file names.
 set -f
 
@@ -31,10 +36,17 @@ case $(ulimit -v && ulimit -d) in
         . "$dist/lib/limits.sh"
         ;;
 esac
+jalsolve_flags="${JALSOLVE_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
 # A first heap of this size saves early collections, but Java refuses it if its limit is lower.
-case "${JALSOLVE_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+case $jalsolve_flags in
     *-Xmx* | *MaxHeapSize*) ;;
     *) : "${jalsolve_fit:=-Xms34m}" ;;
+esac
+# Java refuses two collectors, so that of jvm.options gives way to the user's.
+case $jalsolve_flags in
+    *+UseG1GC* | *+UseParallelGC* | *+UseZGC* | *+UseShenandoahGC* | *+UseEpsilonGC*)
+        jalsolve_fit="$jalsolve_fit -XX:-UseSerialGC"
+        ;;
 esac
 # shellcheck disable=SC2086
 set -- $jalsolve_fit ${JALSOLVE_JAVA_OPTS:-} -jar "$dist/lib/jalsolve.jar" "$@"

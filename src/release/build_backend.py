@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import io
 import os
+import shutil
 import subprocess
 import sys
 import tarfile
+import tempfile
 import time
 from pathlib import Path
 
+from lay_out import lay_out
+from make_wheel import make_wheel
 from package_metadata import METADATA, PROJECT, STEM
 
 # All that the build of a wheel reads.
@@ -22,19 +26,34 @@ SOURCES = [
 def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: object = None) -> str:
     info = Path(metadata_directory, f"{STEM}.dist-info")
     info.mkdir()
-    (info / "METADATA").write_text(METADATA, encoding="utf-8")
+    (info / "METADATA").write_bytes(METADATA.encode())
     return info.name
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: str | None = None) -> str:
     if os.name == "nt":
-        sys.exit("jalsolve: pip cannot install it on Windows. Use the plain archive; see docs/install.md.")
+        return _build_without_a_shell(Path(wheel_directory))
     command = ["sh", str(PROJECT / "src/release/release.sh"), "-o", wheel_directory, "--partial", "wheel"]
     done = subprocess.run(command, env=os.environ | {"PYTHON": sys.executable}, stdout=subprocess.PIPE)
     if done.returncode != 0:
         # The script has said why.
         sys.exit(1)
     return os.path.basename(os.fsdecode(done.stdout).rstrip("\n"))
+
+
+def _build_without_a_shell(output: Path) -> str:
+    """Makes the wheel for any system, without the parts that are written in C."""
+    maven = shutil.which("mvn")
+    if maven is None:
+        sys.exit("jalsolve: the build needs a JDK (17 or later) and Maven: conda install -c conda-forge openjdk maven")
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        goals = ["compile", "jar:jar", "dependency:copy-dependencies"]
+        if subprocess.call([maven, "--batch-mode", "--quiet", f"-Djalsolve.output={work}", *goals], cwd=PROJECT) != 0:
+            sys.exit("jalsolve: the build failed. It needs a JDK, 17 or later, on the PATH or in JAVA_HOME.")
+        (work / "jalsolve.jar").rename(work / "lib/jalsolve.jar")
+        lay_out(work / "lib", work / "release")
+        return make_wheel(work / "release", output, for_any_system=True)
 
 
 def build_editable(wheel_directory: str, config_settings: object = None, metadata_directory: str | None = None) -> str:

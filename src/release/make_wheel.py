@@ -1,13 +1,15 @@
-"""Packs a release and the Python package as a wheel: make_wheel.py RELEASE_FOLDER OUTPUT_FOLDER.
+"""Packs a release and the Python packages as a wheel: make_wheel.py [--any] RELEASE_FOLDER OUTPUT_FOLDER.
 
-The wheel's script is the shell launcher, so a solve does not wait for an interpreter. The release goes to
-libexec/jalsolve beside the environment's bin folder.
+The release goes to libexec/jalsolve in the environment. In a wheel for this system, the command is the shell launcher,
+so a solve does not wait for an interpreter. In the wheel for any system it is an entry point, of which pip makes
+jalsolve.exe on Windows.
 """
 
 import base64
 import csv
 import hashlib
 import io
+import platform
 import re
 import shutil
 import stat
@@ -39,6 +41,12 @@ Tag: {tag}
 """
 
 
+ENTRY_POINTS = """\
+[console_scripts]
+jalsolve = jalsolve_launcher:main
+"""
+
+
 class Entry(NamedTuple):
     name: str
     content: bytes
@@ -46,6 +54,16 @@ class Entry(NamedTuple):
 
 
 def platform_tag(files: list[Path]) -> str:
+    return macos_tag() if sys.platform == "darwin" else linux_tag(files)
+
+
+def macos_tag() -> str:
+    """Python's own name for the platform may list two processors, or a minor version, which tags omit from 11 on."""
+    major, minor = [*map(int, platform.mac_ver()[0].split(".")), 0][:2]
+    return f"macosx_{major}_{minor if major < 11 else 0}_{platform.machine()}"
+
+
+def linux_tag(files: list[Path]) -> str:
     """Names the newest glibc that any binary asks for (PEP 600), or promises nothing if one needs a rarer library."""
     local = re.sub(r"[-.]", "_", sysconfig.get_platform())
     binaries = [file for file in files if file.read_bytes().startswith(b"\x7fELF")]
@@ -61,20 +79,21 @@ def platform_tag(files: list[Path]) -> str:
 
 
 def product_entries(release: Path, files: list[Path]) -> Iterator[Entry]:
-    data = f"{STEM}.data"
     for file in files:
-        name = file.relative_to(release).as_posix()
-        if name == "bin/jalsolve":
-            line = "\ndist=${self%/*}/.."
-            script = file.read_text().replace(f"{line}\n", f"{line}/{HOME}\n")
-            yield Entry(f"{data}/scripts/jalsolve", script.encode(), executable=True)
-        yield Entry(f"{data}/data/{HOME}/{name}", file.read_bytes(), bool(file.stat().st_mode & stat.S_IXUSR))
+        name = f"{STEM}.data/data/{HOME}/{file.relative_to(release).as_posix()}"
+        yield Entry(name, file.read_bytes(), bool(file.stat().st_mode & stat.S_IXUSR))
+
+
+def shell_command(release: Path) -> Entry:
+    line = "\ndist=${self%/*}/.."
+    script = (release / "bin/jalsolve").read_text().replace(f"{line}\n", f"{line}/{HOME}\n")
+    return Entry(f"{STEM}.data/scripts/jalsolve", script.encode(), executable=True)
 
 
 def package_entries() -> Iterator[Entry]:
-    package = PROJECT / "src/python/jalsolve"
-    for file in [*sorted(package.glob("*.py")), package / "py.typed"]:
-        yield Entry(f"jalsolve/{file.name}", file.read_bytes())
+    packages = PROJECT / "src/python"
+    for file in sorted([*packages.glob("*/*.py"), *packages.glob("*/py.typed")]):
+        yield Entry(file.relative_to(packages).as_posix(), file.read_bytes())
 
 
 def record(entries: list[Entry], name: str) -> Entry:
@@ -87,23 +106,27 @@ def record(entries: list[Entry], name: str) -> Entry:
     return Entry(name, text.getvalue().encode())
 
 
-def make_wheel(release: Path, output: Path) -> None:
+def make_wheel(release: Path, output: Path, for_any_system: bool) -> str:
+    """Returns the name of the file."""
     files = sorted(file for file in release.rglob("*") if file.is_file())
-    tag = f"py3-none-{platform_tag(files)}"
+    tag = f"py3-none-{'any' if for_any_system else platform_tag(files)}"
     info = f"{STEM}.dist-info"
     entries = [
         *package_entries(),
         *product_entries(release, files),
+        Entry(f"{info}/entry_points.txt", ENTRY_POINTS.encode()) if for_any_system else shell_command(release),
         *(Entry(f"{info}/{name}", (release / name).read_bytes()) for name in ["LICENSE", "THIRD-PARTY-NOTICES.md"]),
         Entry(f"{info}/METADATA", METADATA.encode()),
         Entry(f"{info}/WHEEL", WHEEL.format(tag=tag).encode()),
     ]
-    with zipfile.ZipFile(output / f"{STEM}-{tag}.whl", "w") as wheel:
+    wheel_name = f"{STEM}-{tag}.whl"
+    with zipfile.ZipFile(output / wheel_name, "w") as wheel:
         for entry in [*entries, record(entries, f"{info}/RECORD")]:
             header = zipfile.ZipInfo(entry.name, time.localtime()[:6])
             header.external_attr = (stat.S_IFREG | (0o755 if entry.executable else 0o644)) << 16
             wheel.writestr(header, entry.content, zipfile.ZIP_DEFLATED)
+    return wheel_name
 
 
 if __name__ == "__main__":
-    make_wheel(Path(sys.argv[1]), Path(sys.argv[2]))
+    make_wheel(Path(sys.argv[-2]), Path(sys.argv[-1]), for_any_system=sys.argv[1] == "--any")

@@ -1,4 +1,7 @@
-"""What the wheel and the sdist say about themselves, taken from pom.xml."""
+"""What the wheel and the sdist say about themselves, taken from pom.xml and the README.
+
+As a program, it prints the version.
+"""
 
 import sys
 from pathlib import Path
@@ -22,4 +25,9 @@ Name: jalsolve
 Version: {_VERSION}
 Summary: {_POM.findtext("{*}description")}
 License: MIT, with bundled software under other licences; see THIRD-PARTY-NOTICES.md
-"""
+Description-Content-Type: text/markdown
+
+{(PROJECT / "README.md").read_text(encoding="utf-8")}"""
+
+if __name__ == "__main__":
+    print(_VERSION)

@@ -1,10 +1,11 @@
 #!/bin/sh
-# Makes the files of a release from this checkout: all three, or those named. docs/install.md describes them.
-# With --partial, as when pip builds the wheel, what cannot be bundled on this machine is left out.
+# Makes the files of a release from this checkout: those named, or else archive, plain and wheel.
+# docs/install.md describes them. With --partial, as when pip builds the wheel, what cannot be bundled
+# on this machine is left out.
 set -eu
 
 usage() {
-    echo "usage: src/release/release.sh [-o FOLDER] [--partial] [archive] [plain] [wheel]" >&2
+    echo "usage: src/release/release.sh [-o FOLDER] [--partial] [archive] [plain] [wheel] [any-wheel]" >&2
     exit 2
 }
 
@@ -23,28 +24,8 @@ wants() {
     case " $wanted " in *" $1 "*) ;; *) return 1 ;; esac
 }
 
-# Files outside docs that the manual links to keep their paths, so that no link is dead.
-copy_linked_files() {
-    { grep -oh '](\.\./[^)#]*' docs/*.md | cut -c 6- && grep -o ']([^)#]*' README.md | cut -c 3-; } |
-        while IFS= read -r file; do
-            if [ -f "$file" ] && [ ! -e "$1/$file" ]; then
-                mkdir -p "$(dirname -- "$1/$file")"
-                cp "$file" "$1/$file"
-            fi
-        done
-}
-
-# What every form has: the launcher, the jars, the licences, the manual and the samples.
 lay_out() {
-    mkdir -p "$1/bin" "$1/lib" "$1/licenses" "$1/nl-samples"
-    install -m 755 src/release/bin/jalsolve.sh "$1/bin/jalsolve"
-    cp "$dist"/lib/*.jar "$dist/lib/jalsolve.classes" src/dist/* src/release/lib/* "$1/lib"
-    cp -R LICENSE README.md THIRD-PARTY-NOTICES.md docs "$1"
-    find "$1/docs" -name __pycache__ -prune -exec rm -r {} +
-    cp nl-samples/*.nl nl-samples/*.row nl-samples/*.col "$1/nl-samples"
-    copy_linked_files "$1"
-    (cd "$work" && "$jdk/bin/jar" xf "$dist/lib/jna.jar" META-INF/AL2.0)
-    mv "$work/META-INF/AL2.0" "$1/licenses/Apache-2.0.txt"
+    "$python" -B src/release/lay_out.py "$dist/lib" "$1"
 }
 
 # archive_jdk_classes RUNTIME NAME HEAP_FLAG: with no class path, it holds only the JDK's classes and fits anywhere.
@@ -73,9 +54,10 @@ make_runtime() {
 }
 
 lay_out_self_contained() {
-    [ "$(uname -s)" = Linux ] || [ "$partial" = yes ] || fail "only the plain archive can be made on $(uname -s)."
-    [ -f "$dist/native/libjalsolve-asl.so" ] || lacks "the ASL bridge, which imported functions need" \
-        "it takes gcc and the AMPL Solver Library (on Debian: apt-get install gcc libc6-dev libamplsolver-dev)."
+    [ "$(uname -s)" = Linux ] || [ "$partial" = yes ] || fail "only plain and any-wheel can be made on $(uname -s)."
+    [ -f "$dist/native/libjalsolve-asl.so" ] || [ -f "$dist/native/libjalsolve-asl.dylib" ] ||
+        lacks "the ASL bridge, which imported functions need" \
+            "it takes gcc and the AMPL Solver Library (on Debian: apt-get install gcc libc6-dev libamplsolver-dev)."
     [ -f "$dist/native/jalsolve-client" ] || lacks "the resident process, which speeds up loops of solves" \
         "it takes Linux and gcc (on Debian: apt-get install gcc libc6-dev)."
     [ ! -f "$dist/native/jalsolve-client" ] || [ -f "$dist/native/libjalsolve-idle.so" ] ||
@@ -94,10 +76,30 @@ lay_out_self_contained() {
     fi
 }
 
+# Other systems pass over a library of Windows, so one wheel serves them all.
+lay_out_for_any_system() {
+    lay_out "$1"
+    compiler=${WINDOWS_CC:-x86_64-w64-mingw32-gcc}
+    if command -v "$compiler" >/dev/null; then
+        asl=${ASL_SOURCE:-$root/target/asl}
+        sh src/build/fetch-asl.sh "$asl"
+        mkdir "$1/native"
+        CC=$compiler ASL_SOURCE=$asl sh src/build/bridge.sh "$1/native"
+    else
+        lacks "the ASL bridge for Windows, which imported functions need" \
+            "it takes MinGW (on Debian: apt-get install gcc-mingw-w64-x86-64 curl xz-utils)."
+    fi
+}
+
 # pack NAME: a folder of $work, which anyone may read once it is unpacked.
 pack() {
     chmod -R u+w,go=u-w "$work/$1"
-    tar -C "$work" --owner=0 --group=0 --numeric-owner -czf "$work/$1.tar.gz" "$1"
+    case $(tar --version) in
+        *GNU*) owner="--owner=0 --group=0" ;;
+        *) owner="--uid 0 --gid 0" ;;
+    esac
+    # shellcheck disable=SC2086 # These are several flags.
+    tar -C "$work" $owner --numeric-owner -czf "$work/$1.tar.gz" "$1"
     deliver "$work/$1.tar.gz"
 }
 
@@ -119,18 +121,20 @@ if [ "${1:-}" = --partial ]; then
     shift
 fi
 for form; do
-    case $form in archive | plain | wheel) ;; *) usage ;; esac
+    case $form in archive | plain | wheel | any-wheel) ;; *) usage ;; esac
 done
 wanted=${*:-archive plain wheel}
 python=${PYTHON:-python3}
-! wants wheel || command -v "$python" >/dev/null || fail "the wheel needs python3."
+command -v "$python" >/dev/null || fail "a release needs python3."
 mkdir -p -- "$output" || fail "cannot write to $output."
 output=$(CDPATH='' cd -- "$output" && pwd)
 cd "$root"
 
-# No resident process may outlive the build, whose folder pip deletes.
-version=$(JALSOLVE_RESIDENT=no sh jalsolve -v)
-version=$(echo "$version" | awk '$1 == "jalsolve" { print $2 }')
+# Unlike the launcher, the build itself notices another JDK or a new compiler.
+sh src/build/build.sh </dev/null >&2
+# Flags for other programs, such as a collector, could spoil the runtime's archives of classes.
+unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+version=$("$python" -B src/release/package_metadata.py)
 { IFS= read -r dist && IFS= read -r jdk; } <target/builds/current
 work=$(mktemp -d "$output/work.XXXXXXXX")
 trap 'rm -rf "$work"' EXIT
@@ -145,6 +149,11 @@ if wants archive; then
 fi
 if wants wheel; then
     "$python" -B src/release/make_wheel.py "$work/$self_contained" "$work"
+    deliver "$work"/*.whl
+fi
+if wants any-wheel; then
+    lay_out_for_any_system "$work/any"
+    "$python" -B src/release/make_wheel.py --any "$work/any" "$work"
     deliver "$work"/*.whl
 fi
 if wants plain; then

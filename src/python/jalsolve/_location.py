@@ -6,8 +6,11 @@ import contextlib
 import importlib.metadata
 import os
 import shutil
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
+
+import jalsolve_launcher
 
 _PACKAGE = Path(__file__).absolute().parent
 # In a clone, the package is src/python/jalsolve.
@@ -16,14 +19,19 @@ _CLONE = _PACKAGE.parent.parent.parent
 
 def executable() -> str:
     """Returns the path of the jalsolve command that was installed with this package."""
-    # Each way of installing puts the package at another depth below the folder that has bin and libexec.
-    for prefix in [_PACKAGE, *_PACKAGE.parents]:
-        own = prefix / "libexec/jalsolve/bin/jalsolve"
-        if own.is_file():
-            # `pip install --target` adds nothing to a bin folder that is already there.
-            script = prefix / "bin/jalsolve"
-            return str(script if script.is_file() else own)
-    raise FileNotFoundError(f"No folder above {_PACKAGE} has libexec/jalsolve. Install jalsolve again.")
+    home = jalsolve_launcher.home()
+    prefix = home.parent.parent
+    if sys.platform == "win32":
+        # The folder of scripts is nearer to the package under --user, and is named bin under --target.
+        folders = [folder for folder in _PACKAGE.parents if folder.is_relative_to(prefix)]
+        places = [folder / scripts / "jalsolve.exe" for folder in folders for scripts in ("Scripts", "bin")]
+    else:
+        # `pip install --target` adds nothing to a bin folder that is already there.
+        places = [prefix / "bin/jalsolve", home / "bin/jalsolve"]
+    for place in places:
+        if place.is_file():
+            return str(place)
+    raise FileNotFoundError(f"The command jalsolve is missing from {prefix}. Install jalsolve again.")
 
 
 def command(chosen: str | os.PathLike[str] | None) -> str:

@@ -6,7 +6,7 @@
 #   JALSOLVE_CACHE       the folder for the data that speed up the start; empty for none
 
 # Callers may have exported these names; the solver and its function libraries do not need them.
-unset self link dist jdk java cache
+unset self link dist
 
 self=$0
 case $self in */*) ;; *) self=./$self ;; esac
@@ -26,20 +26,5 @@ if [ ! -r "$dist/lib/launch.sh" ]; then
 fi
 dist=$(CDPATH='' cd -P -- "$dist" && pwd) || exit 1
 
-if [ -d "$dist/runtime" ]; then
-    JAVA_HOME=$dist/runtime
-elif [ -z "${JAVA_HOME:-}" ] && [ -r "$dist/lib/jdk.path" ]; then
-    # A wheel without a runtime names the JDK that built it, since the PATH may have an older Java, or none.
-    IFS= read -r jdk <"$dist/lib/jdk.path"
-    [ ! -x "$jdk/bin/java" ] || JAVA_HOME=$jdk
-fi
-if ! java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") || [ ! -x "$java" ]; then
-    printf 'jalsolve: cannot run %s. It needs Java 17 or later, on the PATH or in JAVA_HOME.\n' \
-        "${JAVA_HOME:+$JAVA_HOME/bin/}java" >&2
-    exit 1
-fi
-
-# shellcheck source=src/release/lib/class-cache.sh
-. "$dist/lib/class-cache.sh"
-# shellcheck source=src/dist/launch.sh
-. "$dist/lib/launch.sh"
+# shellcheck source=src/release/lib/installed.sh
+. "$dist/lib/installed.sh"

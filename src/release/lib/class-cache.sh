@@ -10,25 +10,47 @@ same_date() {
     [ -e "$1" ] && [ ! "$1" -nt "$2" ] && [ ! "$1" -ot "$2" ]
 }
 
-# Java crashes on an archive that was cut short, so one that has changed since it was made does not count.
-is_cache_current() {
-    same_date "$cache/jar.date" "$dist/lib/jalsolve.jar" && same_date "$cache/java.date" "$java" &&
-        { [ ! -e "$cache/jalsolve.jsa" ] || same_date "$cache/jalsolve.jsa" "$cache/jar.date"; }
+# was_dated_by STAMP FILE: the cache may be on a file system that rounds dates, by up to two seconds.
+was_dated_by() {
+    same_date "$1" "$2" || (
+        stamp=$(date -r "$1" +%s) && file=$(date -r "$2" +%s) && [ $(((stamp - file) / 3)) = 0 ]
+    ) 2>/dev/null
 }
 
-# The dates are noted first, so that a failure is not repeated in every run. The archive appears whole or not at all.
+# The file "dumping" names the process that makes the archive, and stays if that is killed.
+was_dump_killed() {
+    [ -e "$cache/dumping" ] && ! (read -r process <"$cache/dumping" && kill -0 "$process") 2>/dev/null
+}
+
+# Java crashes on an archive that was cut short, so one that has changed since it was made does not count.
+is_cache_current() {
+    was_dated_by "$cache/jar.date" "$dist/lib/jalsolve.jar" && was_dated_by "$cache/java.date" "$java" || return
+    if [ -e "$cache/jalsolve.jsa" ]; then
+        same_date "$cache/jalsolve.jsa" "$cache/jar.date"
+    else
+        ! was_dump_killed
+    fi
+}
+
+# The dates are noted at once, so that a failure is not repeated in every run. The archive appears whole or not at all.
 fill_cache() {
     # Java could crash under a memory limit, so the work is left to a run without one.
     # shellcheck disable=SC3045 # POSIX has these flags since 2024, and shells long before.
     case $(ulimit -v && ulimit -d) in *[0-9]*) return ;; esac
     umask 077
-    mkdir -p "$cache" && rm -f "$cache"/*.jsa "$cache"/*.part || return
+    # In a subshell, $$ is still the launcher's number.
+    mkdir -p "$cache" && sh -c 'echo $PPID' >"$cache/dumping" && rm -f "$cache"/*.jsa || return
     touch -r "$dist/lib/jalsolve.jar" "$cache/jar.date" && touch -r "$java" "$cache/java.date" || return
+    unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+    part=$cache/$$.part
     LC_ALL=C.UTF-8 nice "$java" "@$dist/lib/jvm.options" -Xshare:dump -cp "$dist/lib/jalsolve.jar" \
-        "-XX:SharedClassListFile=$dist/lib/jalsolve.classes" "-XX:SharedArchiveFile=$cache/$$.part" &&
-        touch -r "$cache/jar.date" "$cache/$$.part" && sync "$cache/$$.part" &&
-        mv -f "$cache/$$.part" "$cache/jalsolve.jsa"
-    rm -f "$cache/$$.part"
+        "-XX:SharedClassListFile=$dist/lib/jalsolve.classes" "-XX:SharedArchiveFile=$part"
+    case $? in
+        0) touch -c -r "$cache/jar.date" "$part" && sync "$part" && mv -f "$part" "$cache/jalsolve.jsa" ;;
+        # It was ended by SIGHUP, SIGINT, SIGKILL or SIGTERM, and the next run tries again.
+        129 | 130 | 137 | 143) return ;;
+    esac
+    rm -f "$cache"/*.part "$cache/dumping"
 }
 
 cache=${XDG_CACHE_HOME:-${HOME:+$HOME/.cache}}

@@ -1,6 +1,8 @@
 package org.jalsolve.front.cli;
 
+import java.io.File;
 import java.util.List;
+import java.util.Locale;
 import org.jalsolve.front.report.Version;
 
 /** Whose version line, log and .sol layout a run gives. The name under which the launcher was called decides. */
@@ -15,7 +17,14 @@ enum Dialect {
 
     static Dialect of(Console console) {
         String path = console.variable(LAUNCHER);
-        return IPOPT_NAMES.contains(path.substring(path.lastIndexOf('/') + 1)) ? IPOPT : OWN;
+        return IPOPT_NAMES.contains(commandName(path)) ? IPOPT : OWN;
+    }
+
+    /** On Windows a program has an ending, and the case of its name does not count. */
+    private static String commandName(String path) {
+        String name = new File(path).getName();
+        int dot = name.lastIndexOf('.');
+        return File.separatorChar == '\\' && dot > 0 ? name.substring(0, dot).toLowerCase(Locale.ROOT) : name;
     }
 
     String versionLine() {

@@ -1,0 +1,41 @@
+"""Runs the solver on Windows, which has neither a POSIX shell for launch.sh nor a way to replace a process."""
+
+from __future__ import annotations
+
+import os
+import re
+import signal
+import subprocess
+from pathlib import Path
+
+from . import _lifetime
+from ._java import Java
+
+# Java takes flags from these by itself, and says so before anything else.
+_JVM_VARIABLES = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"]
+
+
+def run(dist: Path, java: Java, called: str, words: list[str]) -> int:
+    """Returns the solver's exit status."""
+    # The script inside jalsolve.exe takes the ending off its own name.
+    program = os.path.abspath(called if called.lower().endswith(".exe") else f"{called}.exe")
+    environment = os.environ | {"JALSOLVE_LAUNCHER": program}
+    if words in (["-v"], ["--version"]):
+        environment = {name: value for name, value in environment.items() if name not in _JVM_VARIABLES}
+    command = [java.program, *_flags(dist, environment), "-jar", str(dist / "lib/jalsolve.jar"), *words]
+
+    # Ctrl-C reaches Java too, which then writes its best point.
+    signal.signal(signal.SIGINT, lambda number, frame: None)
+    _lifetime.end_children_with_this_process()
+    if any(word.startswith("-AMPL") for word in words):
+        _lifetime.end_with_caller_of(program)
+    return subprocess.call(command, env=environment)
+
+
+def _flags(dist: Path, environment: dict[str, str]) -> list[str]:
+    flags = [f"@{dist / 'lib/jvm.options'}", f"-Djalsolve.native={dist / 'native'}"]
+    users = " ".join(environment.get(name, "") for name in [*_JVM_VARIABLES, "JALSOLVE_JAVA_OPTS"])
+    # Java refuses two collectors.
+    if re.search(r"-XX:\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC", users):
+        flags.append("-XX:-UseSerialGC")
+    return flags + environment.get("JALSOLVE_JAVA_OPTS", "").split()
