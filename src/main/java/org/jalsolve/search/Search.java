@@ -100,10 +100,6 @@ public record Search(
         return new LocalSolver(variant, metric, policy, given, budget);
     }
 
-    public Judge judge() {
-        return new Judge(new Form(model, metric), settings, false);
-    }
-
     /** A judge of points and bounds on this model, which is the user's or has its integer points. */
     public SearchJudge judgeOf(Formulation variant) {
         return new SearchJudge(new Form(variant, metric), settings);
@@ -112,7 +108,8 @@ public record Search(
     /** The errors of a point and its multipliers, with its discrete choices counted as fixed. */
     public Audit audit(double[] x, double[] y) {
         Bounds fixed = model.discrete().fixedAt(x, problem().variables());
-        return judge().audit(fixed.firstEmpty() < 0 ? fixed : problem().variables(), x, y);
+        Judge judge = new Judge(new Form(model, metric), settings, false);
+        return judge.audit(fixed.firstEmpty() < 0 ? fixed : problem().variables(), x, y);
     }
 
     /** Such a model for the use of one thread. */

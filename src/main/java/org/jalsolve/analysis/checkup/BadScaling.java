@@ -22,7 +22,7 @@ public record BadScaling(List<Item> variables, List<Item> rows) {
     public record Item(int index, double derivative, int partner) {}
 
     /** Judges the Jacobian as the model's own factors scale it. What has no derivative at all has no scale. */
-    public static BadScaling of(Jacobian jacobian, Scaling factors) {
+    static BadScaling of(Jacobian jacobian, Scaling factors) {
         Pattern pattern = jacobian.pattern();
         int[] row = pattern.rowOfEntries();
         int[] column = pattern.index();

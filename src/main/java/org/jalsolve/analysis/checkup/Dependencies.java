@@ -19,7 +19,7 @@ import org.jalsolve.numerics.support.Pattern;
  */
 public record Dependencies(List<Group> groups, boolean isComplete) {
     /** What is known without a search. */
-    public static final Dependencies UNKNOWN = new Dependencies(List.of(), false);
+    static final Dependencies UNKNOWN = new Dependencies(List.of(), false);
 
     /** A group is exactly dependent after each derivative is changed by at most this share of itself. */
     private static final double TOLERANCE = 1e-6;
@@ -53,7 +53,7 @@ public record Dependencies(List<Group> groups, boolean isComplete) {
         }
     }
 
-    public static Dependencies among(Bounds rows, Jacobian jacobian) {
+    static Dependencies among(Bounds rows, Jacobian jacobian) {
         try {
             return among(rows, jacobian, MOST_UPDATES);
         } catch (OutOfMemoryError tooLarge) {

@@ -15,7 +15,7 @@ enum Curvature {
         return this == AFFINE || this == CONVEX;
     }
 
-    boolean isConcave() {
+    private boolean isConcave() {
         return this == AFFINE || this == CONCAVE;
     }
 

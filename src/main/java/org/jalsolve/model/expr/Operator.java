@@ -82,7 +82,7 @@ public enum Operator {
         this.arity = arity;
     }
 
-    public String symbol() {
+    String symbol() {
         return symbol;
     }
 

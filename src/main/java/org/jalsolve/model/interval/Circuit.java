@@ -93,7 +93,7 @@ public final class Circuit {
     }
 
     /** Marks the nodes that are defined wherever all the functions are; a branch of an "if" need not be. */
-    public boolean[] alwaysDefined() {
+    boolean[] alwaysDefined() {
         boolean[] defined = new boolean[graph.size()];
         for (int root : roots) {
             defined[root] = true;

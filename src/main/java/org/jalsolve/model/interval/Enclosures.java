@@ -57,7 +57,7 @@ public final class Enclosures {
      * Whether the operation is known to be defined and continuous for operands in a and b, but for a pole on
      * their edge. Only then does a mean-value theorem hold between any two points where it is defined.
      */
-    public static boolean isContinuous(Operator operator, Interval a, Interval b) {
+    static boolean isContinuous(Operator operator, Interval a, Interval b) {
         return switch (operator) {
             case ADD, SUBTRACT, MULTIPLY, NEGATE, SQUARE, ABS, MIN, MAX -> true;
             case EXP, LOGISTIC, SIN, COS, ATAN, SINH, COSH, TANH, ASINH -> true;

@@ -14,10 +14,10 @@ import org.jalsolve.model.problem.Bounds;
  * outwards, so its result contains the exact result for all members of its operands.
  */
 public record Interval(double lo, double hi) {
-    public static final Interval EMPTY = new Interval(POSITIVE_INFINITY, NEGATIVE_INFINITY);
+    static final Interval EMPTY = new Interval(POSITIVE_INFINITY, NEGATIVE_INFINITY);
     public static final Interval ALL = new Interval(NEGATIVE_INFINITY, POSITIVE_INFINITY);
     public static final Interval ZERO = new Interval(0, 0);
-    public static final Interval ONE = new Interval(1, 1);
+    static final Interval ONE = new Interval(1, 1);
 
     static final Interval NON_NEGATIVE = new Interval(0, POSITIVE_INFINITY);
     static final Interval NON_POSITIVE = new Interval(NEGATIVE_INFINITY, 0);
@@ -87,7 +87,7 @@ public record Interval(double lo, double hi) {
     }
 
     /** The member nearest to x. */
-    public double nearest(double x) {
+    double nearest(double x) {
         return max(lo, min(hi, x));
     }
 
@@ -97,20 +97,20 @@ public record Interval(double lo, double hi) {
     }
 
     /** The intersection, which is this very object if that loses nothing. */
-    public Interval meet(Interval other) {
+    Interval meet(Interval other) {
         return other.contains(this) ? this : of(max(lo, other.lo), min(hi, other.hi));
     }
 
     /** The least interval with all the whole numbers of this one. */
-    public Interval wholePart() {
+    Interval wholePart() {
         return of(Math.ceil(lo) + 0.0, Math.floor(hi) + 0.0);
     }
 
-    public Interval hull(Interval other) {
+    Interval hull(Interval other) {
         return of(min(lo, other.lo), max(hi, other.hi));
     }
 
-    public Interval negate() {
+    Interval negate() {
         return new Interval(-hi, -lo);
     }
 
@@ -156,7 +156,7 @@ public record Interval(double lo, double hi) {
         return times(divisor.reciprocal());
     }
 
-    Interval reciprocal() {
+    private Interval reciprocal() {
         if (isEmpty()) {
             return EMPTY;
         }

@@ -11,7 +11,7 @@ import org.jalsolve.model.expr.Operator;
  * Operator#partial} over intervals. The operation must be {@linkplain Enclosures#isContinuous continuous}
  * there. At a kink the first derivative holds the slopes on both sides, and the second is infinite.
  */
-public final class Partials {
+final class Partials {
     /** An expression in the two operands, and the nodes to evaluate for it. */
     private record Formula(Graph graph, int root, boolean[] needed) {
         Interval over(Interval a, Interval b) {
@@ -35,7 +35,7 @@ public final class Partials {
     /** For each operator, the first derivatives in its two operands and then the second ones. */
     private final Map<Operator, Formula[]> formulas = new EnumMap<>(Operator.class);
 
-    public Interval first(Operator operator, int k, Interval a, Interval b) {
+    Interval first(Operator operator, int k, Interval a, Interval b) {
         if (operator == Operator.MIN || operator == Operator.MAX) {
             boolean firstIsTaken = (a.hi() < b.lo()) == (operator == Operator.MIN);
             return a.meet(b).isEmpty() ? Interval.of(firstIsTaken == (k == 0) ? 1 : 0) : Interval.UNIT;
@@ -43,7 +43,7 @@ public final class Partials {
         return known(formulas.computeIfAbsent(operator, Partials::derive)[k].over(a, b));
     }
 
-    public Interval second(Operator operator, int k, Interval a, Interval b) {
+    Interval second(Operator operator, int k, Interval a, Interval b) {
         return switch (operator) {
             case ABS -> a.contains(0) ? Interval.NON_NEGATIVE : Interval.ZERO;
             case MAX -> a.meet(b).isEmpty() ? Interval.ZERO : Interval.NON_NEGATIVE;

@@ -27,7 +27,7 @@ public record Discrete(int[] integers, double[] priorities, List<OrderedSet> set
      */
     public record OrderedSet(int width, int[] members) {
         /** The first of the neighbours that hold most of x. */
-        public int window(double[] x) {
+        private int window(double[] x) {
             int best = 0;
             for (int k = 1; k + width <= members.length; k++) {
                 best = held(k, x) > held(best, x) ? k : best;
@@ -40,7 +40,7 @@ public record Discrete(int[] integers, double[] priorities, List<OrderedSet> set
         }
 
         /** The members that must be 0 if the window begins here. */
-        public int[] outside(int window) {
+        private int[] outside(int window) {
             int[] others = new int[members.length - width];
             System.arraycopy(members, 0, others, 0, window);
             System.arraycopy(members, window + width, others, window, others.length - window);

@@ -42,12 +42,8 @@ public final class FreeVariables {
                 whole.names().picked(free));
     }
 
-    public Problem problem() {
-        return reduced;
-    }
-
     /**
-     * That problem without bounds on the rows that hold and have no free variable. Such a row often lies on its bound, and
+     * The view, without bounds on the rows that hold and have no free variable. Such a row often lies on its bound, and
      * would leave a barrier no room.
      */
     public Problem withoutSettledRows() {

@@ -146,13 +146,9 @@ public final class SymmetricSolver {
     /**
      * Overwrites b with the solution.
      *
+     * @param roughly whether about four digits will do, which is all that the choice of a parameter needs
      * @return false if the solve had to factorise again, and then found too many negative pivots after all
      */
-    public boolean solve(double[] b) {
-        return solve(b, false);
-    }
-
-    /** The same, or roughly: to about four digits, which is all that the choice of a parameter needs. */
     public boolean solve(double[] b, boolean roughly) {
         permute(b);
 
@@ -211,7 +207,7 @@ public final class SymmetricSolver {
         return (wantsBlas ? ", " + OpenBlas.description() : "") + (wantsMetis ? ", " + Metis.description() : "");
     }
 
-    public boolean usesBlas() {
+    boolean usesBlas() {
         return wantsBlas && OpenBlas.isLoaded();
     }
 }

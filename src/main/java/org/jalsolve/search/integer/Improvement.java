@@ -15,7 +15,7 @@ import org.jalsolve.solve.result.Solution;
 
 /** Decides which heuristic looks for a better point, and when. */
 final class Improvement {
-    /** The heuristics may do this share of the tree's work, which is counted as in {@link Worker#work}. */
+    /** The heuristics may do this share of the tree's work, which is counted as in {@link Crew#work}. */
     private static final double SHARE = 0.2;
 
     private static final double LINEAR_SHARE = 0.1;

@@ -30,7 +30,7 @@ import org.jalsolve.solve.result.Verdict;
 public final class GlobalSearch {
     private static final int BOXES_BETWEEN_PROGRESS = 32;
 
-    /** A glance does this much work, as {@link Worker#work} counts it: about a tenth of a second's. */
+    /** A glance does this much work, as {@link Crew#work} counts it: about a tenth of a second's. */
     private static final double GLANCE = 2e7;
 
     /** A model with more nodes and coefficients is not worth one. */

@@ -27,7 +27,7 @@ final class IntervalRelaxation implements Relaxation {
     /** Two linear programs for each variable pay in the boxes from which all others descend. */
     private static final int THOROUGH_DEPTH = 2;
 
-    /** Each box costs about so much for each node of the circuit, in the unit of {@link Worker#work}. */
+    /** Each box costs about so much for each node of the circuit, in the unit of {@link Relaxation#work}. */
     private static final int WORK_OF_A_NODE = 300;
 
     private final Propagation propagation;

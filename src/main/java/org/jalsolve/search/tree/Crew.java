@@ -17,7 +17,7 @@ public final class Crew {
     public final Incumbent incumbent;
 
     /** The bounds of the root. */
-    public final Bounds box;
+    final Bounds box;
 
     final Pseudocosts pseudocosts;
 
@@ -103,6 +103,7 @@ public final class Crew {
         return incumbent.isUnbounded() || search.budget().isSpent();
     }
 
+    /** A rough count of the work so far, in entries of linear rows. Unlike a clock it gives the same decisions in every run. */
     public long work() {
         long sum = othersWork;
         for (int k = 0; k < workers.size(); k++) {

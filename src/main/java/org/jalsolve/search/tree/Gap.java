@@ -47,7 +47,7 @@ public record Gap(double relative, double absolute, double unit, boolean isExact
     }
 
     /** Whether the objective is within its own error of 0. */
-    public boolean isZero(Result best) {
+    boolean isZero(Result best) {
         return abs(best.objective()) <= error(best);
     }
 

@@ -27,6 +27,6 @@ public interface Relaxation {
         return false;
     }
 
-    /** A rough count of the work so far, apart from local solves, in the unit of {@link Worker#work}. */
+    /** A rough count of the work so far, apart from local solves, in the unit of {@link Crew#work}. */
     long work();
 }

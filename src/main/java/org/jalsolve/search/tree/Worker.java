@@ -61,8 +61,8 @@ public final class Worker {
         return SOLVING_TO_PROPAGATING * count;
     }
 
-    /** A rough count of the work so far, in entries of linear rows. Unlike a clock it gives the same decisions in every run. */
-    public long work() {
+    /** That of its local solves, in the unit of {@link Crew#work}. */
+    long work() {
         return work;
     }
 

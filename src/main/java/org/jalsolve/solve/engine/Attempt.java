@@ -11,8 +11,4 @@ import org.jalsolve.solve.evidence.Evidence;
  * @param isRegularRoot whether it has solved a square system, and seen that no equation follows from the others
  */
 public record Attempt(
-        Evidence evidence, String remark, OtherMinima otherMinima, double operations, boolean isRegularRoot) {
-    public Attempt(Evidence evidence, String remark, OtherMinima otherMinima, double operations) {
-        this(evidence, remark, otherMinima, operations, false);
-    }
-}
+        Evidence evidence, String remark, OtherMinima otherMinima, double operations, boolean isRegularRoot) {}

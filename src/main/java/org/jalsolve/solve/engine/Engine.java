@@ -78,7 +78,7 @@ public final class Engine {
             Termination cause = account.budget().spent().orElse(Termination.EVALUATION_ERROR);
             Solution given =
                     Solution.evaluated(setup.bounded, request.start().x()).withErrors(Errors.UNKNOWN);
-            return new Attempt(Evidence.of(Evidence.Kind.POINT, cause, given), "", OtherMinima.NO_SIGN, 0);
+            return new Attempt(Evidence.of(Evidence.Kind.POINT, cause, given), "", OtherMinima.NO_SIGN, 0, false);
         }
         StartingPoint start = setup.start.get();
         FreeVariables view = setup.view;

@@ -33,7 +33,7 @@ public final class Audit {
     private Errors errors;
 
     /** Complementarity pairs are held to the branch that the point lies on. y is in the signs of a {@link Solution}. */
-    public Audit(Formulation model, Metric metric, Tolerances tolerances, double[] x, double[] y) {
+    Audit(Formulation model, Metric metric, Tolerances tolerances, double[] x, double[] y) {
         Problem whole = model.problem();
         double[] c = new double[whole.m()];
         double objective = whole.evaluator().values(x, c);

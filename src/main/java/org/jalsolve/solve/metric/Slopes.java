@@ -82,7 +82,7 @@ public record Slopes(double[] x, double[] gradient, Pattern pattern, double[] ja
         return abs(jacobian[p]) * units[pattern.index()[p]];
     }
 
-    public double largestOfRow(int i, double[] units) {
+    double largestOfRow(int i, double[] units) {
         double largest = 0;
         for (int p = pattern.start()[i]; p < pattern.start()[i + 1]; p++) {
             largest = Vectors.larger(largest, entry(p, units));

@@ -80,11 +80,6 @@ public final class Form {
         return origin == null || this == earlier ? start : origin.step.forward(origin.parent.from(earlier, start));
     }
 
-    /** A point of this form as one of an earlier form. */
-    public double[] backTo(Form earlier, double[] x) {
-        return origin == null || this == earlier ? x : origin.parent.backTo(earlier, origin.step.back(x));
-    }
-
     /**
      * Evidence about this form in terms of an earlier one, with the errors that it had here.
      *

@@ -88,7 +88,7 @@ class PivotingTest {
         void assertSolvedBy(SymmetricSolver solver, double tolerance) {
             double[] x = new double[b.length];
             Arrays.setAll(x, k -> scales[k] * b[k]);
-            assertTrue(solver.solve(x));
+            assertTrue(solver.solve(x, false));
             Arrays.setAll(x, k -> scales[k] * x[k]);
             SimpleMatrix expected = dense.solve(new SimpleMatrix(b));
             assertArrayEquals(expected.getDDRM().getData(), x, tolerance * expected.elementMaxAbs());
@@ -159,7 +159,7 @@ class PivotingTest {
         Matrix matrix = given.scaled(given.negatives() - 1);
         SymmetricSolver solver = new SymmetricSolver(matrix.pattern(), PLAIN);
         assertTrue(solver.factorise(matrix.values()));
-        assertFalse(solver.solve(given.b().clone()));
+        assertFalse(solver.solve(given.b().clone(), false));
     }
 
     /** Every pivot is a pair, and the one front is wider than a panel. */
@@ -177,7 +177,7 @@ class PivotingTest {
         assertTrue(solver.factorise(matrix.values()));
         double[] x = random.doubles(2L * half, -1, 1).toArray();
         double[] expected = matrix.dense().solve(new SimpleMatrix(x)).getDDRM().getData();
-        assertTrue(solver.solve(x));
+        assertTrue(solver.solve(x, false));
         assertArrayEquals(expected, x, 1e-7);
     }
 
@@ -195,7 +195,7 @@ class PivotingTest {
             assertEquals(threads, solver.threads());
             double[] x = matrix.times(solution);
             assertTrue(solver.factorise(matrix.values()));
-            assertTrue(solver.solve(x));
+            assertTrue(solver.solve(x, false));
             assertArrayEquals(solution, x, 1e-8);
             expected = threads == 1 ? x : expected;
             assertArrayEquals(expected, x);
@@ -225,7 +225,7 @@ class PivotingTest {
         Matrix matrix = Matrix.grid(12, 2);
         SymmetricSolver solver = new SymmetricSolver(matrix.pattern(), PLAIN);
         assertTrue(solver.factorise(matrix.values()));
-        assertTrue(solver.solve(new Random(4).doubles(matrix.size).toArray()));
+        assertTrue(solver.solve(new Random(4).doubles(matrix.size).toArray(), false));
         assertFalse(solver.pivots());
     }
 

@@ -66,7 +66,7 @@ class SymmetricSolverTest {
             double[] expected = random.doubles(60, -1, 1).toArray();
             double[] x = matrix.times(expected);
             Arrays.setAll(x, k -> x[k] * units[k]);
-            assertTrue(solver.factorise(values) && solver.solve(x));
+            assertTrue(solver.factorise(values) && solver.solve(x, false));
             Arrays.setAll(x, k -> x[k] * units[k]);
             assertArrayEquals(expected, x, 1e-9, "round " + round);
         }
@@ -215,7 +215,7 @@ class SymmetricSolverTest {
     private static double[] solve(SymmetricSolver solver, Matrix matrix, double[] b) {
         assertTrue(solver.factorise(matrix.values()));
         double[] x = b.clone();
-        solver.solve(x);
+        solver.solve(x, false);
         return x;
     }
 }

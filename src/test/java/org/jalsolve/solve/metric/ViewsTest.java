@@ -22,7 +22,7 @@ class ViewsTest {
         Model model = new Model("a", "b", "c").minimise("a*c^2 + sqrt(b - 5)").row("a*b + c");
         FreeVariables view = new FreeVariables(
                 model.bounds(1, 5, 5).bounds(2, 0, 9).start(1, 0, 2).problem());
-        Problem free = view.problem();
+        Problem free = view.withoutSettledRows();
         assertEquals("c", free.names().variable(1));
         assertArrayEquals(Dense.of(Model.INF, 9), free.variables().upper());
         assertArrayEquals(Dense.of(1, 2), free.start().x());
@@ -38,7 +38,7 @@ class ViewsTest {
         Model model = new Model(200)
                 .minimise("(" + Model.sum(200, j -> j + 1 + "*x" + j) + ")^2")
                 .box(0, 0);
-        Problem free = new FreeVariables(model.bounds(2, 0, 1).bounds(4, 0, 1).problem()).problem();
+        Problem free = new FreeVariables(model.bounds(2, 0, 1).bounds(4, 0, 1).problem()).withoutSettledRows();
         assertEquals(1, free.evaluator().hessianPattern().links());
         assertArrayEquals(Dense.of(18, 0, 30, 50), Dense.hessian(free.evaluator(), Dense.of(1, 1), 1), 1e-12);
         ScaledProblem scaled = new ScaledProblem(

@@ -61,11 +61,11 @@ class PlanTest {
     }
 
     private static Reply says(Kind kind, double[] x, double... y) {
-        return step -> new Attempt(Engines.claim(step.form().problem(), kind, x, y), "", OtherMinima.NO_SIGN, 1);
+        return step -> new Attempt(Engines.claim(step.form().problem(), kind, x, y), "", OtherMinima.NO_SIGN, 1, false);
     }
 
     private static Reply nonconvex(Reply reply) {
-        return step -> new Attempt(reply.apply(step).evidence(), "", OtherMinima.CURVATURE, 1);
+        return step -> new Attempt(reply.apply(step).evidence(), "", OtherMinima.CURVATURE, 1, false);
     }
 
     /** The answer of an attempt that meets the iteration limit or an interrupt. */
@@ -78,7 +78,11 @@ class PlanTest {
                 account.effort().countIteration();
             }
             return new Attempt(
-                    Evidence.of(Kind.POINT, cause, reply.apply(step).evidence().at()), "", OtherMinima.NO_SIGN, 1);
+                    Evidence.of(Kind.POINT, cause, reply.apply(step).evidence().at()),
+                    "",
+                    OtherMinima.NO_SIGN,
+                    1,
+                    false);
         };
     }
 
@@ -153,7 +157,7 @@ class PlanTest {
 
     @Test
     void norOneThatWasCostlyOrShowedNoOtherMinima() {
-        solve(gap(1), "", step -> new Attempt(OPTIMAL.apply(step).evidence(), "", OtherMinima.CURVATURE, 1e9));
+        solve(gap(1), "", step -> new Attempt(OPTIMAL.apply(step).evidence(), "", OtherMinima.CURVATURE, 1e9, false));
         assertEquals(List.of(COLD), tried());
         solve(gap(1), "", OPTIMAL);
         assertEquals(List.of(COLD), tried());
@@ -162,7 +166,7 @@ class PlanTest {
     @ParameterizedTest
     @CsvSource({"CURVATURE, true", "ELSEWHERE, false"})
     void aSecondOpinionKeepsTheStartUnlessTheMinimaLieElsewhere(OtherMinima sign, boolean keepsStart) {
-        solve(gap(1), "", step -> new Attempt(OPTIMAL.apply(step).evidence(), "", sign, 1));
+        solve(gap(1), "", step -> new Attempt(OPTIMAL.apply(step).evidence(), "", sign, 1, false));
         assertEquals(List.of(COLD, WEAK_BARRIER), tried());
         assertEquals(keepsStart, steps.get(1).task.start().x()[0] == 0.5);
     }
@@ -172,7 +176,7 @@ class PlanTest {
         solve(
                 gap(1),
                 "second_opinion=yes",
-                step -> new Attempt(OPTIMAL.apply(step).evidence(), "", OtherMinima.NO_SIGN, 1e12));
+                step -> new Attempt(OPTIMAL.apply(step).evidence(), "", OtherMinima.NO_SIGN, 1e12, false));
         assertEquals(List.of(COLD, WEAK_BARRIER), tried());
         solve(gap(1).start(1.001), "second_opinion=yes", OPTIMAL);
         assertEquals(List.of("a warm start", WEAK_BARRIER), tried());
@@ -301,7 +305,8 @@ class PlanTest {
                 new Evidence(Kind.STATIONARY, Termination.CONVERGED, at, at.x(), Optional.of(Dense.of(2))),
                 "",
                 OtherMinima.NO_SIGN,
-                1);
+                1,
+                false);
     }
 
     private static Attempt held(Step step) {

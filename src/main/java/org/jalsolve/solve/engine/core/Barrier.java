@@ -95,14 +95,9 @@ public final class Barrier {
         mu = value;
     }
 
-    /** Lowers μ, but not below the floor. */
+    /** Lowers μ, but not below the floor. The fall is superlinear once μ is small. */
     public void lowerMu(double floor) {
-        mu = max(floor, lowered(mu));
-    }
-
-    /** The weight that follows this one. The fall is superlinear once it is small. */
-    public static double lowered(double weight) {
-        return min(MU_FACTOR * weight, Math.pow(weight, MU_POWER));
+        mu = max(floor, min(MU_FACTOR * mu, Math.pow(mu, MU_POWER)));
     }
 
     public double multiplierSum() {
@@ -158,7 +153,7 @@ public final class Barrier {
     }
 
     /** Sets the diagonal Σ = z / gap, the barrier's Hessian in primal-dual form. */
-    public void curvature(double[] v, double[] diagonal) {
+    void curvature(double[] v, double[] diagonal) {
         Arrays.fill(diagonal, 0);
         for (int k = 0; k < count; k++) {
             diagonal[entry[k]] += z[k] / gap(k, v);
@@ -362,7 +357,7 @@ public final class Barrier {
      * Takes the net multipliers of an earlier solution, and makes each product z gap at least μ by raising
      * the smaller factor, which moves v a little.
      */
-    public void adopt(double[] v, double[] net) {
+    void adopt(double[] v, double[] net) {
         for (int k = 0; k < count; k++) {
             double given = max(0, side[k] * net[entry[k]]);
             double room = damping[k] > 0 ? Double.POSITIVE_INFINITY : abs(bound[k + (int) side[k]] - bound[k]) / 4;

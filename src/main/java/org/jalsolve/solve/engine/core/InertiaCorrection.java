@@ -13,12 +13,12 @@ import org.jalsolve.numerics.support.Vectors;
  */
 public final class InertiaCorrection {
     /** A Newton matrix that can be tried with a shift. */
-    public interface Trial {
+    interface Trial {
         /** Factorises with the shift δG and takes the step; false if the inertia is wrong or the step not finite. */
         boolean tryShift(double delta);
     }
 
-    public static final double LARGEST = 1e300;
+    static final double LARGEST = 1e300;
 
     /** The first shift of all, and the least that a later one decays to. */
     private static final double FIRST = 1e-4;
@@ -60,7 +60,7 @@ public final class InertiaCorrection {
     private int shiftedRun;
     private int easyRun;
 
-    public InertiaCorrection(int n) {
+    InertiaCorrection(int n) {
         metric = Vectors.filled(n, 1.0);
         rowSizes = new double[n];
         rememberedSizes = new double[n];
@@ -72,13 +72,8 @@ public final class InertiaCorrection {
     }
 
     /** The diagonal of G. */
-    public double[] metric() {
+    double[] metric() {
         return metric;
-    }
-
-    /** How many steps in a row have needed a shift. */
-    public int shiftedSteps() {
-        return shiftedRun;
     }
 
     /** Makes the next search begin as the first did. */
@@ -90,7 +85,7 @@ public final class InertiaCorrection {
     }
 
     /** Tries growing shifts until one works, and tells whether one did. */
-    public boolean find(Hessian hessian, Trial trial) {
+    boolean find(Hessian hessian, Trial trial) {
         updateMetric(hessian);
         int failures = 0;
         for (delta = first(); delta < LARGEST; delta = next()) {

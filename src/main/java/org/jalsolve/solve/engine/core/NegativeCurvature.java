@@ -9,7 +9,7 @@ import org.jalsolve.solve.metric.ScaledProblem;
 /** Finds directions of negative curvature along the constraints, by inverse iteration with a method's Newton matrix. */
 public final class NegativeCurvature {
     /** The factors must resolve small curvatures, so D may not be smaller than this. */
-    public static final double LEAST_SIGMA = 1e-9;
+    static final double LEAST_SIGMA = 1e-9;
 
     /** Curvature counts as negative below minus this share of each variable's row of the Hessian. */
     private static final double THRESHOLD = 1e-6;
@@ -31,7 +31,7 @@ public final class NegativeCurvature {
     private static final int DOUBLINGS = 14;
 
     /** A method's Newton matrix at its iterate. */
-    public interface Matrix {
+    interface Matrix {
         /** Factorises it with the shift δG, and tells whether it is then convex. */
         boolean factorise(double delta, double[] metric);
 
@@ -42,7 +42,7 @@ public final class NegativeCurvature {
     private final ScaledProblem problem;
     private final SplittableRandom random = new SplittableRandom(1);
 
-    public NegativeCurvature(ScaledProblem problem) {
+    NegativeCurvature(ScaledProblem problem) {
         this.problem = problem;
     }
 
@@ -52,7 +52,7 @@ public final class NegativeCurvature {
     }
 
     /** Sets a direction of unit length, if the inertia shows that there is one. */
-    public boolean find(Matrix matrix, double[] direction) {
+    boolean find(Matrix matrix, double[] direction) {
         double[] metric = new double[problem.n()];
         problem.hessian().rowSizes(metric);
         for (int j = 0; j < metric.length; j++) {

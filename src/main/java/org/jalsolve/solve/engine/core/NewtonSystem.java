@@ -124,12 +124,12 @@ public final class NewtonSystem {
     }
 
     /** Whether the rough solves with the current factors are exact all the same. */
-    public boolean roughSolvesAreExact() {
+    boolean roughSolvesAreExact() {
         return solver != null && solver.roughSolvesAreExact();
     }
 
     /** The same, but perhaps only to a few digits. */
-    public boolean solve(Context context, double[] top, double[] bottom, boolean roughly) {
+    boolean solve(Context context, double[] top, double[] bottom, boolean roughly) {
         long began = System.nanoTime();
         Arrays.fill(vector, 0, firstRow, 0);
         place(top, origins == null ? null : origins.variables(), n, vector, 0);

@@ -38,7 +38,7 @@ public final class Kinks {
 
     final Formulation model;
     final Functions functions;
-    final Positions positions;
+    private final Positions positions;
     private final Graph graph;
     private final @Nullable Choices choices;
     private final Kind[] kinds;

@@ -12,7 +12,7 @@ import org.jalsolve.model.problem.Problem;
 final class Positions {
     static final int HARMS = 1;
     static final int HELPS = 2;
-    static final int MIXED = HARMS | HELPS;
+    private static final int MIXED = HARMS | HELPS;
 
     private final Graph graph;
     private final byte[] position;

@@ -1,7 +1,6 @@
 package org.jalsolve.solve.engine.core;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -28,7 +27,6 @@ class InertiaCorrectionTest {
     @Test
     void aConvexMatrixIsFactorisedOnce() {
         assertArrayEquals(new double[] {0}, trials(0));
-        assertEquals(0, inertia.shiftedSteps());
     }
 
     @Test
@@ -36,7 +34,6 @@ class InertiaCorrectionTest {
         assertArrayEquals(new double[] {0, 1e-4, 1e-2, 1}, trials(0.5), 1e-15);
         assertArrayEquals(new double[] {0, 1 / 3.0, 8 / 3.0}, trials(0.5), 1e-15);
         assertArrayEquals(new double[] {8 / 9.0}, trials(0.5), 1e-15);
-        assertEquals(3, inertia.shiftedSteps());
     }
 
     @Test
