@@ -42,7 +42,7 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
     }
 
     public Formulation within(Bounds variables) {
-        return with(problem.withBounds(variables, problem.rows()));
+        return with(problem.within(variables));
     }
 
     /** The same model with other expressions in the same variables and rows, and a Java evaluator of its own for them. */
@@ -114,6 +114,10 @@ public record Formulation(Problem problem, Optional<Functions> functions, int[] 
             }
         }
         return marked;
+    }
+
+    public boolean hasComplementarity() {
+        return complementarities().size() > 0;
     }
 
     public Complementarities complementarities() {

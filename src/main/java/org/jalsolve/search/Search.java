@@ -74,7 +74,7 @@ public record Search(
                 && settings.search().starts() == 0
                 && !settings.search().global()
                 && !settings.search().findsConflict()
-                && model.complementarities().size() == 0
+                && !model.hasComplementarity()
                 && model.functions().orElseThrow().imports().isEmpty()
                 && problem.variables().firstEmpty() < 0
                 && problem.rows().firstEmpty() < 0;
@@ -123,7 +123,7 @@ public record Search(
     }
 
     public boolean hasComplementarity() {
-        return model.complementarities().size() > 0;
+        return model.hasComplementarity();
     }
 
     public double cost(Ranking.Candidate result) {

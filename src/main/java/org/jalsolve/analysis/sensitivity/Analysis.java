@@ -42,7 +42,7 @@ public record Analysis(
         try {
             KktSystem system = new KktSystem(model, metric, settings, budget);
             Errors errors = result.errors();
-            double tolerance = max(LEAST_TOLERANCE, 10 * max(errors.violation(), errors.stationarity()));
+            double tolerance = max(LEAST_TOLERANCE, 10 * errors.withoutGap());
             Optional<ActiveSet> active = ActiveSet.find(system);
             Optional<Degeneracy> degeneracy = active.flatMap(found -> Degeneracy.find(system, found, tolerance));
             return degeneracy.isEmpty()

@@ -59,7 +59,7 @@ final class KktSystem {
         n = model.n;
         sizes = QuadraticModel.joined(metric.variables(), metric.rows());
         units = model.equilibrated(sizes, metric.objective());
-        Problem unfixed = model.problem.withBounds(Bounds.none(n), model.problem.rows());
+        Problem unfixed = model.problem.within(Bounds.none(n));
         StructureSettings structure = settings.structure();
         NewtonSystem system = new NewtonSystem(
                 unfixed, new Resources(structure.threads(), structure.nativeLibraries(), budget::isSpent));

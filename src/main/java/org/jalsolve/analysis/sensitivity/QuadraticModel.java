@@ -126,7 +126,7 @@ final class QuadraticModel implements Evaluator {
         Vectors.combine(moved.upper(), 1, shifts, moved.upper());
         return new Problem(
                 this,
-                problem.goal() == Problem.Goal.SATISFY ? Problem.Goal.SATISFY : Problem.Goal.MINIMISE,
+                problem.hasObjective() ? Problem.Goal.MINIMISE : Problem.Goal.SATISFY,
                 moved.picked(IntStream.range(0, n).toArray()),
                 moved.picked(IntStream.range(n, size).toArray()),
                 start,

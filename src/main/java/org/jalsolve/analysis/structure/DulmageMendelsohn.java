@@ -35,9 +35,7 @@ final class DulmageMendelsohn {
 
     /** Whether neither an objective nor integers, sets or complementarity help to settle the variables. */
     static boolean isSystemOfEquations(Formulation model) {
-        return model.problem().goal() == Problem.Goal.SATISFY
-                && model.discrete().isEmpty()
-                && model.complementarities().size() == 0;
+        return !model.problem().hasObjective() && model.discrete().isEmpty() && !model.hasComplementarity();
     }
 
     /** An equality in no variable at all is only a check of the data, and is left out. */

@@ -83,6 +83,12 @@ public record Bounds(double[] lower, double[] upper) {
         upper[k] = Math.min(upper[k], most);
     }
 
+    /** Removes both bounds of entry k. */
+    public void free(int k) {
+        lower[k] = Double.NEGATIVE_INFINITY;
+        upper[k] = Double.POSITIVE_INFINITY;
+    }
+
     /** The allowed value of entry k that is nearest to the given one. */
     public double nearest(int k, double value) {
         return Vectors.clamp(value, lower[k], upper[k]);

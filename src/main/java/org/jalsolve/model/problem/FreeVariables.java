@@ -56,8 +56,7 @@ public final class FreeVariables {
         Bounds rows = whole.rows().copy();
         for (int i = 0; i < values.length; i++) {
             if (start[i] == start[i + 1] && rows.excess(i, values[i]) <= SETTLED * Math.abs(values[i])) {
-                rows.lower()[i] = Double.NEGATIVE_INFINITY;
-                rows.upper()[i] = Double.POSITIVE_INFINITY;
+                rows.free(i);
             }
         }
         return reduced.withBounds(reduced.variables(), rows);

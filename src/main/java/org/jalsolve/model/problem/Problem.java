@@ -33,6 +33,10 @@ public record Problem(
         return rows.size();
     }
 
+    public boolean hasObjective() {
+        return goal != Goal.SATISFY;
+    }
+
     /** The variables that are not fixed, less the equalities. */
     public int degreesOfFreedom() {
         return n() - variables.equalities() - rows.equalities();
@@ -44,6 +48,11 @@ public record Problem(
 
     public Problem withBounds(Bounds onVariables, Bounds onRows) {
         return new Problem(evaluator, goal, onVariables, onRows, start, scaling, names);
+    }
+
+    /** The same problem with other bounds on the variables. */
+    public Problem within(Bounds onVariables) {
+        return withBounds(onVariables, rows);
     }
 
     public Problem withStart(Start other) {

@@ -60,7 +60,7 @@ public final class LeastChange {
     public Result solve(boolean thenOptimises) {
         search.observer().onNote("Looking for the least change that makes the model feasible.");
         Result least = withoutNeedless(leastPenalty(weights, start())).withFindings(Findings.NONE);
-        boolean hasObjective = search.problem().goal() != Problem.Goal.SATISFY;
+        boolean hasObjective = search.problem().hasObjective();
         String unoptimised = hasObjective ? "The objective shown is the penalty; yours was not optimised." : "";
         if (!thenOptimises || !hasObjective || !least.status().isSolved()) {
             return described(least, least).explained(unoptimised);
@@ -98,7 +98,7 @@ public final class LeastChange {
                 && least.objective() > 0
                 && least.objective() < COARSE * metric.objectiveUnit()
                 && changes.at(least.solution()).penalty() > 0) {
-            metric = new Metric(Metric.TINY * least.objective(), metric.variables(), metric.rows(), metric.hasUnits());
+            metric = metric.withObjective(Metric.TINY * least.objective());
             Result finer =
                     back(elastic, solve(elastic.ofLeastPenalty(least.solution().x()), metric));
             if (!finer.status().isSolved()) {

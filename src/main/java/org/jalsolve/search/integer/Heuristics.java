@@ -114,8 +114,7 @@ final class Heuristics {
             return;
         }
         Bounds box = root.box();
-        Metric own = crew.search.metric();
-        Metric metric = new Metric(1, own.variables(), own.rows(), own.hasUnits());
+        Metric metric = crew.search.metric().withObjective(1);
         double[] x = from.x();
         for (int round = 0; round < PUMP_ROUNDS && !crew.mustStop(); round++) {
             double[] slopes = new double[x.length];

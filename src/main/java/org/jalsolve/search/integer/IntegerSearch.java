@@ -5,7 +5,6 @@ import static java.lang.Math.abs;
 import java.util.Optional;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Discrete;
-import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.propagation.Probing;
 import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.search.Search;
@@ -201,6 +200,6 @@ public final class IntegerSearch {
         Bound bound = tree.bound();
         return incumbent.best().isEmpty()
                 ? bound.grade() != Bound.Grade.PROVED || !bound.reaches(Double.POSITIVE_INFINITY)
-                : search.problem().goal() != Problem.Goal.SATISFY;
+                : search.problem().hasObjective();
     }
 }

@@ -36,10 +36,7 @@ record Root(Formulation model, Bounds box, LinearPart linear, boolean isConvex, 
                 .filter(functions -> !search.hasComplementarity())
                 .flatMap(functions -> Convexity.convexRows(
                         functions,
-                        tight.problem()
-                                .withBounds(
-                                        model.problem().variables(),
-                                        tight.problem().rows()),
+                        tight.problem().within(model.problem().variables()),
                         tight.problem().variables(),
                         model.discrete().variables()));
         Problem problem = tight.problem()
@@ -67,8 +64,7 @@ record Root(Formulation model, Bounds box, LinearPart linear, boolean isConvex, 
     private static Formulation tightened(
             Formulation model, Probing probing, Bounds box, double[] negligible, boolean taped) {
         Formulation tight = taped ? probing.tightenedModel() : model;
-        return tight.with(tight.problem()
-                .withBounds(withRoom(box, model, negligible), tight.problem().rows()));
+        return tight.within(withRoom(box, model, negligible));
     }
 
     /** Frees each side of a linear row that the bounds keep by themselves. */

@@ -120,7 +120,7 @@ public final class Engine {
     private Setup setUp(Request request, Account account) {
         Strategy strategy = request.strategy();
         boolean newton = strategy.isNewton();
-        Problem bounded = (newton ? firstOrder() : structure).withBounds(request.variables(), structure.rows());
+        Problem bounded = (newton ? firstOrder() : structure).within(request.variables());
         FreeVariables view = new FreeVariables(request.ignoresObjective() ? bounded.withoutObjective() : bounded);
         Metric own = new Metric(
                 metric.objective(), Vectors.picked(metric.variables(), view.free()), metric.rows(), metric.hasUnits());

@@ -43,7 +43,7 @@ public record IntegerRay(Formulation model, Metric metric) {
             Vectors.combine(origin, multiple, steps, x);
             Bounds fixed = discrete.fixedAt(x, problem.variables());
             x = fixed.projected(x);
-            Projection projection = new Projection(problem.withBounds(fixed, problem.rows()));
+            Projection projection = new Projection(problem.within(fixed));
             boolean overflows = projection.evaluate(x) < Pursuit.OVERFLOWING_COST;
             double cost = overflows ? Pursuit.OVERFLOWING_COST : projection.project(x);
             boolean holds = (overflows ? projection.rowsHoldPlainly() : !Double.isNaN(cost))

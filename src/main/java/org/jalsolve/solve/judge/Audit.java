@@ -56,7 +56,7 @@ public final class Audit {
     private Errors measured() {
         Errors found = measure.measure(point, at.y());
         double violation = max(found.violation(), otherViolation);
-        return hasDerivatives || problem.goal() == Problem.Goal.SATISFY
+        return hasDerivatives || !problem.hasObjective()
                 ? new Errors(violation, found.stationarity(), found.gap())
                 : Errors.ofViolation(violation);
     }

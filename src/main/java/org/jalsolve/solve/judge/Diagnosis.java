@@ -68,7 +68,7 @@ public final class Diagnosis {
         Evaluator evaluator = model.problem().evaluator();
         if (status.isSolved()) {
             boolean isTested = evaluator.hasHessian() && !settings.structure().approximatesHessian();
-            return isTested || model.problem().goal() == Problem.Goal.SATISFY
+            return isTested || !model.problem().hasObjective()
                     ? ""
                     : "Without second derivatives, a minimum cannot be told from a saddle.";
         }

@@ -201,7 +201,7 @@ public final class Judge {
 
     /** Weights on linear rows must hold far and wide. With other rows they show only that no point nearby is feasible. */
     private Verdict infeasible(Solution at, Evidence found, Form form, Bounds bounds) {
-        Problem problem = form.problem().withBounds(bounds, form.problem().rows());
+        Problem problem = form.problem().within(bounds);
         double[] units = form.metric().variables();
         double slope = Vectors.normInf(user.problem().withoutObjective().projectedGradient(at.x(), at.y()));
         Solution shown = at.withErrors(new Errors(at.errors().violation(), slope, 0));

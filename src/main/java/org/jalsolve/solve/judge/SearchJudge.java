@@ -139,7 +139,7 @@ public final class SearchJudge {
     /** The verdict on a point from which these steps, whole in the integers, may lead to ever lower costs. */
     public Verdict examineRay(Verdict from, double[] steps) {
         // A ray is not checked against complementarity conditions.
-        return user.model().complementarities().size() == 0
+        return !user.model().hasComplementarity()
                         && admits(from)
                         && new IntegerRay(user.model(), user.metric())
                                 .escapes(from.solution().x(), steps)
@@ -178,7 +178,7 @@ public final class SearchJudge {
         if (!Double.isFinite(at.objective())) {
             return Bound.NONE;
         }
-        DualBound dual = DualBound.of(problem.withBounds(box, problem.rows()), at, at.y());
+        DualBound dual = DualBound.of(problem.within(box), at, at.y());
         double cost = problem.goal().sign() * at.objective();
         return new Bound(
                 dual.excludes() ? Double.POSITIVE_INFINITY : dual.leastCost(cost),
@@ -187,7 +187,7 @@ public final class SearchJudge {
 
     /** Repeats the test on which the solve of a model that may not be convex has ended early. */
     public Bound examineEarlyEnd(Solution at, Bounds box, Cutoff early) {
-        DualBound dual = DualBound.of(problem.withBounds(box, problem.rows()), at, at.y());
+        DualBound dual = DualBound.of(problem.within(box), at, at.y());
         return dual.seemsCutOff(problem.goal().sign() * at.objective(), early)
                 ? new Bound(early.cost(), Grade.LOCAL)
                 : Bound.NONE;

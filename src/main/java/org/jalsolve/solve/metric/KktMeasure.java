@@ -8,7 +8,6 @@ import static org.jalsolve.numerics.support.Vectors.smaller;
 
 import java.util.Arrays;
 import org.jalsolve.model.problem.Bounds;
-import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Pattern;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.result.Errors;
@@ -121,7 +120,7 @@ public final class KktMeasure {
         keepValidSigns(y);
         findResidualsAndNoise(at);
         double violation = violation(at);
-        if (problem.source().goal() == Problem.Goal.SATISFY) {
+        if (!problem.source().hasObjective()) {
             return new Errors(violation, 0, 0);
         }
         double stationarity = stationarity(at);
@@ -216,7 +215,7 @@ public final class KktMeasure {
     }
 
     private void keepValidSigns(double[] y) {
-        boolean needed = problem.source().goal() != Problem.Goal.SATISFY;
+        boolean needed = problem.source().hasObjective();
         for (int i = 0; i < multipliers.length; i++) {
             multipliers[i] = needed && Double.isFinite(problem.rows().against(i, -y[i])) ? y[i] : 0;
         }

@@ -54,7 +54,11 @@ public record Metric(double objective, double[] variables, double[] rows, boolea
 
     /** The same, but that an objective below 1 counts in its own size. A relative gap needs those digits. */
     public Metric sharpened() {
-        return new Metric(objective < 1 ? objective * TINY : objective, variables, rows, hasUnits);
+        return objective < 1 ? withObjective(objective * TINY) : this;
+    }
+
+    public Metric withObjective(double size) {
+        return new Metric(size, variables, rows, hasUnits);
     }
 
     /** The metric of a model that has only these variables and rows. */
@@ -88,7 +92,7 @@ public record Metric(double objective, double[] variables, double[] rows, boolea
     private static Metric around(Problem problem, Slopes slopes, double[] units, boolean hasUnits) {
         double[] rows = new double[problem.m()];
         double objective = raise(slopes, units, rows);
-        boolean doubtful = objective < TINY && problem.goal() != Problem.Goal.SATISFY;
+        boolean doubtful = objective < TINY && problem.hasObjective();
         for (double row : rows) {
             doubtful |= row < TINY;
         }

@@ -1,6 +1,5 @@
 package org.jalsolve.solve.plan;
 
-import org.jalsolve.model.problem.Problem;
 import org.jalsolve.solve.engine.Attempt;
 import org.jalsolve.solve.engine.core.Strategy;
 import org.jalsolve.solve.evidence.Evidence;
@@ -39,7 +38,7 @@ record Entry(Step step, Attempt attempt, Verdict verdict) implements Ranking.Can
      */
     @Override
     public Quality quality() {
-        boolean hasObjective = step.form().problem().goal() != Problem.Goal.SATISFY;
+        boolean hasObjective = step.form().problem().hasObjective();
         Quality claim = evidence().claim();
         if (verdict.has(Doubt.Kind.FAR_OUT)
                 && (step.ignoresObjective() || !hasObjective || claim == Quality.FEASIBLE)) {

@@ -97,7 +97,7 @@ final class Stage extends Course.Sequence {
                 && entry.verdict().has(Doubt.Kind.UNCONFIRMED)
                 && task.policy().seeksProof()
                 && task.settings().retries().attempts() > 1
-                && problem.goal() != Problem.Goal.SATISFY;
+                && problem.hasObjective();
         triedNewton |= strategy.isNewton();
         operations += entry.attempt().operations();
         boolean isPolished =
@@ -165,7 +165,7 @@ final class Stage extends Course.Sequence {
                 && Vectors.normInf(task.start().y())
                                 + Vectors.normInf(task.start().z())
                         > 0;
-        if (!takesGiven && problem.goal() != Problem.Goal.SATISFY) {
+        if (!takesGiven && problem.hasObjective()) {
             nearStart = task.route().readStart(new Step(task, strategy).request(), task.account());
             nearStart.ifPresent(start -> task.account().note("The start is near a solution."));
         }
@@ -203,7 +203,7 @@ final class Stage extends Course.Sequence {
         if (task.mustEnd() || isCutOff || task.policy().ignoresObjective()) {
             return end(entry);
         }
-        if (isFarOut() && problem.goal() == Problem.Goal.SATISFY) {
+        if (isFarOut() && !problem.hasObjective()) {
             return end(witnessed(entry));
         }
         if (isFarOut()) {
@@ -283,7 +283,7 @@ final class Stage extends Course.Sequence {
                 && best.quality().isSolved()
                 && !best.verdict().has(Doubt.Kind.UNCONFIRMED)
                 && !isFarOut()
-                && problem.goal() != Problem.Goal.SATISFY;
+                && problem.hasObjective();
     }
 
     private boolean isFarOut() {

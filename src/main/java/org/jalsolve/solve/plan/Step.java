@@ -1,7 +1,6 @@
 package org.jalsolve.solve.plan;
 
 import java.util.Optional;
-import org.jalsolve.model.problem.Problem;
 import org.jalsolve.solve.engine.Attempt;
 import org.jalsolve.solve.engine.Request;
 import org.jalsolve.solve.engine.core.Strategy;
@@ -49,7 +48,7 @@ final class Step extends Course {
 
     /** The evidence, without a claim that says nothing about the user's model. */
     Evidence carriedOver(Evidence found) {
-        boolean lacksObjective = ignoresObjective() && form().problem().goal() != Problem.Goal.SATISFY;
+        boolean lacksObjective = ignoresObjective() && form().problem().hasObjective();
         boolean counts =
                 switch (task.scope()) {
                     case WHOLE -> found.kind() == Evidence.Kind.FARKAS || !lacksObjective;

@@ -28,7 +28,7 @@ record Task(
 
     /** The course for the form as it stands, whatever kinks it has left. */
     Course plan() {
-        return route.form.model().complementarities().size() > 0 ? new Tightening(this) : new Stage(this);
+        return route.form.model().hasComplementarity() ? new Tightening(this) : new Stage(this);
     }
 
     Task on(Route other, Bounds bounds, Start from, Scope relation) {

@@ -32,6 +32,11 @@ public record Errors(double violation, double stationarity, double gap) {
         return Math.max(violation, optimality());
     }
 
+    /** The larger of the violation and the stationarity. */
+    public double withoutGap() {
+        return Math.max(violation, stationarity);
+    }
+
     public boolean isFeasible() {
         return violation <= FEASIBLE;
     }

@@ -37,7 +37,7 @@ public record Solution(double[] x, double[] y, double[] z, double[] rows, double
 
     /** The same for a point that may lie outside the variables' bounds, and is left there. */
     public static Solution evaluatedAsGiven(Problem problem, double[] point) {
-        return evaluated(problem.withBounds(Bounds.none(problem.n()), problem.rows()), point);
+        return evaluated(problem.within(Bounds.none(problem.n())), point);
     }
 
     /**

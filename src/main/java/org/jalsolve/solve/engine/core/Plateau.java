@@ -6,7 +6,6 @@ import static java.lang.Math.min;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Start;
 import org.jalsolve.numerics.support.IntList;
 import org.jalsolve.numerics.support.Pattern;
@@ -99,7 +98,7 @@ public final class Plateau {
     public static Optional<double[]> pointBelow(StartingPoint start, Ending ending) {
         ScaledProblem problem = start.problem();
         boolean claimsMinimum = ending.kind() == Evidence.Kind.STATIONARY
-                && problem.source().goal() != Problem.Goal.SATISFY
+                && problem.source().hasObjective()
                 && problem.source().evaluator().isHessianExact();
         return claimsMinimum || ending.kind() == Evidence.Kind.FARKAS
                 ? new Plateau(problem, ending).search(start.start().x())

@@ -5,7 +5,6 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Optional;
-import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.evidence.DualBound;
 import org.jalsolve.solve.evidence.Evidence.Kind;
@@ -296,8 +295,9 @@ public final class StoppingTest {
         if (given.isEmpty()) {
             return false;
         }
-        boolean hasObjective = context.problem().goal() != Problem.Goal.SATISFY;
-        double cost = hasObjective ? given.get().cost() * problem.scaling().objective() : Double.POSITIVE_INFINITY;
+        double cost = context.problem().hasObjective()
+                ? given.get().cost() * problem.scaling().objective()
+                : Double.POSITIVE_INFINITY;
         return dualBound(at).seemsCutOff(at.f, new Cutoff(cost, given.get().caution()));
     }
 
@@ -344,11 +344,7 @@ public final class StoppingTest {
             return ending(Kind.STATIONARY, cause, latest, latest.y);
         }
         if (cause == Termination.CUT_OFF) {
-            return ending(
-                    Kind.POINT,
-                    cause,
-                    latest,
-                    context.problem().goal() == Problem.Goal.SATISFY ? certificate() : latest.y);
+            return ending(Kind.POINT, cause, latest, context.problem().hasObjective() ? latest.y : certificate());
         }
         if (cause == Termination.VIOLATION_STATIONARY && !hasSeenFeasiblePoint()) {
             return ending(Kind.FARKAS, cause, latest, certificate());

@@ -22,7 +22,7 @@ public final class WarmStart {
         ScaledProblem problem = unknowns.problem;
         problem.updateHessian(at, start.y());
         Errors errors = test.record(at, start.y(), true);
-        double error = Math.max(errors.violation(), errors.stationarity());
+        double error = errors.withoutGap();
         double least = test.leastMu(barrier.count(), at);
         barrier.setMu(firstMu.orElse(Vectors.clamp(MU_SHARE * error * error, least, LARGEST_MU)));
         Point moved = new Point(unknowns.size, problem.m());

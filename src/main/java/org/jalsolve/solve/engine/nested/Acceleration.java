@@ -69,7 +69,7 @@ final class Acceleration {
             if (sub.test.isSolved()) {
                 return true;
             }
-            double error = Math.max(errors.violation(), errors.stationarity());
+            double error = errors.withoutGap();
             setbacks = error < leastError / 2 ? 0 : error < 1 ? setbacks + 1 : MOST_SETBACKS;
             leastError = Math.min(leastError, error);
         }

@@ -5,7 +5,6 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
-import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Barrier;
 import org.jalsolve.solve.engine.core.NegativeCurvature;
@@ -169,7 +168,7 @@ final class InnerSolver {
     }
 
     private boolean leaveSaddle() {
-        boolean needless = sub.test.isSolved() && sub.context.problem().goal() == Problem.Goal.SATISFY;
+        boolean needless = sub.test.isSolved() && !sub.context.problem().hasObjective();
         boolean left = suspect
                 && !needless
                 && escapes < NegativeCurvature.MOST_ESCAPES

@@ -99,9 +99,7 @@ public final class OuterLoop implements Method {
     }
 
     private boolean accelerates(Errors errors) {
-        return sub.settings.accelerates()
-                && !search.isActive()
-                && Math.max(errors.violation(), errors.stationarity()) <= Acceleration.THRESHOLD;
+        return sub.settings.accelerates() && !search.isActive() && errors.withoutGap() <= Acceleration.THRESHOLD;
     }
 
     private Termination solved(String phase) {

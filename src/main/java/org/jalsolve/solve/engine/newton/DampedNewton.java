@@ -2,7 +2,6 @@ package org.jalsolve.solve.engine.newton;
 
 import java.util.Optional;
 import org.jalsolve.model.problem.Bounds;
-import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.Method;
@@ -66,7 +65,7 @@ public final class DampedNewton implements Method {
         this.test = test;
         this.strategy = strategy;
         problem = start.problem();
-        hasObjective = context.problem().goal() != Problem.Goal.SATISFY;
+        hasObjective = context.problem().hasObjective();
         at = new Point(problem.n(), problem.m());
         trial = new Point(problem.n(), problem.m());
         y = new double[problem.m()];

@@ -2,7 +2,6 @@ package org.jalsolve.solve.engine.primaldual;
 
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.jalsolve.model.problem.Problem;
 import org.jalsolve.solve.engine.core.Context;
 import org.jalsolve.solve.engine.core.Method;
 import org.jalsolve.solve.engine.core.NegativeCurvature;
@@ -56,7 +55,7 @@ public final class PrimalDual implements Method {
             Context context, StartingPoint start, StoppingTest test, Strategy strategy, boolean hasLinearRows) {
         this.context = context;
         this.test = test;
-        hasObjective = context.problem().goal() != Problem.Goal.SATISFY;
+        hasObjective = context.problem().hasObjective();
         double mu = context.settings().firstMu().orElse(strategy.mu());
         sub = new Subproblem(start, mu, context.settings().lagrangian().family().rowTerms(), hasLinearRows);
         direction = new Direction(context, sub);

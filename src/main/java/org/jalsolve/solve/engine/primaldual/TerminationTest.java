@@ -54,7 +54,7 @@ final class TerminationTest {
     /** Takes in the errors of a new iterate. */
     void record(Errors errors) {
         idleRun++;
-        double error = Math.max(errors.violation(), errors.stationarity());
+        double error = errors.withoutGap();
         if (error < errorMark / 2) {
             errorMark = error;
             idleRun = 0;

@@ -247,7 +247,7 @@ public final class Kinks {
     public Kinks around(double[] x, Bounds variables) {
         Choices guessed = count(Kind.CHOICE) > 0 ? new Choices(this, x, true) : null;
         Functions rewritten = guessed == null ? functions : guessed.rewritten();
-        Problem problem = model.problem().withBounds(variables, model.problem().rows());
+        Problem problem = model.problem().within(variables);
         return new Kinks(new Formulation(problem, Optional.of(rewritten), model.complements()), rewritten, guessed);
     }
 }

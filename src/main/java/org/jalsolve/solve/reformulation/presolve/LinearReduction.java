@@ -100,8 +100,7 @@ final class LinearReduction implements Reformulation {
         Bounds rows = whole.rows().copy();
         for (int i = 0; i < whole.m(); i++) {
             if (found.removedRows[i]) {
-                rows.lower()[i] = Double.NEGATIVE_INFINITY;
-                rows.upper()[i] = Double.POSITIVE_INFINITY;
+                rows.free(i);
             }
         }
         return rows;
@@ -174,7 +173,7 @@ final class LinearReduction implements Reformulation {
 
     @Override
     public Solution back(Solution solution, Bounds variables, boolean withObjective) {
-        Problem bounded = whole.withBounds(variables, whole.rows());
+        Problem bounded = whole.within(variables);
         Solution at = Solution.evaluated(bounded, map.expand(solution.x()));
         Vectors.scatter(solution.y(), keptRows, at.y());
         Multipliers multipliers =
