@@ -31,7 +31,7 @@ public record Perturbation(int step, int[] parameters, double[] values, int[] ho
                 throw new InputException("constraint " + problem.names().row(i)
                         + " is marked as holding a parameter, but is not an equality");
             }
-            int[] free = Arrays.stream(pattern.index(), pattern.start()[i], pattern.start()[i + 1])
+            int[] free = pattern.columnsOf(i)
                     .filter(j -> isParameter[j] || !problem.variables().isEquality(j))
                     .toArray();
             if (marked[i] || (problem.rows().isEquality(i) && free.length == 1 && isParameter[free[0]])) {

@@ -65,7 +65,7 @@ final class DulmageMendelsohn {
         if (variables.size() == 0) {
             return Optional.empty();
         }
-        int[] rows = reach(equalities.transposed(new int[equalities.size()]), matching.columnOfRow, variables);
+        int[] rows = reach(equalities.transposed(), matching.columnOfRow, variables);
         Part part = new Part(rows, sorted(variables));
         return inequalitiesOn(problem, part.variables()) < max(1, rows.length) ? Optional.of(part) : Optional.empty();
     }

@@ -70,12 +70,9 @@ public record LinearPart(
     /** Lists the terms of each function, and marks the variables of the expressions that are not affine. */
     private static boolean[] expand(Functions functions, LinearRows terms, boolean[] isLinear, double[] constants) {
         boolean[] affine = Affine.nodes(functions.graph());
-        Pattern given = functions.linear();
         IntList others = new IntList();
         for (int i = 0; i < isLinear.length; i++) {
-            for (int p = given.start()[i]; p < given.start()[i + 1]; p++) {
-                terms.add(given.index()[p], functions.coefficients()[p]);
-            }
+            terms.addRow(functions, i);
             int root = functions.roots()[i];
             isLinear[i] = affine[root];
             if (isLinear[i]) {

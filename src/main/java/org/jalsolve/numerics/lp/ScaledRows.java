@@ -5,6 +5,7 @@ import static java.lang.Math.abs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jalsolve.numerics.support.Vectors;
 
 /** The scaled rows of a linear program, also by columns. All factors are powers of two, so scaling rounds nothing. */
 final class ScaledRows {
@@ -110,9 +111,7 @@ final class ScaledRows {
                 start[j]++;
             }
         }
-        for (int j = 0; j < n; j++) {
-            start[j + 1] += start[j];
-        }
+        Vectors.accumulate(start);
         if (columns.index.length < start[n]) {
             columns.index = new int[2 * start[n]];
             columns.value = new double[2 * start[n]];

@@ -73,8 +73,13 @@ public record Pattern(int columns, int[] start, int[] index) {
         return row;
     }
 
+    /** The transposed pattern, with each row sorted. */
+    public Pattern transposed() {
+        return transposed(new int[size()]);
+    }
+
     /**
-     * The transposed pattern, with each row sorted.
+     * The same.
      *
      * @param origin receives, for each entry of the result, its position in this pattern
      */

@@ -34,7 +34,7 @@ final class Certificate {
                 parts,
                 i -> shares.rows()[i] == 0 ? 0 : abs(at.y()[i]) * problem.rows().excess(i, at.rows()[i]));
         Pattern byRow = problem.evaluator().jacobianPattern();
-        Pattern byVariable = byRow.transposed(new int[byRow.size()]);
+        Pattern byVariable = byRow.transposed();
         boolean[] hasRow = new boolean[problem.m()];
         boolean[] hasVariable = new boolean[problem.n()];
         IntList rows = new IntList();

@@ -86,7 +86,7 @@ final class Neighbourhoods {
     /** A random variable of a random row of this one, or -1. */
     private int neighbour(int j) {
         Pattern columns = root.linear().columns();
-        int rows = columns.start()[j + 1] - columns.start()[j];
+        int rows = columns.length(j);
         if (rows == 0) {
             return -1;
         }

@@ -39,14 +39,14 @@ final class TabuSearch {
         boolean[] integer = search.model().discrete().integrality(problem.n());
         boolean[] isRestricted = new boolean[problem.n()];
         for (int i = 0; i < problem.m(); i++) {
-            int[] row = Arrays.copyOfRange(jacobian.index(), jacobian.start()[i], jacobian.start()[i + 1]);
-            boolean onlyDefines = Arrays.stream(row)
+
+            boolean onlyDefines = jacobian.columnsOf(i)
                     .anyMatch(j -> uses[j] == 1
                             && !integer[j]
                             && !linear.inNonlinear()[j]
                             && Double.isInfinite(problem.variables().lower()[j])
                             && Double.isInfinite(problem.variables().upper()[j]));
-            Arrays.stream(row).forEach(j -> isRestricted[j] |= !onlyDefines);
+            jacobian.columnsOf(i).forEach(j -> isRestricted[j] |= !onlyDefines);
         }
         free = Arrays.stream(search.model().discrete().integers())
                 .filter(j -> !isRestricted[j]

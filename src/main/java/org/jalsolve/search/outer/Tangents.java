@@ -75,7 +75,7 @@ final class Tangents {
         for (int pass = 0; pass < 2; pass++) {
             for (int k = 0; k < values.length; k++) {
                 for (int p = pattern.start()[k]; p < pattern.start()[k + 1]; p++) {
-                    isAlone[pattern.index()[p]] = pass == 0 || (isAlone[pattern.index()[p]] && width(k) == 1);
+                    isAlone[pattern.index()[p]] = pass == 0 || (isAlone[pattern.index()[p]] && pattern.length(k) == 1);
                 }
             }
         }
@@ -104,18 +104,16 @@ final class Tangents {
         }
     }
 
-    private int width(int k) {
-        return pattern.start()[k + 1] - pattern.start()[k];
-    }
-
     /** The most variables of any term. */
     int widest() {
-        return IntStream.range(0, values.length).map(this::width).max().orElse(0);
+        return IntStream.range(0, values.length).map(pattern::length).max().orElse(0);
     }
 
     /** The variable of a term that has one and shares it with no wider term, or -1. */
     private int variableOf(int k) {
-        return width(k) == 1 && isAlone[pattern.index()[pattern.start()[k]]] ? pattern.index()[pattern.start()[k]] : -1;
+        return pattern.length(k) == 1 && isAlone[pattern.index()[pattern.start()[k]]]
+                ? pattern.index()[pattern.start()[k]]
+                : -1;
     }
 
     /** For each term that is switched off, rows that hold its column to the term's value at rest. */

@@ -52,7 +52,7 @@ public final class Worker {
         for (int i = 0; i < problem.m(); i++) {
             boolean stays = Double.isFinite(problem.rows().lower()[i])
                     || Double.isFinite(problem.rows().upper()[i]);
-            count += stays ? 1 + jacobian.start()[i + 1] - jacobian.start()[i] : 0;
+            count += stays ? 1 + jacobian.length(i) : 0;
         }
         count += evaluator.hasHessian() ? evaluator.hessianPattern().lower().size() : 0;
         count += model.functions()

@@ -1,6 +1,5 @@
 package org.jalsolve.solve.evidence;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
@@ -75,9 +74,7 @@ public record IntegerRay(Formulation model, Metric metric) {
         Bounds fixed = model.discrete().fixedAt(problem.start().x(), problem.variables());
         Interval[] ranges = RowSlack.usual(problem.m()).ranges(problem.rows());
         for (int i = 0; i < ranges.length; i++) {
-            boolean isCurve = !model.isLinear(i)
-                    && Arrays.stream(rows.index(), rows.start()[i], rows.start()[i + 1])
-                            .allMatch(fixed::isEquality);
+            boolean isCurve = !model.isLinear(i) && rows.columnsOf(i).allMatch(fixed::isEquality);
             ranges[i] = isCurve ? ranges[i] : Interval.ALL;
         }
         return ranges;

@@ -219,7 +219,7 @@ public final class Plateau {
         Pattern hessian = problem.source().evaluator().hessianPattern().lower();
         boolean[] marked = new boolean[hessian.rows()];
         for (int i = 0; i < marked.length; i++) {
-            marked[i] = hessian.start()[i + 1] > hessian.start()[i];
+            marked[i] = hessian.length(i) > 0;
         }
         for (int j : hessian.index()) {
             marked[j] = true;

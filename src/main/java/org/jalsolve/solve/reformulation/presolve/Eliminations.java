@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jalsolve.model.Formulation;
-import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.numerics.support.IntList;
@@ -91,11 +90,8 @@ final class Eliminations {
 
     /** A linear row without bounds says nothing. Another kind still says where the model is defined. */
     private void removeFreeRows(Formulation model) {
-        Functions functions = model.functions().orElseThrow();
         for (int i = 0; i < removedRows.length; i++) {
-            removedRows[i] |= problem.rows().isFree(i)
-                    && model.complements()[i] < 0
-                    && functions.graph().isConstant(functions.roots()[i]);
+            removedRows[i] |= problem.rows().isFree(i) && model.complements()[i] < 0 && model.isLinear(i);
         }
     }
 

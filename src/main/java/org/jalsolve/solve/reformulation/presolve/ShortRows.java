@@ -40,7 +40,7 @@ final class ShortRows {
         LinearRows rows = new LinearRows(functions.n());
         for (int i = 0; i < constants.length; i++) {
             int root = functions.roots()[i];
-            boolean removable = model.complements()[i] < 0 && functions.graph().isConstant(root);
+            boolean removable = model.complements()[i] < 0 && model.isLinear(i);
             constants[i] = removable ? functions.graph().value(root) : Double.NaN;
             for (int p = linear.start()[i]; removable && p < linear.start()[i + 1]; p++) {
                 if (functions.coefficients()[p] != 0) {
@@ -51,7 +51,7 @@ final class ShortRows {
         }
         terms = rows.pattern();
         coefficients = rows.coefficients();
-        columns = terms.transposed(new int[terms.size()]);
+        columns = terms.transposed();
         unknowns = new int[constants.length];
         for (int j = 0; j < functions.n(); j++) {
             count(j, variables.isEquality(j) ? 0 : 1);
