@@ -30,6 +30,11 @@ public record Functions(Graph graph, int[] roots, Pattern linear, double[] coeff
         return roots.length - 1;
     }
 
+    /** The number of nodes and coefficients. */
+    public int size() {
+        return graph.size() + linear.size();
+    }
+
     public boolean hasConstantObjective() {
         for (int p = linear.start()[m()]; p < linear.size(); p++) {
             if (coefficients[p] != 0) {

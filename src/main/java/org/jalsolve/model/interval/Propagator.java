@@ -1,8 +1,11 @@
 package org.jalsolve.model.interval;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.jalsolve.model.expr.Functions;
 import org.jalsolve.model.expr.Graph;
 import org.jalsolve.model.expr.Operator;
+import org.jalsolve.model.problem.Problem;
 
 /**
  * Constraint propagation over a whole circuit, in the manner of HC4: enclosures go up from the variables to
@@ -40,6 +43,19 @@ public final class Propagator {
         graph = circuit.graph();
         defined = circuit.alwaysDefined();
         causes = new Causes(graph, rows.length);
+    }
+
+    /**
+     * If propagation proves that no point is feasible, the rows on which that proof may rest.
+     *
+     * @param integer marks the variables that must be whole; it may be empty
+     */
+    public static Optional<int[]> refute(Functions functions, Problem problem, boolean[] integer) {
+        Interval[] rows = RowSlack.usual(problem.m()).ranges(problem.rows());
+        Propagator propagator = new Propagator(new Circuit(functions, rows, 0), rows, integer);
+        return propagator.start(Interval.box(problem.variables()), Double.POSITIVE_INFINITY)
+                ? Optional.empty()
+                : Optional.of(propagator.causes.rowsOfFailure());
     }
 
     public Circuit circuit() {
@@ -95,11 +111,6 @@ public final class Propagator {
             }
         }
         return true;
-    }
-
-    /** After {@link #start} has failed: rows that the failure may rest on. */
-    public int[] blamedRows() {
-        return causes.rowsOfFailure();
     }
 
     /** Whether some interval of the box has become usefully smaller, or has gained a bound. */

@@ -5,14 +5,10 @@ import static java.lang.Math.max;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jalsolve.model.expr.Functions;
+import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Selection;
-import org.jalsolve.model.interval.Circuit;
-import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
-import org.jalsolve.model.interval.RowSlack;
 import org.jalsolve.model.problem.Bounds;
-import org.jalsolve.model.problem.Discrete;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Starts;
 import org.jalsolve.numerics.support.Vectors;
@@ -76,17 +72,14 @@ final class Trials {
 
     /** The rows that propagation blames, if it proves that these members conflict. */
     Optional<int[]> blame(List<Member> members) {
-        return search.functions()
-                .flatMap(functions ->
-                        blame(functions, withOnly(members), search.model().discrete()));
+        return blame(search.model().with(withOnly(members)));
     }
 
-    private static Optional<int[]> blame(Functions functions, Problem problem, Discrete discrete) {
-        Interval[] rows = RowSlack.usual(problem.m()).ranges(problem.rows());
-        Propagator propagator =
-                new Propagator(new Circuit(functions, rows, 0), rows, discrete.integrality(problem.n()));
-        boolean survives = propagator.start(Interval.box(problem.variables()), Double.POSITIVE_INFINITY);
-        return survives ? Optional.empty() : Optional.of(propagator.blamedRows());
+    private static Optional<int[]> blame(Formulation model) {
+        Problem problem = model.problem();
+        return model.functions()
+                .flatMap(functions ->
+                        Propagator.refute(functions, problem, model.discrete().integrality(problem.n())));
     }
 
     Finding test(List<Member> members) {
@@ -97,9 +90,7 @@ final class Trials {
         Submodel submodel = submodel(members);
         Search part = submodel.search();
         Problem problem = part.problem();
-        if (part.functions()
-                .flatMap(functions -> blame(functions, problem, part.model().discrete()))
-                .isPresent()) {
+        if (blame(part.model()).isPresent()) {
             return Finding.PROVED_INFEASIBLE;
         }
         if (!part.model().discrete().isEmpty()) {

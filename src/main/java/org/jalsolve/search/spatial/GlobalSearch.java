@@ -100,8 +100,7 @@ public final class GlobalSearch {
                 || first.status().isLimit()
                 || search.hasComplementarity()
                 || search.functions()
-                        .filter(functions ->
-                                functions.graph().size() + functions.linear().size() <= SMALL)
+                        .filter(functions -> functions.size() <= SMALL)
                         .isEmpty()) {
             return first;
         }

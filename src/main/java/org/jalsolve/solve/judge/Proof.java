@@ -5,10 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jalsolve.model.Formulation;
 import org.jalsolve.model.expr.Functions;
-import org.jalsolve.model.interval.Circuit;
-import org.jalsolve.model.interval.Interval;
 import org.jalsolve.model.interval.Propagator;
-import org.jalsolve.model.interval.RowSlack;
 import org.jalsolve.model.problem.Blocks;
 import org.jalsolve.model.problem.Problem;
 
@@ -33,13 +30,11 @@ final class Proof {
     /** The proof in words, if there is one. Propagation is tried once, and only on a model of up to this size. */
     Optional<String> upTo(int size) {
         Functions functions = mayPropagate ? model.functions().orElseThrow() : null;
-        if (functions != null && functions.graph().size() + functions.linear().size() <= size) {
+        if (functions != null && functions.size() <= size) {
             mayPropagate = false;
-            Interval[] rows =
-                    RowSlack.usual(model.problem().m()).ranges(model.problem().rows());
-            Propagator propagator = new Propagator(new Circuit(functions, rows, 0), rows);
-            if (!propagator.start(Interval.box(model.problem().variables()), Double.POSITIVE_INFINITY)) {
-                String names = named(propagator.blamedRows());
+            Optional<int[]> blamed = Propagator.refute(functions, model.problem(), new boolean[0]);
+            if (blamed.isPresent()) {
+                String names = named(blamed.get());
                 reason = Optional.of(
                         "Propagating the bounds" + (names.isEmpty() ? "" : " through " + names) + " leaves no point.");
             }
