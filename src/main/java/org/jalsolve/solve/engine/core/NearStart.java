@@ -47,9 +47,7 @@ public final class NearStart {
         this.context = context;
         problem = start.problem();
         at = new Point(problem.n(), problem.m());
-        Vectors.copy(start.start().x(), at.x);
-        problem.evaluate(at);
-        problem.differentiate(at);
+        start.evaluateInto(at);
     }
 
     /** The start's multipliers in the user's units, if it is near a solution. */

@@ -4,7 +4,9 @@ import java.util.Optional;
 import org.jalsolve.model.problem.Problem;
 import org.jalsolve.model.problem.Scaling;
 import org.jalsolve.model.problem.Start;
+import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.metric.Metric;
+import org.jalsolve.solve.metric.Point;
 import org.jalsolve.solve.metric.Push;
 import org.jalsolve.solve.metric.ScaledProblem;
 import org.jalsolve.solve.metric.Scales;
@@ -23,6 +25,13 @@ public record StartingPoint(ScaledProblem problem, Start start, Push push, boole
      * @param push how far x is moved inside its bounds, unless the user says
      */
     public record Recipe(double push, Scales scales) {}
+
+    /** Moves the point to the start, and takes the values and first derivatives there. */
+    public void evaluateInto(Point at) {
+        Vectors.copy(start.x(), at.x);
+        problem.evaluate(at);
+        problem.differentiate(at);
+    }
 
     public static Optional<StartingPoint> find(Context context, Metric metric, Start given, Recipe recipe) {
         Problem problem = context.problem();

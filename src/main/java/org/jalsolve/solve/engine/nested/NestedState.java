@@ -46,9 +46,7 @@ final class NestedState {
         n = problem.n();
         m = problem.m();
         at = new Point(n, m);
-        Vectors.copy(start.start().x(), at.x);
-        problem.evaluate(at);
-        problem.differentiate(at);
+        start.evaluateInto(at);
         unknowns = new Unknowns(problem, false);
         firstMu = context.settings().firstMu().orElse(strategy.mu());
         barrier = new Barrier(unknowns.bounds, firstMu);

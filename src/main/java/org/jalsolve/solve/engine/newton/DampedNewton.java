@@ -71,9 +71,7 @@ public final class DampedNewton implements Method {
         y = new double[problem.m()];
         dx = new double[problem.n()];
         nextDx = new double[problem.n()];
-        Vectors.copy(start.start().x(), at.x);
-        problem.evaluate(at);
-        problem.differentiate(at);
+        start.evaluateInto(at);
         linear = new Linearisation(context, problem, at.x);
     }
 

@@ -58,9 +58,7 @@ final class Subproblem {
         m = problem.m();
         unknowns = new Unknowns(problem, true);
         at = new Iterate(unknowns.size, m);
-        Vectors.copy(start.start().x(), at.x);
-        problem.evaluate(at);
-        problem.differentiate(at);
+        start.evaluateInto(at);
         for (int i = 0; i < m; i++) {
             if (unknowns.slack[i] >= 0) {
                 at.x[unknowns.slack[i]] = start.push()
