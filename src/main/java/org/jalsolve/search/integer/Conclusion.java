@@ -136,11 +136,7 @@ record Conclusion(Crew crew, Root root, Tree tree) {
     }
 
     private String figures(TreeState state) {
-        String bound = !Double.isFinite(state.bound())
-                ? "no bound"
-                : (isProved() ? "" : "unproved ")
-                        + (crew.search.problem().goal().sign() > 0 ? "lower" : "upper") + " bound "
-                        + Numbers.general(state.bound(), 12);
+        String bound = (isProved() || !Double.isFinite(state.bound()) ? "" : "unproved ") + tree.boundInWords();
         return Double.isNaN(state.best())
                 ? "no integer point yet, " + bound
                 : bound

@@ -218,13 +218,11 @@ public final class GlobalSearch {
     }
 
     private String state(Result best) {
-        double sign = problem.goal().sign();
-        boolean exists = incumbent.best().isPresent();
-        if (!Double.isFinite(tree.leastCost())) {
-            return "no bound" + (exists ? "" : ", no feasible point");
+        if (incumbent.best().isEmpty()) {
+            return tree.boundInWords() + ", no feasible point";
         }
-        return (sign > 0 ? "lower" : "upper") + " bound " + Numbers.general(sign * tree.leastCost(), 12)
-                + (exists ? ", relative gap " + Numbers.brief(gap(best)) : ", no feasible point");
+        return tree.boundInWords()
+                + (Double.isFinite(tree.leastCost()) ? ", relative gap " + Numbers.brief(gap(best)) : "");
     }
 
     /** The share is the part of the way from a gap of 1 to the wanted one, in digits. */

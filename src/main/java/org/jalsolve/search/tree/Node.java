@@ -30,8 +30,13 @@ public record Node(
 
     public record Tried(Bounds choices, Result result) {}
 
-    /** Among equal bounds, unbounded nodes show soonest that no proof is to be had, and deep ones are nearest to a point. */
-    static final Comparator<Node> TIES = Comparator.comparing(Node::isBounded).thenComparingInt(node -> -node.depth());
+    /**
+     * The lowest bound first. Among equal ones, unbounded nodes show soonest that no proof is to be had, and deep ones
+     * are nearest to a point.
+     */
+    static final Comparator<Node> ORDER = Comparator.comparingDouble(Node::cost)
+            .thenComparing(Node::isBounded)
+            .thenComparingInt(node -> -node.depth());
 
     /** The memory that a node of this model takes at most. */
     static long bytes(Problem problem) {

@@ -1,11 +1,9 @@
 package org.jalsolve.search.tree;
 
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.PriorityQueue;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -13,19 +11,15 @@ import java.util.stream.Stream;
  * full. Further nodes go on a stack, which is emptied first, so the search turns depth-first and needs only one more
  * node a level.
  */
-final class OpenNodes<T> {
+final class OpenNodes {
     private static final long MOST_BYTES = 256L << 20;
 
     private final long capacity;
-    private final ToDoubleFunction<T> bound;
-    private final PriorityQueue<T> queue;
-    private final Deque<T> stack = new ArrayDeque<>();
+    private final PriorityQueue<Node> queue = new PriorityQueue<>(Node.ORDER);
+    private final Deque<Node> stack = new ArrayDeque<>();
 
-    /** @param ties orders the nodes of equal bound */
-    OpenNodes(long capacity, ToDoubleFunction<T> bound, Comparator<T> ties) {
+    OpenNodes(long capacity) {
         this.capacity = capacity;
-        this.bound = bound;
-        queue = new PriorityQueue<>(Comparator.comparingDouble(bound).thenComparing(ties));
     }
 
     /** How many nodes of this size fit in the allowance, or in a quarter of a smaller heap. */
@@ -33,7 +27,7 @@ final class OpenNodes<T> {
         return Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 4) / bytes;
     }
 
-    void add(T node) {
+    void add(Node node) {
         if (queue.size() < capacity) {
             queue.add(node);
         } else {
@@ -41,11 +35,11 @@ final class OpenNodes<T> {
         }
     }
 
-    T take() {
+    Node take() {
         return stack.isEmpty() ? queue.remove() : stack.pop();
     }
 
-    Stream<T> stream() {
+    Stream<Node> stream() {
         return Stream.concat(queue.stream(), stack.stream());
     }
 
@@ -53,15 +47,16 @@ final class OpenNodes<T> {
         return queue.size() + stack.size();
     }
 
-    void removeIf(Predicate<T> isClosed) {
+    void removeIf(Predicate<Node> isClosed) {
         queue.removeIf(isClosed);
         stack.removeIf(isClosed);
     }
 
     double leastBound() {
-        double least = queue.isEmpty() ? Double.POSITIVE_INFINITY : bound.applyAsDouble(queue.element());
-        for (T node : stack) {
-            least = Math.min(least, bound.applyAsDouble(node));
+        double least =
+                queue.isEmpty() ? Double.POSITIVE_INFINITY : queue.element().cost();
+        for (Node node : stack) {
+            least = Math.min(least, node.cost());
         }
         return least;
     }

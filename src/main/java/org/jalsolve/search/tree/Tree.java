@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jalsolve.model.problem.Bounds;
 import org.jalsolve.model.problem.Problem;
+import org.jalsolve.numerics.support.Numbers;
 import org.jalsolve.solve.judge.Bound;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ public final class Tree {
     private final Crew crew;
     private final Tactics tactics;
     private final long mostNodes;
-    private final OpenNodes<Node> open;
+    private final OpenNodes open;
     private List<Node> diving = new ArrayList<>();
 
     /** The other children along the first dive, the latest last. */
@@ -82,7 +83,7 @@ public final class Tree {
         this.tactics = tactics;
         this.mostNodes = mostNodes;
         whole = known == null || known.bound().grade() == Bound.Grade.LOCAL ? Bound.NONE : known.bound();
-        open = new OpenNodes<>(OpenNodes.capacityFor(Node.bytes(crew.search.problem())), Node::cost, Node.TIES);
+        open = new OpenNodes(OpenNodes.capacityFor(Node.bytes(crew.search.problem())));
         open.add(new Node(box.picked(crew.choices), Bound.NONE, 0, warm, null, known, null));
     }
 
@@ -150,6 +151,15 @@ public final class Tree {
     public double leastCost() {
         double least = min(leastOpenCost(), closed.map(Bound::cost).orElse(Double.POSITIVE_INFINITY));
         return min(bestCost(), max(whole.cost(), min(crew.incumbent.cutoff(), least)));
+    }
+
+    /** Such as "lower bound 3.5", in the user's sign; or "no bound". */
+    public String boundInWords() {
+        double sign = crew.search.problem().goal().sign();
+        double cost = leastCost();
+        return Double.isFinite(cost)
+                ? (sign > 0 ? "lower" : "upper") + " bound " + Numbers.general(sign * cost, 12)
+                : "no bound";
     }
 
     private double bestCost() {
