@@ -121,6 +121,7 @@ public final class OuterApproximation implements Relaxation {
     public static Optional<OuterApproximation> of(
             Worker worker, Formulation source, boolean isConvex, Bounds box, double[] relaxed, double cutoff) {
         return Epigraph.of(source.functions().orElseThrow(), source.problem(), box)
+                .filter(epigraph -> Tangents.widestTerm(epigraph) <= WIDEST_TERM)
                 .map(epigraph -> new OuterApproximation(
                         source,
                         isConvex,
@@ -128,8 +129,7 @@ public final class OuterApproximation implements Relaxation {
                         worker.judge.slack(),
                         worker.search.metric().variables(),
                         relaxed,
-                        cutoff))
-                .filter(outer -> outer.tangents.widest() <= WIDEST_TERM);
+                        cutoff));
     }
 
     /**

@@ -105,8 +105,9 @@ final class Tangents {
     }
 
     /** The most variables of any term. */
-    int widest() {
-        return IntStream.range(0, values.length).map(pattern::length).max().orElse(0);
+    static int widestTerm(Epigraph epigraph) {
+        Pattern terms = new Tape(epigraph.terms()).jacobianPattern();
+        return IntStream.range(0, terms.rows()).map(terms::length).max().orElse(0);
     }
 
     /** The variable of a term that has one and shares it with no wider term, or -1. */
