@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jalsolve.numerics.support.Numbers;
@@ -78,8 +76,8 @@ final class StartResults {
         Termination cause =
                 finished < planned ? search.budget().spent().orElse(Termination.INTERRUPTED) : result.termination();
         List<Minimum> minima = minima();
-        Findings findings = new Findings(finished, minima, OptionalDouble.empty(), Optional.empty());
-        return new Result(cause, result.verdict(), result.reason(), effort, findings)
+
+        return new Result(cause, result.verdict(), result.reason(), effort, new Findings(finished, minima))
                 .explained(summary(winner, minima.size()))
                 .explained(betterUnsolved(winner));
     }

@@ -24,19 +24,19 @@ public record Findings(
         Optional<Sensitivities> sensitivities,
         Faults faults,
         boolean isRegularRoot) {
-    public static final Findings NONE = new Findings(0, List.of(), OptionalDouble.empty(), Optional.empty());
+    public static final Findings NONE = new Findings(0, List.of());
 
     public static final Findings REGULAR_ROOT =
             new Findings(0, List.of(), OptionalDouble.empty(), Optional.empty(), Optional.empty(), NONE.faults, true);
 
-    public Findings(int starts, List<Minimum> minima, OptionalDouble bound, Optional<Conflict> conflict) {
+    public Findings(int starts, List<Minimum> minima) {
         this(
                 starts,
                 minima,
-                bound,
+                OptionalDouble.empty(),
                 Optional.empty(),
                 Optional.empty(),
-                new Faults(Structure.SOUND, List.of(), conflict, Optional.empty()),
+                new Faults(Structure.SOUND, List.of(), Optional.empty(), Optional.empty()),
                 false);
     }
 

@@ -184,7 +184,10 @@ class ReportsTest {
                 5,
                 List.of(new Findings.Minimum(2.5, 4, 1)),
                 OptionalDouble.of(3.5),
-                Optional.of(new Findings.Conflict(members, false)));
+                Optional.empty(),
+                Optional.empty(),
+                Findings.NONE.faults().with(new Findings.Conflict(members, false)),
+                false);
         String page = report("r.HTML", 1, new double[1], findings);
         Stream.of(
                         "<td>r</td><td>constraint</td><td>≤ 1</td>",
