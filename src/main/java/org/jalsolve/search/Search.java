@@ -64,8 +64,8 @@ public record Search(
     }
 
     /**
-     * Only for a plain local solve: the searches would keep the reduced model for nothing. Imported functions are called
-     * in a fixed order.
+     * Only a plain local solve uses the reduced model. Imported functions rule it out too, since two threads would call
+     * them in no fixed order.
      */
     private static boolean presolvesEarly(Formulation model, Settings settings) {
         Problem problem = model.problem();
@@ -112,7 +112,7 @@ public record Search(
         return judge.audit(fixed.firstEmpty() < 0 ? fixed : problem().variables(), x, y);
     }
 
-    /** Such a model for the use of one thread. */
+    /** The model with an evaluator of its own, if it is taped, for the use of one thread. */
     public Formulation forThread(Formulation variant) {
         return taped ? variant.with(variant.functions().orElseThrow()) : variant;
     }

@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /**
- * The operations of a {@link Graph}: for each its name, its value, its range over intervals, and its
- * partial derivatives as expressions. Higher derivatives follow by differentiating those again.
+ * The operations of a {@link Graph}: for each its name, its value, and its partial derivatives as expressions.
+ * Higher derivatives follow by differentiating those again.
  *
  * <p>An undefined result is NaN or infinite, and NaN passes through comparisons, so that an error is
  * never taken for "false". Truth is any other non-zero value.

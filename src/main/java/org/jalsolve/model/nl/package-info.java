@@ -4,6 +4,6 @@
  *
  * <p>{@link org.jalsolve.model.nl.NlReader} validates a whole file, so that the ASL, which can crash on a
  * bad one, only ever sees good ones. Nothing recurses, and no array is larger than the file could
- * justify. This package depends on {@code expr} and {@code problem}.
+ * justify.
  */
 package org.jalsolve.model.nl;

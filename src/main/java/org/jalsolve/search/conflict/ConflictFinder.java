@@ -186,7 +186,7 @@ public final class ConflictFinder {
         return finding;
     }
 
-    /** While the members hold at some point after all, they get back ever more bounds that it violates, or else the rows. */
+    /** While some point satisfies the members, adds bounds that it violates, more in each round; or else such rows. */
     private void mend(boolean hasCertificate) {
         for (int round = 0; known == Finding.FEASIBLE; round++) {
             List<Member> violated = trials.violatedBeside(members);

@@ -81,7 +81,7 @@ record Conclusion(Crew crew, Root root, Tree tree) {
             return mayBeFlat ? shown : judge.conclude(shown, bound, Double.NEGATIVE_INFINITY);
         }
         if (tree.obstacle().isPresent() && tree.leastCost() == Double.NEGATIVE_INFINITY) {
-            // That it is the best for its own integers says nothing, where the cost may fall without limit.
+            // The cost may fall without limit, so the point counts as merely feasible.
             return judge.examineRounded(best.get().solution().x());
         }
         return judge.conclude(

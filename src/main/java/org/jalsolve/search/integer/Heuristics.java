@@ -24,7 +24,7 @@ import org.jalsolve.solve.result.Result;
 
 /** Quick ways from a relaxed point to an integer one: rounding, diving and the feasibility pump. */
 final class Heuristics {
-    /** Each step of a dive fixes one integer, and one more for so many that are fractional. */
+    /** Each step of a dive fixes one integer, and one more for every so many that are fractional. */
     private static final int FRACTIONAL_A_FIXING = 10;
 
     private static final int PUMP_ROUNDS = 12;
@@ -62,7 +62,7 @@ final class Heuristics {
     /**
      * Fixes the surest integers and solves again, until none is fractional. After a dead end it tries one other value.
      *
-     * @param upwards whether to switch things on, which decides more in a model of choices, and not to round
+     * @param upwards whether to round up from a lower bound. Switching a choice on decides more than switching it off
      */
     void dive(Relaxed from, boolean upwards) {
         Bounds box = root.box();

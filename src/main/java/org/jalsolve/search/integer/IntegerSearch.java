@@ -40,13 +40,13 @@ public final class IntegerSearch {
 
     private static final int HUGE = 50_000;
 
-    /** Such a tree may well end within so many nodes. */
+    /** A large convex model keeps its local solves for at least so many nodes, within which its tree may well end. */
     private static final int FEW_NODES = 10;
 
     /** A linear program that takes more work than this to solve, about two seconds', is given up. */
     private static final long ROOT_WORK = 200_000_000;
 
-    /** That of a second opinion. */
+    /** The most work of the linear tree that gives a second opinion. */
     private static final long SHORT_WORK = 50_000_000;
 
     /** A crew with the linear relaxation, and its root. */
@@ -180,7 +180,7 @@ public final class IntegerSearch {
                 .filter(found -> isGood(found.first().bound().cost()));
     }
 
-    /** Whether the local solve of the root leaves nothing to do. A linear program may still turn infeasibility into a proof. */
+    /** Whether the local solve of the root ends the search. Unproved infeasibility does not: a linear program may prove it. */
     private boolean isSettled() {
         return continuous.isPruned(incumbent.cutoff())
                 && (incumbent.best().isPresent() || continuous.bound().grade() == Bound.Grade.PROVED);

@@ -38,7 +38,7 @@ final class LocalRelaxation implements Relaxation {
     /** Without convexity a linearisation bounds nothing, so it ends a solve only with this margin. */
     private static final double NONCONVEX_CAUTION = 10;
 
-    /** A node that needs more iterations is split, unless the root needed half as many. Only a leaf must be solved. */
+    /** A node is split after so many iterations, or twice those of the root if that is more. Only a leaf must be solved. */
     private static final int NODE_ITERATIONS = 200;
 
     private static final int ESTIMATE_ITERATIONS = 60;

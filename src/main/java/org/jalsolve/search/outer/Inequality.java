@@ -47,7 +47,7 @@ final class Inequality {
         return finish(sizes, 0, true);
     }
 
-    /** The same for a cut that inherits its rows' slack, and their doubts. */
+    /** The same for a cut from other rows. It inherits their slack, and is proved only if they all are. */
     Row finish(double[] sizes, double slack, boolean isProved) {
         IntList index = terms.columns;
         double largest = 0;

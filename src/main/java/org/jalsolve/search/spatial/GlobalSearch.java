@@ -33,7 +33,7 @@ public final class GlobalSearch {
     /** A glance does this much work, as {@link Crew#work} counts it: about a tenth of a second's. */
     private static final double GLANCE = 2e7;
 
-    /** A model with more nodes and coefficients is not worth one. */
+    /** A model with more nodes and coefficients gets no glance. */
     private static final int SMALL = 400;
 
     private final Search search;
@@ -113,7 +113,7 @@ public final class GlobalSearch {
                 : global.gain();
     }
 
-    /** A solution that only turns out to be global keeps its code, which must not depend on the model's size. */
+    /** The result of a glance. A proof alone changes no solution's code, which would then depend on the model's size. */
     private Result gain() {
         Result best = scout.best();
         if (first.quality().isSolved() && search.cost(best) >= search.cost(first) - incumbent.allowedGap(first)) {

@@ -68,8 +68,9 @@ final class Splitter {
     }
 
     /**
-     * Among unbounded variables, those that do looseness come first, and then the one that is least far out. While the
-     * cost has no bound, free ones precede even those: any rounding in their reduced costs spoils the Lagrangian.
+     * Among unbounded variables, those that have loosened the bound come first, and then the one that is least far
+     * out. While the cost has no bound, free ones precede even those: any rounding in their reduced costs spoils the
+     * Lagrangian.
      */
     private boolean isMoreUrgent(int j, int other, double[] looseness, boolean hasBound) {
         boolean isFree = known.value(j).contains(Interval.ALL);

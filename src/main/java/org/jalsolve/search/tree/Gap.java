@@ -22,7 +22,7 @@ public record Gap(double relative, double absolute, double unit, boolean isExact
     /** A local solve knows its objective to this share of the unit, and at worst to ten times that. */
     private static final double SOLVED_TO = 1e-8;
 
-    /** That of {@code mip_gap} and {@code mip_abs_gap}. */
+    /** The gap of the options {@code mip_gap} and {@code mip_abs_gap}. */
     public static Gap ofIntegerSearch(Search search) {
         IntegerSettings settings = search.settings().search().integers();
         return new Gap(

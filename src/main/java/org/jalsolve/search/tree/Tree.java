@@ -40,7 +40,7 @@ public final class Tree {
     /** What an enclosure has left of a box, and where it is least. */
     public record Enclosed(Bounds box, double[] x) {}
 
-    /** A round has one more node for so many that are open. */
+    /** A round has one more node for every so many that are open. */
     private static final int OPEN_A_LANE = 64;
 
     /** A dive ends once its bound is this share of the way from the best bound to the cutoff. */
@@ -104,7 +104,7 @@ public final class Tree {
         return open.size() + diving.size() + passed.size();
     }
 
-    /** Whether there is a node to examine, and leave and reason to do so. */
+    /** Whether a node is open, and neither a limit nor a box that was given up ends the search. */
     public boolean goesOn() {
         return openNodes() > 0
                 && !isAtLimit()

@@ -86,7 +86,7 @@ public final class LinearBound {
         return new Bound(least(), Bound.Grade.CONVEX);
     }
 
-    /** The same, raised to the next value that the cost can take if that reaches the cutoff. */
+    /** The bound on the cost, raised to the next value that the cost can take if that reaches the cutoff. */
     public Bound onCost(CostSteps steps, double cutoff) {
         double raised = steps.atLeast(least());
         return raised >= cutoff ? new Bound(raised, Bound.Grade.CONVEX) : onCost();

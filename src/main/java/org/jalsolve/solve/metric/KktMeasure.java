@@ -429,8 +429,7 @@ public final class KktMeasure {
             double bound = problem.variables().against(j, residual[j]);
             if (residual[j] != 0) {
                 // The slope lasts to the bound, or without one over the variable's size or its large unit, unless
-                // curvature ends it
-                // sooner. Where no row holds the variable back, only its own curvature does.
+                // curvature ends it sooner. Where no row holds the variable back, only its own curvature does.
                 boolean isLoose = terms[j] == 0 && diagonal[j] > 0;
                 double size = larger(abs(at.x[j]), problem.metric().variables()[j] > 1 ? problem.unit(j) : 0);
                 double open = isLoose ? Double.POSITIVE_INFINITY : size;

@@ -51,7 +51,7 @@ public enum Scales {
         return units;
     }
 
-    /** If the user is to be obeyed, only the factors that were not given are chosen. */
+    /** The factors of an attempt. With {@code obeys}, those that the user has given stay. */
     public Scaling at(Problem problem, Metric metric, Slopes slopes, double[] units, boolean obeys) {
         if (this == NONE) {
             return Scaling.none(problem.n(), problem.m());

@@ -14,7 +14,7 @@ import org.jalsolve.solve.settings.RetrySettings;
  * condition holds after the attempts so far, and the best result stands. Two more lines are read after every attempt: a
  * better point becomes a start, and a near miss is polished.
  *
- * @param seeksProof whether a failure is followed by interval propagation, which may prove that no feasible point exists
+ * @param seeksProof whether this is the user's own solve, in which a failure is followed by attempts to show infeasibility
  * @param ignoresObjective whether any feasible point will do
  * @param surplus over-determined rows, whose contradiction spares all random starts but a short one
  */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a form without kinks: once, or if it smooths norms, for ever finer smoothings and each from the last. */
 final class Smoothing extends Course.Sequence {
-    /** Norms are smoothed by their mean size at first, and then by ever this share of the last. */
+    /** Norms are smoothed by their mean size at first, and each later smoothing is this share of the last. */
     private static final double FACTOR = 0.1;
 
     /** A smoothing is fine from this share of that size on; the second figure is the last. */

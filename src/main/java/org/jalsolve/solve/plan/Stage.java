@@ -159,7 +159,7 @@ final class Stage extends Course.Sequence {
         return (when == When.WARM || when == When.WARM_OR_NEAR) && When.WARM.holds(this);
     }
 
-    /** Whether a start for which no multipliers are to be taken is near a solution. It then gets some. */
+    /** Whether a start without multipliers is near a solution. If so, it is kept with multipliers that suit it. */
     boolean readsNearStart(Strategy strategy) {
         boolean takesGiven = task.settings().retries().warmStart()
                 && Vectors.normInf(task.start().y())

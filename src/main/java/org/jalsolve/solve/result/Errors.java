@@ -1,7 +1,7 @@
 package org.jalsolve.solve.result;
 
 /**
- * How far a point and its multipliers are from a solution, in the user's units. {@link KktMeasure}
+ * How far a point and its multipliers are from a solution, in the user's units. {@code KktMeasure}
  * defines the three figures.
  */
 public record Errors(double violation, double stationarity, double gap) {

@@ -8,7 +8,7 @@ import org.jalsolve.numerics.support.Vectors;
 /**
  * A point in the user's units, solved or not. x lies within its bounds, and x, y and z are finite.
  *
- * @param y the multipliers of the rows, in this package's signs
+ * @param y the multipliers of the rows, those of the Lagrangian cost + y'c
  * @param z the multipliers of the bounds
  * @param rows c(x), NaN where it is undefined
  * @param objective f(x) in the user's sign, NaN if it is undefined

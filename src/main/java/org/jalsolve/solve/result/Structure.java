@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param redundant groups of equalities that hold at the solution, and of which one can go. The likeliest is first in each
  */
 public record Structure(Optional<Part> overdetermined, Optional<Part> underdetermined, List<int[]> redundant) {
-    /** Nobody has asked for the search for redundant equations, so a larger Jacobian is left to the reports. */
+    /** A solve seeks redundant equations only in a Jacobian of up to so many entries. A larger one is left to the reports. */
     public static final int MOST_ENTRIES = 50_000;
 
     public static final Structure SOUND = new Structure(Optional.empty(), Optional.empty(), List.of());

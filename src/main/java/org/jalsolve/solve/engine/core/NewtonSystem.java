@@ -128,7 +128,7 @@ public final class NewtonSystem {
         return solver != null && solver.roughSolvesAreExact();
     }
 
-    /** The same, but perhaps only to a few digits. */
+    /** As the other solve, but perhaps only to a few digits. */
     boolean solve(Context context, double[] top, double[] bottom, boolean roughly) {
         long began = System.nanoTime();
         Arrays.fill(vector, 0, firstRow, 0);

@@ -15,7 +15,7 @@ final class InnerDirection {
 
     private static final double LARGEST_CURVATURE = 1e20;
 
-    /** The factor by which the secantShare falls after a full step, and rises after a cut one. */
+    /** The factor by which the secant share falls after a full step, and rises after a cut one. */
     private static final double SECANT_SHARE_FACTOR = 10;
 
     private static final double LEAST_SECANT_SHARE = 1e-6;

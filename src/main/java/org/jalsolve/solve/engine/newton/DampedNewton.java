@@ -78,6 +78,7 @@ public final class DampedNewton implements Method {
     @Override
     public Termination iterate() {
         Termination cause = takeSteps();
+        // After a short enough step, its factors tell that the root is regular for the price of one solve.
         isRegularRoot = cause == Termination.CONVERGED
                 && !hasObjective
                 && trials > 0
@@ -91,7 +92,6 @@ public final class DampedNewton implements Method {
         return cause;
     }
 
-    /** The factors of the last step tell that for the price of one solve, if the step was short enough. */
     @Override
     public boolean isRegularRoot() {
         return isRegularRoot;
