@@ -74,6 +74,7 @@ public record Search(
                 && settings.search().starts() == 0
                 && !settings.search().global()
                 && !settings.search().findsConflict()
+                && !settings.search().findsLeastChange()
                 && !model.hasComplementarity()
                 && model.functions().orElseThrow().imports().isEmpty()
                 && problem.variables().firstEmpty() < 0

@@ -30,6 +30,7 @@ class SearchTest {
     @Test
     void noPresolveIsMadeUnlessItIsWanted() {
         assertTrue(Solves.search(chain(2100), "presolve=no").reductions().isEmpty());
+        assertTrue(Solves.search(chain(2100), "feasrelax=1").reductions().isEmpty());
     }
 
     /** Each stage has a state and a copy of it, which presolve removes. */

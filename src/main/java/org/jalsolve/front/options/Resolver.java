@@ -105,6 +105,7 @@ public final class Resolver {
                 options.get(Option.GLOBAL_GAP),
                 options.get(Option.MAX_ITER).orElse(INCUMBENT_ITERATIONS),
                 options.get(Option.IISFIND),
+                options.get(Option.FEASRELAX) > 0,
                 new IntegerSettings(
                         options.get(Option.MIP_GAP),
                         options.get(Option.MIP_ABS_GAP),

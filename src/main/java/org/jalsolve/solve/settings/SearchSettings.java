@@ -15,4 +15,5 @@ public record SearchSettings(
         double globalGap,
         int incumbentIterations,
         boolean findsConflict,
+        boolean findsLeastChange,
         IntegerSettings integers) {}
