@@ -69,7 +69,7 @@ public final class Option<T> {
                     "max_cpu_time",
                     SECONDS,
                     Double.POSITIVE_INFINITY,
-                    "Most seconds of processor time, over all threads")
+                    "Most seconds of processor time, which counts no faster than the clock, as with one thread")
             .alias("maxtime_cpu");
 
     public static final Option<Optional<Integer>> ATTEMPTS = automatic(

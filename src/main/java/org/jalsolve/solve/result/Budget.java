@@ -13,7 +13,10 @@ public final class Budget {
     private final long began;
     private final double wallSeconds;
     private final double cpuSeconds;
+
+    /** What the host's processor time is taken to have been when the clock began. */
     private final double cpuAtStart;
+
     private volatile long cpuPolled;
     private volatile boolean cpuSpent;
 
@@ -27,12 +30,15 @@ public final class Budget {
         this.began = began;
         this.wallSeconds = wallSeconds;
         this.cpuSeconds = cpuSeconds;
-        cpuAtStart = Double.isFinite(cpuSeconds) ? Host.current().cpuSeconds() : 0;
+        cpuAtStart = Double.isFinite(cpuSeconds) ? Host.current().cpuSeconds() - elapsedSeconds() : 0;
         cpuPolled = began;
     }
 
     /**
-     * A budget on the same clock with these limits. Cancelling either cancels both. CPU time is that of the {@link Host}, from now on.
+     * A budget on the same clock with these limits. Cancelling either cancels both.
+     *
+     * @param cpuSeconds limits the {@link Host}'s processor time, in which the time so far counts in full. As for a
+     *     solver with one thread, it is never reached before so long has passed on the clock.
      */
     public Budget limitedTo(double wallSeconds, double cpuSeconds) {
         return new Budget(cancelled, began, wallSeconds, cpuSeconds);
@@ -66,7 +72,7 @@ public final class Budget {
 
     private boolean isOutOfTime() {
         long now = System.nanoTime();
-        if (Double.isFinite(cpuSeconds) && !cpuSpent && now - cpuPolled > CPU_POLL_NANOS) {
+        if (now - began >= cpuSeconds * 1e9 && !cpuSpent && now - cpuPolled > CPU_POLL_NANOS) {
             cpuPolled = now;
             if (Host.current().cpuSeconds() - cpuAtStart >= cpuSeconds) {
                 cpuSpent = true;
