@@ -46,6 +46,20 @@ def test_ampls_call_is_answered_in_a_form_that_the_asl_reads(run, ampl_side, sam
     assert "optimal solution; objective 17.01401" in message
 
 
+def test_the_asl_reads_a_message_line_that_fills_its_buffer(run, ampl_side, sample):
+    stub = sample("hs71")
+
+    def longest_line(name):
+        stub.with_suffix(".row").write_text(f"{name}\n{name}\ncost\n")
+        # The long line must not be the last, and objno=0 adds one.
+        run(stub, "-AMPL", "max_iter=0", "objno=0")
+        return max(map(len, stub.with_suffix(".sol").read_bytes().splitlines()))
+
+    rest = longest_line("n" * 100) - 100
+    assert longest_line("n" * (511 - rest)) >= 511
+    assert ampl_side("read", stub).startswith("400\n")
+
+
 def test_check_reads_the_asls_binary_solution(run, ampl_side, sample, tmp_path):
     stub = tmp_path / "binary"
     ampl_side("binary", sample("hs71"), stub)

@@ -100,6 +100,9 @@ public record SolFile(
     private static final int REAL_KIND = 4;
     private static final int CHUNK = 8000;
 
+    /** The ASL reads a line of the message in pieces of so many bytes. */
+    private static final int ASL_PIECE = 511;
+
     /** With more variables than this, the speed of writing matters more than the look of the numbers. */
     private static final int MOST_WITH_SHORTEST_DIGITS = 100;
 
@@ -112,8 +115,7 @@ public record SolFile(
 
     public void write(Writer out) throws IOException {
         for (String line : message) {
-            // An empty line would end the message, and this word would start the next part.
-            line(out, (line.isEmpty() || line.startsWith("Options") ? " " : "") + ascii(line));
+            line(out, messageLine(line));
         }
         line(out, "\nOptions");
         int[] options = headerOptions.length < USUAL_OPTIONS.length ? USUAL_OPTIONS : headerOptions;
@@ -189,6 +191,15 @@ public record SolFile(
             out.append(text);
             text.setLength(0);
         }
+    }
+
+    /**
+     * An empty line would end the message, and the word "Options" would start the next part. After a line that fills its
+     * last piece, the ASL would take the line's end for an empty line.
+     */
+    private static String messageLine(String line) {
+        String text = (line.startsWith("Options") ? " " : "") + ascii(line);
+        return text.length() % ASL_PIECE == 0 ? text + " " : text;
     }
 
     /** Clients decode the message in the encoding of their own locale, so other characters become escapes. */
