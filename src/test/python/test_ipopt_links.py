@@ -116,3 +116,11 @@ def test_a_loop_of_warm_starts_keeps_no_old_multiplier(launcher):
         solver.solve(model)
         assert (model.ipopt_zL_out[model.x], model.ipopt_zU_out[model.x]) == close((lower, upper))
         assert (model.rc[model.x], model.rc[model.y]) == close((lower + upper, 0))
+
+
+def test_pyomo_gets_the_figures_of_a_solve_without_a_step():
+    results = Ipopt().solve(
+        disc(), solver_options={"max_iter": 0}, load_solutions=False, raise_exception_on_nonoptimal_result=False
+    )
+    assert results.extra_info.incumbent_objective == close(3**2 + 4**2)
+    assert results.extra_info.constraint_violation == 0

@@ -92,7 +92,12 @@ final class IpoptFigures {
     }
 
     private static String pair(String label, double scaled, double unscaled) {
-        return label + Log.right(Numbers.scientific(scaled, 16), 25) + Log.right(Numbers.scientific(unscaled, 16), 26);
+        return label + Log.right(figure(scaled), 25) + Log.right(figure(unscaled), 26);
+    }
+
+    /** Pyomo drops all the figures if one is a word. So one that is infinite or unknown gets digits that read as infinity. */
+    private static String figure(double value) {
+        return Double.isFinite(value) ? Numbers.scientific(value, 16) : (value < 0 ? "-" : "") + "1.0e+999";
     }
 
     private static String seconds(String label, double value) {

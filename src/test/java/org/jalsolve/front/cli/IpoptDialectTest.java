@@ -124,6 +124,27 @@ class IpoptDialectTest extends CommandFixture {
     }
 
     @Test
+    void aFigureThatIsInfiniteOrUnknownIsStillWrittenInDigits() throws IOException {
+        callAs("ipopt");
+        solve(waves(), "max_iter=0").assertCode(400);
+        assertFiguresInDigits();
+        solve(new Model("x").minimise("log(-1 - x^2)").atMost("sqrt(-1 - x^2)", 1))
+                .assertCode(550);
+        assertFiguresInDigits();
+        assertEquals(INF, unscaled(last.out(), "Objective."));
+    }
+
+    private void assertFiguresInDigits() {
+        List<String> figures = last.out()
+                .lines()
+                .dropWhile(line -> !line.startsWith("Objective."))
+                .takeWhile(line -> !line.isEmpty())
+                .filter(line -> line.matches("[^:]+:( +[-+e0-9.]+){2}"))
+                .toList();
+        assertEquals(6, figures.size(), last.out());
+    }
+
+    @Test
     void theSolutionFileHasIpoptsLinesHoweverLongTheMessage() throws IOException {
         callAs("ipopt");
         Answer answer = solve(waves().atLeast("x + y", 5), "iisfind=yes").assertSays("jalsolve", "Conflict");
