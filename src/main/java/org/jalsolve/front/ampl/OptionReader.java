@@ -2,8 +2,10 @@ package org.jalsolve.front.ampl;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jalsolve.front.options.Option;
@@ -44,6 +46,7 @@ public final class OptionReader {
     private final Set<String> notices = new LinkedHashSet<>();
     private final Set<String> answers = new LinkedHashSet<>();
     private final Set<String> errors = new LinkedHashSet<>();
+    private final Set<String> setByIpoptsFile = new HashSet<>();
     private final boolean likeIpopt;
     private Options options = Options.DEFAULTS;
     private boolean wantsVersion;
@@ -65,7 +68,7 @@ public final class OptionReader {
     /**
      * As {@link #read}, but passes over the errors, so that the caller learns what the other phrases ask for.
      *
-     * @param likeIpopt whether the option file overrides all else, and may be missing
+     * @param likeIpopt whether the option file overrides all else, may be missing, and is read by Ipopt's rules
      */
     public static Reading readLeniently(List<String> environment, List<String> words, boolean likeIpopt) {
         Reading reading = readInOrder(Optional.empty(), environment, words, likeIpopt);
@@ -94,10 +97,10 @@ public final class OptionReader {
             }
         }
         for (String text : environment) {
-            reader.readAll(text, Phrase.Source.ENVIRONMENT, "");
+            reader.readAll(text, Phrase.Source.ENVIRONMENT);
         }
         for (String word : words) {
-            reader.readAll(word, Phrase.Source.WORD, "");
+            reader.readAll(word, Phrase.Source.WORD);
         }
         String named = reader.options.get(Option.OPTION_FILE_NAME);
         if (likeIpopt && (usualFile.isPresent() || !named.isEmpty())) {
@@ -107,18 +110,19 @@ public final class OptionReader {
                 reader.options, reader.echo, reader.notices, reader.answers, reader.errors, reader.wantsVersion);
     }
 
-    private void readAll(String text, Phrase.Source source, String place) {
+    private void readAll(String text, Phrase.Source source) {
         Phrase.Scanner scanner = new Phrase.Scanner(text, source);
         while (scanner.skipSpace()) {
             try {
-                apply(ForeignValues.translated(scanner.phrase()), source);
+                apply(scanner.phrase(), source);
             } catch (InputException error) {
-                errors.add(place + error.getMessage());
+                errors.add(String.valueOf(error.getMessage()));
             }
         }
     }
 
-    private void apply(Phrase phrase, Phrase.Source source) {
+    private void apply(Phrase given, Phrase.Source source) {
+        Phrase phrase = ForeignValues.translated(given);
         if (phrase.name().equals(Phrase.VERSION)) {
             wantsVersion = true;
             return;
@@ -137,7 +141,7 @@ public final class OptionReader {
             throw new InputException("option " + option.name() + " has no value: expected "
                     + option.domain().describe());
         }
-        if (phrase.value().equals(Optional.of("?"))) {
+        if (phrase.isQuestion()) {
             answers.add(option.name() + "=" + options.describe(option));
             return;
         }
@@ -147,7 +151,7 @@ public final class OptionReader {
         echo.add(option.name() + "=" + options.describe(option));
         if (option == Option.OPTION_FILE_NAME
                 && !options.get(Option.OPTION_FILE_NAME).isEmpty()) {
-            if (source == Phrase.Source.LINE) {
+            if (source == Phrase.Source.FILE) {
                 throw new InputException("an option file cannot name another");
             }
             if (!likeIpopt) {
@@ -168,10 +172,28 @@ public final class OptionReader {
         }
     }
 
+    /** To Ipopt the end of a line is only a space. Otherwise it ends a phrase. */
     private void readFile(Path file) {
         List<String> lines = TextFiles.lines(TextFiles.read(file));
-        for (int k = 0; k < lines.size(); k++) {
-            readAll(lines.get(k), Phrase.Source.LINE, file + ", line " + (k + 1) + ": ");
+        List<String> texts = likeIpopt ? List.of(String.join("\n", lines)) : lines;
+        for (int k = 0; k < texts.size(); k++) {
+            Phrase.Scanner scanner = new Phrase.Scanner(texts.get(k), Phrase.Source.FILE);
+            while (scanner.skipSpace()) {
+                try {
+                    applyFromFile(scanner.phrase());
+                } catch (InputException error) {
+                    errors.add(file + ", line " + (k + scanner.linesBefore() + 1) + ": " + error.getMessage());
+                }
+            }
+        }
+    }
+
+    private void applyFromFile(Phrase phrase) {
+        String name = phrase.name().toLowerCase(Locale.ROOT);
+        if (likeIpopt && !phrase.isQuestion() && !setByIpoptsFile.add(name)) {
+            notices.add("Option " + name + " is repeated in the option file. As in Ipopt, the first value counts.");
+        } else {
+            apply(phrase, Phrase.Source.FILE);
         }
     }
 }

@@ -16,13 +16,18 @@ record Phrase(String name, Optional<String> value) {
     /** The one keyword that takes no value. */
     static final String VERSION = "version";
 
+    /** Whether it asks for the option's value. */
+    boolean isQuestion() {
+        return value.equals(Optional.of("?"));
+    }
+
     /** Where phrases come from, which decides what ends them. */
     enum Source {
         ENVIRONMENT,
         /** One word of the command line: an unquoted path runs to its end, spaces and all. */
         WORD,
-        /** One line of an option file: # starts a comment. */
-        LINE
+        /** Lines of an option file: # starts a comment, and a formula ends with its line. */
+        FILE
     }
 
     /** Takes the phrases from a text, one by one. */
@@ -30,21 +35,32 @@ record Phrase(String name, Optional<String> value) {
         private final String text;
         private final Source source;
         private int position;
+        private int phraseBegin;
 
         Scanner(String text, Source source) {
             this.text = text;
             this.source = source;
         }
 
-        /** Tells whether anything is left. */
+        /** Passes comments too, and tells whether anything is left. */
         boolean skipSpace() {
-            while (position < text.length() && text.charAt(position) <= ' ') {
-                position++;
+            for (boolean inComment = false; position < text.length(); position++) {
+                char next = text.charAt(position);
+                inComment = source == Source.FILE && (next == '#' || (inComment && next != '\n'));
+                if (next > ' ' && !inComment) {
+                    return true;
+                }
             }
-            return position < text.length() && !(source == Source.LINE && text.charAt(position) == '#');
+            return false;
+        }
+
+        /** How many lines of the text come before the latest phrase. */
+        long linesBefore() {
+            return text.chars().limit(phraseBegin).filter(next -> next == '\n').count();
         }
 
         Phrase phrase() {
+            phraseBegin = position;
             String name = word('=');
             if (name.equalsIgnoreCase(VERSION)) {
                 return new Phrase(VERSION, Optional.empty());
@@ -64,7 +80,7 @@ record Phrase(String name, Optional<String> value) {
                 return unquotedFormula(name);
             }
             int begin = position;
-            String value = word(source == Source.LINE ? '#' : ' ');
+            String value = word(source == Source.FILE ? '#' : ' ');
             if (source == Source.WORD && text.indexOf('=', position) < 0 && OptionNames.takesPath(name)) {
                 position = text.length();
                 return text.substring(begin).strip();
@@ -76,7 +92,7 @@ record Phrase(String name, Optional<String> value) {
             if (source != Source.ENVIRONMENT) {
                 int begin = position;
                 String nextPhrase = "\\s(?!(s|mu)\\b)[\\w:]+\\s*=";
-                Matcher end = Pattern.compile(nextPhrase + (source == Source.LINE ? "|#" : ""))
+                Matcher end = Pattern.compile(nextPhrase + (source == Source.FILE ? "|[#\n]" : ""))
                         .matcher(text);
                 position = end.find(begin) ? end.start() : text.length();
                 return text.substring(begin, position).strip();

@@ -87,6 +87,30 @@ class IpoptDialectTest extends CommandFixture {
     }
 
     @Test
+    void theFirstOfTwoValuesInAnOptionFileCountsOnlyUnderIpoptsName() throws IOException {
+        Path file = Files.writeString(folder.resolve("my.opt"), "max_iter 2\ntol 1e-7\nMAX_ITER 3\n");
+        assertEquals(3, solve(valley(), "option_file_name=" + file).iterations());
+        callAs("ipopt");
+        assertEquals(
+                2, solve(valley(), "max_iter=1", "option_file_name=" + file).iterations());
+        last.assertPrinted("max_iter is repeated in the option file");
+    }
+
+    @Test
+    void aValueMayStandOnALaterLineOnlyUnderIpoptsName() throws IOException {
+        String text = "linear_solver\r\nma57\npenalty mu*s + s^2/2\nmax_iter # at most\n\n# 5\n  2 tol\n1e-7";
+        Path file = Files.writeString(folder.resolve("my.opt"), text);
+        call(valley(), "option_file_name=" + file).assertRefused("line 4: option max_iter has no value");
+        callAs("ipopt");
+        assertEquals(2, solve(valley(), "option_file_name=" + file).iterations());
+        last.assertPrinted("tol=1e-07", "penalty=mu*s + s^2/2");
+
+        Files.writeString(file, "# first\ntol\n1e-7\n\nmu_init\nsmall\nmax_iter\n");
+        call("option_file_name=" + file)
+                .assertRefused("line 5: option mu_init=small", "line 7: option max_iter has no value");
+    }
+
+    @Test
     void theErrorsOfASolutionAreSmallWhateverItsKind() throws IOException {
         callAs("ipopt");
         String cost = "(x - 1.4)^2 + (y - 2.4)^2";
