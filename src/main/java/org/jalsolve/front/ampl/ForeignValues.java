@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jalsolve.numerics.support.InputException;
 
-/** The few values that mean something to Ipopt or Knitro which they would not mean here. */
+/** The few values that mean something to another solver which they would not mean here. */
 final class ForeignValues {
     private ForeignValues() {}
 
@@ -23,6 +23,10 @@ final class ForeignValues {
                     "ms_maxsolves=0",
                     "numthreads=0",
                     "numthreads=-1",
+                    "tech:threads=0",
+                    "nodelim=-1",
+                    "nodelimit=-1",
+                    "lim:nodes=-1",
                     "nlp_scaling_method=equilibration-based" -> true;
             default -> false;
         };
@@ -42,6 +46,8 @@ final class ForeignValues {
         return switch (text) {
             case "maxit=0" ->
                 Optional.of("Option maxit=0 allows no step, as in Ipopt. For Knitro's meaning, leave it out.");
+            case "nodelim=0", "nodelimit=0", "lim:nodes=0" ->
+                Optional.of("Option " + text + " sets no limit here. For the first node alone, give 1.");
             case "nlp_scaling_method=equilibration-based" ->
                 Optional.of("Option " + text + " is taken as gradient-based.");
             default -> Optional.empty();

@@ -21,6 +21,7 @@ public final class OptionReader {
      *
      * @param echo the accepted phrases, one a line
      * @param notices what the user should see even without the echo
+     * @param warnings what the user should see even in a silent run
      * @param answers the values that were asked for with "name=?"
      * @param errors one line for each unknown name or bad value
      */
@@ -28,6 +29,7 @@ public final class OptionReader {
             Options options,
             Set<String> echo,
             Set<String> notices,
+            Set<String> warnings,
             Set<String> answers,
             Set<String> errors,
             boolean wantsVersion) {
@@ -44,6 +46,7 @@ public final class OptionReader {
 
     private final Set<String> echo = new LinkedHashSet<>();
     private final Set<String> notices = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> answers = new LinkedHashSet<>();
     private final Set<String> errors = new LinkedHashSet<>();
     private final Set<String> setByIpoptsFile = new HashSet<>();
@@ -107,7 +110,13 @@ public final class OptionReader {
             reader.tryFile(usualFile.orElse(Path.of(named)));
         }
         return new Reading(
-                reader.options, reader.echo, reader.notices, reader.answers, reader.errors, reader.wantsVersion);
+                reader.options,
+                reader.echo,
+                reader.notices,
+                reader.warnings,
+                reader.answers,
+                reader.errors,
+                reader.wantsVersion);
     }
 
     private void readAll(String text, Phrase.Source source) {
@@ -125,6 +134,11 @@ public final class OptionReader {
         Phrase phrase = ForeignValues.translated(given);
         if (phrase.name().equals(Phrase.VERSION)) {
             wantsVersion = true;
+            return;
+        }
+        Optional<String> warning = OptionNames.warning(phrase.name());
+        if (warning.isPresent()) {
+            warnings.add(warning.get());
             return;
         }
         Optional<Option<?>> found = OptionNames.find(phrase.name());

@@ -68,7 +68,9 @@ final class Check implements IntSupplier {
 
     @Override
     public int getAsInt() {
-        Options options = OptionReader.readWords(assignments).options();
+        OptionReader.Reading reading = OptionReader.readWords(assignments);
+        reading.warnings().forEach(this::print);
+        Options options = reading.options();
         boolean namesSolution = Stub.hasEnding(stub, ".sol");
         int dot = stub.lastIndexOf('.');
         Path modelFile = Stub.nlFile(namesSolution ? stub.substring(0, dot) : stub);

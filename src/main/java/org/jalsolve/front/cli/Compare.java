@@ -96,6 +96,7 @@ final class Compare implements IntSupplier {
         words.stream().filter(ModelFiles::isAssignment).forEach(assignments::add);
         OptionReader.Reading reading = OptionReader.read("", assignments);
         reading.notices().forEach(console.out()::println);
+        reading.warnings().forEach(console.out()::println);
         return reading.options();
     }
 

@@ -100,6 +100,9 @@ final class Solve {
         for (String notice : silent ? Set.<String>of() : reading.notices()) {
             console.out().println(notice);
         }
+        for (String warning : reading.warnings()) {
+            console.out().println(warning);
+        }
         for (String answer : reading.answers()) {
             console.out().println(answer);
         }

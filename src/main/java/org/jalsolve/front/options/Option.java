@@ -61,10 +61,10 @@ public final class Option<T> {
                     Whole.from(0),
                     "3000; nested method 100000",
                     "Most iterations of a solve, over all its attempts")
-            .alias("maxit");
+            .alias("maxit", "iterlim", "iterlimit", "lim:iter");
     public static final Option<Double> MAX_WALL_TIME = declare(
                     "max_wall_time", SECONDS, Double.POSITIVE_INFINITY, "Most seconds on the clock")
-            .alias("maxtime", "maxtime_real");
+            .alias("maxtime", "maxtime_real", "timelim", "timelimit", "time_limit", "lim:time");
     public static final Option<Double> MAX_CPU_TIME = declare(
                     "max_cpu_time",
                     SECONDS,
@@ -183,13 +183,14 @@ public final class Option<T> {
     public static final Option<Integer> FIRST_START =
             declare("first_start", Whole.from(0), 0, "Number of the first start; start 0 is the model's own");
     public static final Option<Integer> SEED =
-            declare("seed", Whole.from(0), 0, "Seed of the random starts").alias("ms_seed");
+            declare("seed", Whole.from(0), 0, "Seed of the random starts").alias("ms_seed", "tech:seed");
     public static final Option<Boolean> GLOBAL =
             declare("global", SWITCH, false, "Prove the global optimum, or infeasibility, by branch and bound");
     public static final Option<Double> GLOBAL_GAP =
             declare("global_gap", Real.above(0), 1e-4, "Gap to certify, relative to max(1, |objective|)");
-    public static final Option<Boolean> IISFIND =
-            declare("iisfind", SWITCH, false, "After an infeasible end, find the constraints and bounds that conflict");
+    public static final Option<Boolean> IISFIND = declare(
+                    "iisfind", SWITCH, false, "After an infeasible end, find the constraints and bounds that conflict")
+            .alias("alg:iisfind");
 
     public static final Option<Integer> FEASRELAX = declare(
                     "feasrelax",
@@ -213,7 +214,14 @@ public final class Option<T> {
                     Whole.from(0),
                     0,
                     "Most nodes of the integer and global searches together; 0 sets no limit")
-            .alias("mip_maxnodes");
+            .alias("mip_maxnodes", "nodelim", "nodelimit", "lim:nodes");
+    public static final Option<Double> MIP_MAXTIME_REAL = declare(
+            "mip_maxtime_real",
+            SECONDS,
+            Double.POSITIVE_INFINITY,
+            "Knitro's max_wall_time for models with integers; the lower of the two counts");
+    public static final Option<Double> MIP_MAXTIME_CPU =
+            declare("mip_maxtime_cpu", SECONDS, Double.POSITIVE_INFINITY, "The same for max_cpu_time");
     public static final Option<Boolean> BESTBOUND = declare(
                     "bestbound", SWITCH, false, "Return the proved bound on the objective in the suffix bestbound")
             .alias("return_bound", "mip:bestbound");
@@ -250,24 +258,25 @@ public final class Option<T> {
                     Runtime.getRuntime().availableProcessors(),
                     "Most threads; no result depends on it")
             .defaultInWords("all cores")
-            .alias("numthreads");
+            .alias("numthreads", "tech:threads");
     public static final Option<Boolean> NATIVE_LIBRARIES =
             declare("native_libraries", SWITCH, true, "Use OpenBLAS and METIS for large matrices, if they are found");
 
-    public static final Option<Integer> OBJNO =
-            declare("objno", Whole.from(0), 1, "Which objective to use; 0 looks for a feasible point");
+    public static final Option<Integer> OBJNO = declare(
+                    "objno", Whole.from(0), 1, "Which objective to use; 0 looks for a feasible point")
+            .alias("obj:no");
     public static final Option<Boolean> RELAX_INTEGRALITY = declare(
                     "relax_integrality",
                     SWITCH,
                     false,
                     "Treat integer variables as continuous and drop SOS constraints")
-            .alias("relax");
+            .alias("relax", "alg:relax");
     public static final Option<Integer> PRINT_LEVEL = declare(
                     "print_level",
                     new Whole(0, 12),
                     5,
                     "0 silent, 1 summary, 3 notes too, 5 iterations too, 6 inner steps too")
-            .alias("outlev");
+            .alias("outlev", "tech:outlev");
     public static final Option<Boolean> SB = declare("sb", SWITCH, false, "Leave out the version line");
     public static final Option<String> OUTPUT_FILE = declare(
                     "output_file", new Domain.File(List.of()), "", "Write a log in Ipopt's layout to this file")
@@ -277,10 +286,11 @@ public final class Option<T> {
     public static final Option<Boolean> FILE_APPEND =
             declare("file_append", SWITCH, false, "Add to the output file instead of replacing it");
     public static final Option<Integer> WANTSOL = declare(
-            "wantsol",
-            new Whole(0, 15),
-            0,
-            "Without -AMPL, a sum of: 1 write the .sol file, 2 print all variables, 4 print the duals, 8 no message");
+                    "wantsol",
+                    new Whole(0, 15),
+                    0,
+                    "Without -AMPL, a sum of: 1 write the .sol file, 2 print all variables, 4 print the duals, 8 no message")
+            .alias("tech:wantsol");
     public static final Option<String> REPORT = declare(
                     "report",
                     new Domain.File(List.of(".json", ".html")),

@@ -67,6 +67,8 @@ public record OptionGroup(String title, List<Option<?>> options) {
                             Option.MIP_GAP,
                             Option.MIP_ABS_GAP,
                             Option.MAX_NODES,
+                            Option.MIP_MAXTIME_REAL,
+                            Option.MIP_MAXTIME_CPU,
                             Option.BESTBOUND,
                             Option.RETURN_MIPGAP,
                             Option.RELAX_INTEGRALITY)),

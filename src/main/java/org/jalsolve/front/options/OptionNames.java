@@ -20,6 +20,9 @@ public final class OptionNames {
     /** The distance of one wrong letter, or of two that changed places. */
     private static final int SLIP = 2;
 
+    /** Release 0.1.0 passed over all names that begin so, and so an unknown one must not end a run. */
+    private static final List<String> TOLERATED_PREFIXES = List.of("mip_", "presolve");
+
     private OptionNames() {}
 
     /**
@@ -29,16 +32,36 @@ public final class OptionNames {
      */
     public static Optional<Option<?>> find(String name) {
         String wanted = name.toLowerCase(Locale.ROOT);
+        Optional<Option<?>> own = own(wanted);
+        if (own.isEmpty() && !isForeign(wanted)) {
+            throw new InputException("unknown option \"" + name + "\"; " + advice(wanted));
+        }
+        return own;
+    }
+
+    /** The warning for an unknown name that the command line must pass over, and nothing for any other name. */
+    public static Optional<String> warning(String name) {
+        String wanted = name.toLowerCase(Locale.ROOT);
+        for (String prefix : TOLERATED_PREFIXES) {
+            if (wanted.startsWith(prefix) && own(wanted).isEmpty() && !isForeign(wanted)) {
+                return Optional.of(
+                        "Warning: the unknown option \"" + name + "\" has no effect; " + advice(wanted) + ".");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Option<?>> own(String name) {
         for (Option<?> option : Option.ALL) {
-            if (option.name().equals(wanted) || option.aliases().contains(wanted)) {
+            if (option.name().equals(name) || option.aliases().contains(name)) {
                 return Optional.of(option);
             }
         }
-        if (isForeign(wanted)) {
-            return Optional.empty();
-        }
-        throw new InputException("unknown option \"" + name + "\"; the nearest is \"" + nearest(wanted)
-                + "\", and jalsolve -= lists them all");
+        return Optional.empty();
+    }
+
+    private static String advice(String name) {
+        return "the nearest is \"" + nearest(name) + "\", and jalsolve -= lists them all";
     }
 
     /** Whether the option's value may be a path. For another solver's, its name has to tell. */

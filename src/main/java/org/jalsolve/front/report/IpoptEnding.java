@@ -20,7 +20,7 @@ public record IpoptEnding(String inLog, String inSolFile) {
             case UNBOUNDED -> new IpoptEnding("Iterates diverging; problem might be unbounded.");
             case ITERATION_LIMIT, NODE_LIMIT -> new IpoptEnding("Maximum Number of Iterations Exceeded.");
             case TIME_LIMIT ->
-                outcome.seconds() >= options.get(Option.MAX_WALL_TIME)
+                outcome.seconds() >= Math.min(options.get(Option.MAX_WALL_TIME), options.get(Option.MIP_MAXTIME_REAL))
                         ? new IpoptEnding("Maximum wallclock time exceeded.", "Maximum Wallclock Time Exceeded.")
                         : new IpoptEnding("Maximum CPU time exceeded.", "Maximum CPU Time Exceeded.");
             case INTERRUPTED ->

@@ -36,7 +36,11 @@ public final class Runner {
     /** Resolves the options and chooses the model's metric. The time limits are counted on the budget's clock. */
     public static Search prepare(Formulation model, Options options, Budget clock, Observer observer) {
         Settings settings = Resolver.resolve(options, model.problem().n());
-        Budget budget = clock.limitedTo(settings.wallSeconds(), settings.cpuSeconds());
+        Budget budget = model.discrete().isEmpty()
+                ? clock.limitedTo(settings.wallSeconds(), settings.cpuSeconds())
+                : clock.limitedTo(
+                        Math.min(settings.wallSeconds(), options.get(Option.MIP_MAXTIME_REAL)),
+                        Math.min(settings.cpuSeconds(), options.get(Option.MIP_MAXTIME_CPU)));
         return Search.of(model, isTaped(model, options), settings, budget, observer);
     }
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.jalsolve.solve.result.Budget;
 import org.jalsolve.testing.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +94,60 @@ class OptionPhraseTest extends CommandFixture {
         call(bowl(), phrase).assertRefused("the nearest is \"" + meant + "\"");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "mip_gaps, mip_gap",
+        "MIP_maxnode, max_nodes",
+        "mip_maxtime_rael, mip_maxtime_real",
+        "presolver, presolve"
+    })
+    void anUnknownNameThatWasOnceAcceptedGetsAWarningEvenInASilentRun(String name, String meant) throws IOException {
+        String[] warning = {"Warning: the unknown option \"" + name, "the nearest is \"" + meant + "\""};
+        solve(bowl(), name + "=1", "print_level=0").assertSolved();
+        assertEquals(1, last.assertPrinted(warning).out().lines().count());
+        run("check", stub(), name + "=1").assertPrinted(warning);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "timelim timelimit time_limit lim:time, max_wall_time=77",
+        "iterlim iterlimit lim:iter,            max_iter=77",
+        "nodelim nodelimit lim:nodes,           max_nodes=77",
+        "mipgap mip:gap,                        mip_gap=0.5",
+        "tech:threads,                          threads=1",
+        "tech:seed,                             seed=77",
+        "tech:outlev,                           print_level=3",
+        "tech:wantsol,                          wantsol=1",
+        "obj:no,                                objno=0",
+        "alg:relax,                             relax_integrality=yes",
+        "alg:iisfind,                           iisfind=yes"
+    })
+    void theNamesOfAmplsDriversSetOurOptions(String names, String meant) throws IOException {
+        for (String name : names.split(" ", -1)) {
+            call(bowl(), name + meant.substring(meant.indexOf('='))).assertPrinted(meant);
+        }
+    }
+
+    @Test
+    void theDriversValuesForNoLimitAreUnderstood() throws IOException {
+        call(bowl(), "max_nodes=5 nodelim=-1 tech:threads=0").assertPrinted("max_nodes=0", "threads=all cores");
+        call("lim:nodes=0").assertPrinted("sets no limit here");
+    }
+
+    /** Knitro's own option files set every limit, most of them to 1e8. */
+    @Test
+    void knitrosTimeLimitForIntegersOnlyLowersTheLimitOfAModelThatHasThem() throws IOException {
+        solve(valley(), "mip_maxtime_real=0", "mip_maxtime_cpu=0").assertSolved();
+        Model whole = valley().box(-5, 5).integers(1);
+        solve(whole, "mip_maxtime_real=0", "maxtime_real=1e8").assertCode(401);
+        solve(whole, "maxtime_real=0", "mip_maxtime_real=1e8").assertCode(401);
+        Budget clock = new Budget();
+        while (clock.elapsedSeconds() < 0.05) {
+            Thread.onSpinWait(); // Processor time is only polled now and then.
+        }
+        run(clock, stub(), "mip_maxtime_cpu=0").assertPrinted("time limit");
+    }
+
     @Test
     void everyBadValueIsReportedWithItsRange() throws IOException {
         call(bowl(), "max_iter=4294967297", "tol=0,1", "evaluator=c", "mu_init", "report=\"x")
@@ -102,7 +157,16 @@ class OptionPhraseTest extends CommandFixture {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"mu_strategy", "ma57_pivtol", "bound_relax_factor", "hessopt", "bar_murule", "ms_maxbndrange"})
+            strings = {
+                "mu_strategy",
+                "ma57_pivtol",
+                "bound_relax_factor",
+                "hessopt",
+                "bar_murule",
+                "ms_maxbndrange",
+                "mip_branchrule",
+                "presolve_level"
+            })
     void anotherSolversOptionGetsOneNotice(String name) throws IOException {
         environment.put("jalsolve_options", name + "=1");
         solve(bowl(), name + "=1").assertSolved();

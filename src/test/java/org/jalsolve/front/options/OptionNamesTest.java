@@ -14,8 +14,7 @@ class OptionNamesTest {
         List<String> swallowed = Option.ALL.stream()
                 .flatMap(option -> Stream.concat(Stream.of(option.name()), option.aliases().stream()))
                 .flatMap(name -> slips(name).stream())
-                // Whatever begins with "presolve" or "mip_" has been accepted as Knitro's since 0.1.0.
-                .filter(slip -> !slip.startsWith("presolve") && !slip.startsWith("mip_") && isForeign(slip))
+                .filter(OptionNamesTest::isForeign)
                 .toList();
         assertEquals(List.of(), swallowed);
     }
