@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
-import org.jalsolve.front.options.OptionGroup;
 import org.jalsolve.model.asl.Bridge;
 import org.jalsolve.numerics.host.Host;
 import org.jalsolve.numerics.support.InputException;
@@ -38,8 +37,11 @@ final class Commands implements IntSupplier {
 
     @Option(
             names = {"-=", "--print-options"},
-            description = "List the options.")
+            description = "List the options; -=WORD lists those with WORD in a name.")
     boolean listsOptions;
+
+    @Option(names = "-!", description = "List the result codes.")
+    boolean listsCodes;
 
     @Option(names = "-s", description = "Write STUB.sol, as -AMPL and wantsol=1 do.")
     boolean writesSolution;
@@ -79,6 +81,11 @@ final class Commands implements IntSupplier {
 
     /** Runs the command, or the subcommand, that the words name. Each is an {@link IntSupplier} of the exit status. */
     static int run(List<String> words, Console console) {
+        // picocli would read the word as further flags.
+        if (!words.isEmpty() && words.get(0).startsWith("-=") && words.get(0).length() > 2) {
+            Listings.options(words.get(0).substring(2), console.out());
+            return 0;
+        }
         CommandLine line = new CommandLine(new Commands(console));
         // This would also set the subcommands that are already there, whose flags may stand anywhere.
         line.setStopAtPositional(true);
@@ -112,7 +119,9 @@ final class Commands implements IntSupplier {
         } else if (linkFolder != null) {
             IpoptLinks.make(linkFolder, console);
         } else if (listsOptions) {
-            listOptions();
+            Listings.options("", console.out());
+        } else if (listsCodes) {
+            Listings.resultCodes(console.out());
         } else if (listsFunctions) {
             listFunctions();
         } else if (words.isEmpty()) {
@@ -122,22 +131,6 @@ final class Commands implements IntSupplier {
             return new Solve(Invocation.of(flags, words), console).run();
         }
         return 0;
-    }
-
-    private void listOptions() {
-        for (OptionGroup group : OptionGroup.ALL) {
-            console.out().printf("%n%s%n%n", group.title());
-            group.options().forEach(this::list);
-        }
-    }
-
-    private void list(org.jalsolve.front.options.Option<?> option) {
-        String aliases = option.aliases().isEmpty() ? "" : "; also called " + String.join(", ", option.aliases());
-        console.out().printf("%-27s %s%n", option.name(), option.help());
-        console.out()
-                .printf(
-                        "%-27s (%s; default %s%s)%n",
-                        "", option.domain().describe(), option.describeDefault(), aliases);
     }
 
     private void listFunctions() {

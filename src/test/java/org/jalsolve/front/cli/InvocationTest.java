@@ -71,6 +71,20 @@ class InvocationTest extends CommandFixture {
     }
 
     @Test
+    void aWordNarrowsTheListOfOptionsByAnyOfTheirNames() {
+        run("-=TOL").assertPrinted("constr_viol_tol", "subproblem_tol", "The nested method");
+        assertEquals(List.of(), last.linesWith("max_iter"));
+        assertEquals(List.of(), last.linesWith("Sensitivities"));
+        run("-=lim:").assertPrinted("max_wall_time", "max_nodes");
+        run("-=colour").assertPrinted("No option has \"colour\"");
+    }
+
+    @Test
+    void theResultCodesAreListed() {
+        run("-!").assertPrinted("  0  optimal solution", "201  proved infeasible", "550  evaluation error");
+    }
+
+    @Test
     void badCommandLinesAreRefused() throws IOException {
         run().assertRefused("no model");
         run("-x", stub()).assertRefused("-x");
