@@ -91,8 +91,9 @@ public final class NlReader {
         int objective = Math.min(objno, objectives) - 1;
         Names names = NameFiles.read(file, reader.header, objective);
         if (reader.header.logicalRows() > 0) {
-            throw new InputException(file + ": " + names.row(reader.m) + " is a logical constraint (the model has "
-                    + reader.header.logicalRows() + "); jalsolve solves only algebraic constraints");
+            throw new InputException(
+                    file + ": " + names.firstLogicalRow(reader.m) + " is a logical constraint (the model has "
+                            + reader.header.logicalRows() + "); jalsolve solves only algebraic constraints");
         }
         while (!reader.in.atEnd()) {
             reader.readSegment();

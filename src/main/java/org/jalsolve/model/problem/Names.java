@@ -19,6 +19,11 @@ public record Names(List<String> variables, List<String> rows, String objective)
         return name(rows, i, "_scon[");
     }
 
+    /** The first logical constraint, which is named after all m rows and counted apart from them. */
+    public String firstLogicalRow(int m) {
+        return name(rows.subList(Math.min(m, rows.size()), rows.size()), 0, "_slogcon[");
+    }
+
     /** The names of some variables and rows, in that order. */
     public Names picked(int[] someVariables, int[] someRows) {
         return new Names(view(someVariables, this::variable), view(someRows, this::row), objective);

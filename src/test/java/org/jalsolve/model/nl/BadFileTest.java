@@ -96,6 +96,7 @@ class BadFileTest extends ReaderFixture {
 
     @Test
     void aLogicalConstraintIsRefusedByName() throws Exception {
+        assertRefused(write(edited(SMALL, "2 1 1 1 0", "2 1 1 1 0 1")), "_slogcon[1] is a logical constraint");
         Files.writeString(folder.resolve("model.row"), "area\neither_or\nprofit\n");
         assertRefused(write(edited(SMALL, "2 1 1 1 0", "2 1 1 1 0 1")), "either_or is a logical constraint");
     }
