@@ -17,6 +17,8 @@
 
 /* How long to wait for the greeting, which covers the start of Java, and for the answer to an interrupt. */
 enum { GREETING_MILLISECONDS = 5000, INTERRUPT_MILLISECONDS = 15000 };
+/* Pyomo waits two seconds for the version, and a cold run may still have to give it. */
+enum { VERSION_MILLISECONDS = 500, FOR_EVER = -1 };
 enum { FRAME_READY = 'R', FRAME_OUT = 'O', FRAME_ASIDE = 'A', FRAME_ERR = 'E', FRAME_EXIT = 'X', FRAME_LIBRARIES = 'L' };
 enum { CANCEL = 'c' };
 
@@ -62,14 +64,18 @@ static bool receive_frame(int connection, struct frame *frame) {
 }
 
 /* Nothing is sent before the greeting, so a process that wakes late finds no request that has since run cold. */
-static bool send_request(int connection, enum request request, const char *bytes, size_t size) {
+static bool send_request(int connection, enum request request, const char *bytes, size_t size, int patience) {
     struct pollfd greeting = {connection, POLLIN, 0};
     struct frame frame = {0};
     char head[5] = {(char)request};
     uint32_t size_sent = htonl((uint32_t)size);
     memcpy(head + 1, &size_sent, sizeof size_sent);
-    return poll(&greeting, 1, GREETING_MILLISECONDS) == 1 && receive_frame(connection, &frame) &&
+    return poll(&greeting, 1, patience) == 1 && receive_frame(connection, &frame) &&
            frame.kind == FRAME_READY && write_all(connection, head, sizeof head) && write_all(connection, bytes, size);
+}
+
+static bool asks_for_version(const struct command *command) {
+    return command->word_count == 1 && (is_word(command, 0, "-v") || is_word(command, 0, "--version"));
 }
 
 /* The working folder, the number of words, the words and the environment, each ended by a zero byte. */
@@ -88,7 +94,8 @@ static bool send_command(int connection, const struct command *command, enum req
     for (char **entry = environ; *entry; entry++) {
         fwrite(*entry, 1, strlen(*entry) + 1, request);
     }
-    return fclose(request) == 0 && send_request(connection, kind, bytes, size);
+    int patience = asks_for_version(command) ? VERSION_MILLISECONDS : GREETING_MILLISECONDS;
+    return fclose(request) == 0 && send_request(connection, kind, bytes, size, patience);
 }
 
 /* Shows the lines of the log that no earlier process has shown, and counts them all. */
@@ -104,12 +111,15 @@ static void show_log(const struct frame *frame, long *lines, struct progress *pr
     write_all(STDOUT_FILENO, frame->bytes + repeated, frame->size - repeated);
 }
 
-/* Shows the output until the exit status comes. A signal that can be read from `signals` is passed on as a cancellation. */
-static int relay(int connection, int signals, struct progress *progress) {
+/*
+ * Shows the output until the exit status comes, or nothing comes for `patience` milliseconds. A signal that can be read
+ * from `signals` is passed on as a cancellation.
+ */
+static int relay(int connection, int signals, int patience, struct progress *progress) {
     struct pollfd watched[] = {{connection, POLLIN, 0}, {signals, POLLIN, 0}};
     struct frame frame = {0};
     long lines = 0;
-    while (poll(watched, progress->interrupted ? 1 : 2, progress->interrupted ? INTERRUPT_MILLISECONDS : -1) > 0) {
+    while (poll(watched, progress->interrupted ? 1 : 2, progress->interrupted ? INTERRUPT_MILLISECONDS : patience) > 0) {
         if (!progress->interrupted && watched[1].revents) {
             progress->interrupted = true;
             write_all(connection, &(char){CANCEL}, 1);
@@ -158,7 +168,8 @@ int call(int connection, const struct command *command, struct progress *progres
     enum request kind = progress->has_started && !progress->has_said_so ? REQUEST_FIRST_RUN : REQUEST_RUN;
     progress->has_said_so = progress->has_started;
     bool is_sent = signals >= 0 && send_command(connection, command, kind);
-    int status = is_sent ? relay(connection, signals, progress) : RUN_COLD;
+    int patience = asks_for_version(command) ? VERSION_MILLISECONDS : FOR_EVER;
+    int status = is_sent ? relay(connection, signals, patience, progress) : RUN_COLD;
     close(connection);
     if (status == RUN_COLD) {
         struct signalfd_siginfo pending;
@@ -182,12 +193,12 @@ int tell_every_resident(enum request request) {
             continue;
         }
         found++;
-        if (!send_request(connection, request, "", 0)) {
+        if (!send_request(connection, request, "", 0, GREETING_MILLISECONDS)) {
             fprintf(stderr, "jalsolve: the resident process of %s.socket does not answer\n", key);
             status = 1;
         } else {
             /* The connection closes after the answer: that of a process that stops, when it has ended. */
-            relay(connection, -1, &(struct progress){0});
+            relay(connection, -1, FOR_EVER, &(struct progress){0});
         }
         close(connection);
     }

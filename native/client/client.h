@@ -26,6 +26,11 @@ struct progress {
     char *libraries;  /* set if the call needs a process for native code: the -i flag, or empty for the environment's */
 };
 
+/* main.c */
+
+/* Whether the user's argument number k, from 0, is this word. */
+bool is_word(const struct command *command, int k, const char *word);
+
 /* key.c */
 
 /* Names all that two calls must have in common to share a process. False if this call can share none. */

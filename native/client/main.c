@@ -17,7 +17,7 @@
 /* For so long after its last call, a plain process does not give way to another. */
 enum { IN_USE_SECONDS = 120 };
 
-static bool is_word(const struct command *command, int k, const char *word) {
+bool is_word(const struct command *command, int k, const char *word) {
     return k < command->word_count && strcmp(command->words[k], word) == 0;
 }
 

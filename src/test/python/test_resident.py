@@ -216,6 +216,18 @@ def test_a_folder_that_others_can_enter_is_not_used(new_caller, sample):
     assert list(caller.folder.iterdir()) == []
 
 
+@pytest.mark.parametrize("flag", ["-v", "--version"])
+def test_the_version_does_not_wait_for_a_stalled_process(caller, flag):
+    process = caller.status()[0][0]
+    os.kill(process, signal.SIGSTOP)
+    with caller.start(flag) as client:
+        try:
+            # A solve waits five seconds for the greeting.
+            assert client.communicate(timeout=4.5)[0].startswith("jalsolve ")
+        finally:
+            os.kill(process, signal.SIGCONT)
+
+
 def test_a_wrong_mode_is_refused(caller, sample):
     status, _, error = caller.run(sample("hs71"), env={"JALSOLVE_RESIDENT": "off"})
     assert (status, error) == (1, 'jalsolve: JALSOLVE_RESIDENT is "off": expected auto or no\n')
