@@ -228,6 +228,23 @@ def test_the_version_does_not_wait_for_a_stalled_process(caller, flag):
             os.kill(process, signal.SIGCONT)
 
 
+def java_that_can_deny_native_access():
+    for release in Path("/usr/lib/jvm").glob("*/release"):
+        if any(int(version) >= 24 for version in re.findall(r'JAVA_VERSION="(\d+)', release.read_text())):
+            return str(release.parent)
+    return pytest.skip("needs a JDK from 24 on")
+
+
+def test_it_may_load_native_code_where_java_denies_that_by_default(new_caller, sample):
+    caller = new_caller(
+        JAVA_HOME=java_that_can_deny_native_access(), JALSOLVE_JAVA_OPTS="--illegal-native-access=deny", CI="true"
+    )
+    stub = sample("hs71")
+    for _ in range(3):
+        assert caller.run(stub, "-AMPL", "evaluator=asl")[0] == 0
+    assert caller.served() == 2
+
+
 def test_a_wrong_mode_is_refused(caller, sample):
     status, _, error = caller.run(sample("hs71"), env={"JALSOLVE_RESIDENT": "off"})
     assert (status, error) == (1, 'jalsolve: JALSOLVE_RESIDENT is "off": expected auto or no\n')
