@@ -245,6 +245,15 @@ def test_it_may_load_native_code_where_java_denies_that_by_default(new_caller, s
     assert caller.served() == 2
 
 
+@pytest.mark.parametrize("mode", ["auto", "no"])
+def test_a_deleted_working_folder_is_reported_in_plain_words(caller, sample, tmp_path, mode):
+    gone = tmp_path / "gone"
+    gone.mkdir()
+    status, out, error = caller.run(sample("hs71"), cwd=gone, preexec_fn=gone.rmdir, env={"JALSOLVE_RESIDENT": mode})
+    assert (status, out) == (1, "")
+    assert "jalsolve: cannot use the working folder: it has been deleted" in error
+
+
 def test_a_wrong_mode_is_refused(caller, sample):
     status, _, error = caller.run(sample("hs71"), env={"JALSOLVE_RESIDENT": "off"})
     assert (status, error) == (1, 'jalsolve: JALSOLVE_RESIDENT is "off": expected auto or no\n')
