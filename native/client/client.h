@@ -92,7 +92,8 @@ int lock_stamp(int folder, const char *key, const char *ending);
 
 /*
  * Tells whether there is room for another process with such a stamp. If need be, ends the one that has been idle for
- * longest, if that is at least so many seconds. Removes the old stamps of keys without a process.
+ * longest, if that is at least so many seconds. Removes old notes, and the old stamps and locks
+ * of keys without a process.
  */
 bool make_room(int folder, const char *ending, double least_idle);
 

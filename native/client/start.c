@@ -8,7 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -70,8 +69,8 @@ static void become_resident(const struct command *command, int folder, const cha
 
 /* The client makes the socket, so calls can queue while Java starts, and fail at once if it does not. */
 bool start_resident(const struct command *command, int folder, const char *key, struct role role) {
-    int lock = open_in(folder, key, ".lock");
-    int listener = flock(lock, LOCK_EX | LOCK_NB) == 0 ? listen_at(folder, key) : -1;
+    int lock = lock_stamp(folder, key, ".lock");
+    int listener = lock >= 0 ? listen_at(folder, key) : -1;
     pid_t child = listener < 0 ? -1 : fork();
     if (child == 0) {
         /* A grandchild in a session of its own is nobody's to wait for, and gets no signal meant for the caller. */

@@ -206,6 +206,21 @@ def test_a_process_that_is_not_in_use_gives_way_and_old_files_go(new_caller, sam
     assert not forgotten.exists()
 
 
+def test_old_locks_go_unless_a_process_holds_them(new_caller, sample):
+    caller, stub = new_caller(CI="true"), sample("hs71")
+    caller.warm(stub)
+    [held] = caller.folder.glob("*.lock")
+    forgotten = [caller.folder / f"{'0' * 16}.lock", caller.folder / f"{'1' * 16}.solved"]
+    for file in held, *forgotten:
+        file.touch()
+        os.utime(file, (time.time() - 2000,) * 2)
+    for _ in range(2):
+        caller.run(stub, "-AMPL", env={"JALSOLVE_JAVA_OPTS": "-Dnumber=2"})
+    assert len(caller.status()) == 2
+    assert held.exists()
+    assert [file for file in forgotten if file.exists()] == []
+
+
 def test_a_folder_that_others_can_enter_is_not_used(new_caller, sample):
     caller = new_caller()
     caller.environment["TMPDIR"] = str(caller.folder.parent)
