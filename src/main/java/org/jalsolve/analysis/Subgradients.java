@@ -68,7 +68,7 @@ public final class Subgradients {
                 && (!Double.isFinite(best.stationarity())
                         || Kinks.of(search.model()).isPresent());
         for (double[] stiffness : STIFFNESSES) {
-            if (mayHelp && best.optimality() > tolerance) {
+            if (mayHelp && best.optimality() > tolerance && !search.budget().isSpent()) {
                 Errors found = new Subgradients(search, audit).errors(audit.at(), stiffness[0], stiffness[1]);
                 best = found.optimality() < best.optimality() ? found : best;
             }

@@ -3,6 +3,7 @@ package org.jalsolve.numerics.linalg;
 import static java.lang.Math.abs;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * The dense frontal matrix of one panel, by columns, of which the lower triangle counts. Its leading nodes are fully
@@ -20,6 +21,9 @@ final class Front {
     /** The order of the largest square that an array can hold. */
     private static final int LARGEST = 46_340;
 
+    /** A front of this order takes long enough to look for cancellation at each pivot. */
+    private static final int LEAST_WATCHED = 500;
+
     /** The node of each row and column. */
     int[] nodes = new int[0];
 
@@ -34,6 +38,7 @@ final class Front {
     int eliminated;
 
     final Pivots pivots;
+    private final BooleanSupplier cancelled;
 
     /** The window's rows of the pivot columns, before they are divided by the pivot. */
     private double[] first = new double[0];
@@ -42,7 +47,8 @@ final class Front {
     private int candidates;
     private int windowEnd;
 
-    Front(Pivots pivots) {
+    Front(Pivots pivots, BooleanSupplier cancelled) {
+        this.cancelled = cancelled;
         this.pivots = pivots;
     }
 
@@ -121,6 +127,9 @@ final class Front {
         int next = 0;
         int refusals = 0;
         while (refusals < windowEnd - eliminated) {
+            if (size >= LEAST_WATCHED) {
+                Resources.throwIf(cancelled);
+            }
             next = next < eliminated || next >= windowEnd ? eliminated : next;
             refusals = tryPivot(next++) ? 0 : refusals + 1;
         }

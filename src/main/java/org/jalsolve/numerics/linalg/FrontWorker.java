@@ -3,6 +3,7 @@ package org.jalsolve.numerics.linalg;
 import static org.jalsolve.numerics.linalg.Ints.NONE;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /** One thread's share of a multifrontal factorisation: it assembles fronts, and stacks what they leave for their parents. */
 final class FrontWorker {
@@ -36,6 +37,12 @@ final class FrontWorker {
         }
     }
 
+    /**
+     * A front is dense, so more delayed nodes than this turn a sparse matrix into gigabytes, and minutes of work for each
+     * factorisation. One that is higher by itself may take as many as it has rows.
+     */
+    private static final int MOST_DELAYED = 8000;
+
     final Front front;
 
     private final LowerTriangle matrix;
@@ -54,11 +61,12 @@ final class FrontWorker {
     private int nodeCount;
     private int entryCount;
 
-    FrontWorker(LowerTriangle matrix, Supernodes panels, Pivots pivots, Complements waiting) {
+    FrontWorker(
+            LowerTriangle matrix, Supernodes panels, Pivots pivots, Complements waiting, BooleanSupplier cancelled) {
         this.matrix = matrix;
         this.panels = panels;
         this.waiting = waiting;
-        front = new Front(pivots);
+        front = new Front(pivots, cancelled);
         local = new int[pivots.diagonal.length];
     }
 
@@ -67,11 +75,18 @@ final class FrontWorker {
         entryCount = 0;
     }
 
-    /** The front of panel s lists the nodes that its children delayed, and then the panel's own rows. */
-    void assemble(int s) {
+    /**
+     * The front of panel s lists the nodes that its children delayed, and then the panel's own rows.
+     *
+     * @return false if too many are delayed
+     */
+    boolean assemble(int s) {
         int delayed = 0;
         for (int child = waiting.lastChild[s]; child != NONE; child = waiting.previousSibling[child]) {
             delayed += waiting.delayed[child];
+        }
+        if (delayed > Math.max(MOST_DELAYED, panels.height(s))) {
+            return false;
         }
         front.clear(delayed + panels.height(s), delayed + panels.width(s));
         for (int r = delayed, shift = panels.rowStart[s] - delayed; r < front.size; r++) {
@@ -86,6 +101,7 @@ final class FrontWorker {
             delayed -= waiting.delayed[child];
             addComplement(child, delayed);
         }
+        return true;
     }
 
     private void place(int node, int row) {

@@ -50,7 +50,7 @@ final class Multifrontal implements Inverse {
         workers = new FrontWorker[kernels.length];
         alone = new SchurUpdate[kernels.length];
         for (int k = 0; k < workers.length; k++) {
-            workers[k] = new FrontWorker(matrix, panels, pivots, waiting);
+            workers[k] = new FrontWorker(matrix, panels, pivots, waiting, cancelled);
             alone[k] = new SchurUpdate(kernels[k]);
         }
         together = new SchurUpdate(kernels);
@@ -62,7 +62,7 @@ final class Multifrontal implements Inverse {
         Arrays.sort(inOrder, (a, b) -> Integer.compare(a.task.first(), b.task.first()));
     }
 
-    /** Factorises the matrix's current values. It stops, and returns false, at too many negative pivots. */
+    /** Factorises the matrix's current values. It stops, and returns false, at too many negative or delayed pivots. */
     boolean run(int mostNegatives) {
         negatives.set(0);
         abandoned = false;
@@ -92,7 +92,9 @@ final class Multifrontal implements Inverse {
                 unchecked = 0;
                 Resources.throwIf(cancelled);
             }
-            worker.assemble(s);
+            if (!worker.assemble(s)) {
+                return false;
+            }
             front.factorise(update);
             int found = pivots.negativesAmong(front.nodes, front.eliminated);
             own += found;

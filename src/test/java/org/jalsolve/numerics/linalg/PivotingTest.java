@@ -3,6 +3,7 @@ package org.jalsolve.numerics.linalg;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.simple.SimpleMatrix;
@@ -218,6 +221,36 @@ class PivotingTest {
             }
         }
         return matrix;
+    }
+
+    /** No leaf is a stable pivot, so all are delayed to the hub. The one negative eigenvalue is allowed. */
+    private static Matrix starOfTinyLeaves(int leaves) {
+        Matrix matrix = new Matrix(leaves + 1, leaves);
+        for (int v = 0; v < leaves; v++) {
+            matrix.add(v, v, 1e-9).add(leaves, v, 1);
+        }
+        return matrix.add(leaves, leaves, -1);
+    }
+
+    /** Its dense front would not fit into an array. */
+    @Test
+    void aMatrixThatDelaysAHostOfPivotsIsRefused() {
+        Matrix few = starOfTinyLeaves(100);
+        assertTrue(pivoting(few).factorise(few.values()));
+        Matrix many = starOfTinyLeaves(50_000);
+        assertFalse(pivoting(many).factorise(many.values()));
+    }
+
+    @Test
+    void theWorkOnOneLargeFrontCanBeCancelled() {
+        Matrix matrix = starOfTinyLeaves(1000);
+        AtomicInteger questionsLeft = new AtomicInteger(Integer.MAX_VALUE);
+        SymmetricSolver solver = new SymmetricSolver(
+                matrix.pattern(), new Resources(1, false, () -> questionsLeft.decrementAndGet() < 0));
+        solver.restart(Series.NEEDS_PIVOTING);
+        // The fronts of the leaves ask only a few times.
+        questionsLeft.set(200);
+        assertThrows(CancellationException.class, () -> solver.factorise(matrix.values()));
     }
 
     @Test
