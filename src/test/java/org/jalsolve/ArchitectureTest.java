@@ -86,7 +86,7 @@ class ArchitectureTest {
             analysis.checkup     >
             analysis.sensitivity > numerics.linalg solve.engine solve.metric solve.result solve.settings
             analysis.structure   > analysis.checkup model search solve.metric solve.plan solve.result
-            front.ampl           > front.options numerics.host solve.result
+            front.ampl           > front.options model.nl numerics.host solve.result
             front.cli            > analysis front.ampl front.options front.report front.resident front.run model
             front.cli            > model.asl model.nl numerics.host search solve.judge solve.lagrangian solve.result
             front.options        > solve.lagrangian solve.result solve.settings

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jalsolve.model.nl.Suffix.Target;
 import org.jalsolve.numerics.support.IntList;
 import org.jalsolve.solve.result.Findings;
 
@@ -23,14 +24,6 @@ public record SolFile(
         int objective,
         int code,
         List<Suffix> suffixes) {
-    /** What a suffix belongs to, in the order of the format's codes. */
-    public enum Target {
-        VARIABLES,
-        ROWS,
-        OBJECTIVES,
-        PROBLEM
-    }
-
     /**
      * The values of a suffix. With a table of names for them, they are integers.
      *
