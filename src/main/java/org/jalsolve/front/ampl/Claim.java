@@ -6,7 +6,6 @@ import java.util.OptionalInt;
 /**
  * What a .sol file from any solver says, in AMPL's signs.
  *
- *
  * @param duals one for each row, or none
  * @param primals one for each variable, or none
  * @param objective the objective's index from 0, or -1 for none
