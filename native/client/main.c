@@ -8,7 +8,6 @@
 #include "client.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -44,12 +43,6 @@ static bool is_enabled(void) {
 /* A run that takes over from the resident process is told what has happened so far. */
 static int run_cold(const struct command *command, struct progress progress) {
     /* Java cannot start without its working folder, and says so by a stack trace. */
-    char here[PATH_MAX];
-    if (!getcwd(here, sizeof here)) {
-        fprintf(stderr, "jalsolve: cannot use the working folder: %s. Change to another one.\n",
-                errno == ENOENT ? "it has been deleted" : strerror(errno));
-        return 1;
-    }
     char shown[64];
     snprintf(shown, sizeof shown, "-Djalsolve.shown=%ld", progress.lines_shown);
     char **arguments = command->cold;

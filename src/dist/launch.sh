@@ -14,6 +14,13 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
         ;;
 esac
 
+# Java would answer with a stack trace.
+# shellcheck disable=SC3013 # POSIX has -ef since 2024, and shells long before.
+if [ ! . -ef "${PWD:-}" ] && [ -z "$(pwd -P 2>/dev/null)" ]; then
+    echo "jalsolve: cannot use the working folder: it has been deleted. Change to another one." >&2
+    exit 1
+fi
+
 # The name by which the launcher was called chooses the dialect.
 export JALSOLVE_LAUNCHER="$0"
 

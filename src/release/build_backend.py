@@ -45,7 +45,7 @@ def _build_without_a_shell(output: Path) -> str:
     """Makes the wheel for any system, without the parts that are written in C."""
     maven = shutil.which("mvn")
     if maven is None:
-        sys.exit("jalsolve: the build needs a JDK (17 or later) and Maven: conda install -c conda-forge openjdk maven")
+        sys.exit("jalsolve: the build needs a JDK (17 or later) and Maven (https://maven.apache.org) on the PATH.")
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         goals = ["compile", "jar:jar", "dependency:copy-dependencies"]

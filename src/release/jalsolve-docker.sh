@@ -1,7 +1,8 @@
 #!/bin/sh
-# Stands in for jalsolve on the host, and runs the image. Files keep their paths inside the container.
+# Stands in for jalsolve on the host, and runs the image with docker or podman. Files keep their paths inside it.
 # Called through a link named ipopt or ipopt_sens, it runs the image under that name.
 #
+#   JALSOLVE_DOCKER        docker or podman, if not the first of them that is on the PATH
 #   JALSOLVE_IMAGE         the image, if not "jalsolve"
 #   JALSOLVE_DOCKER_OPTS   more flags for `docker run`, such as --memory=4g --cpus=2
 set -euf
@@ -52,7 +53,8 @@ share_word() {
     esac
 }
 
-command -v docker >/dev/null || fail "docker is not on the PATH."
+engine=${JALSOLVE_DOCKER:-$(command -v docker || command -v podman)} || fail "docker is not on the PATH, nor is podman."
+command -v "$engine" >/dev/null || fail "cannot run $engine, which JALSOLVE_DOCKER names."
 
 here=$(pwd -P)
 # Services and containers often start in /, and give whole paths.
@@ -83,6 +85,11 @@ for folder in $folders; do
     set -- --mount "type=bind,\"source=$folder\",\"target=$folder\"" "$@"
 done
 
+# Otherwise the container's user would be another one on the host, who cannot write the .sol file.
+if [ "${engine##*/}" = podman ] && [ "$(id -u)" != 0 ]; then
+    set -- --userns keep-id "$@"
+fi
+
 # The image is built locally: a registry's image of the same name would be someone else's.
-exec docker run --rm --pull never --network none --user "$(id -u):$(id -g)" --workdir "$here" \
+exec "$engine" run --rm --pull never --network none --user "$(id -u):$(id -g)" --workdir "$here" \
     --env jalsolve_options --env ampl_funclibs --env AMPLFUNC --env JALSOLVE_JAVA_OPTS "$@"

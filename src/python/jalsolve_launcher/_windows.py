@@ -6,10 +6,13 @@ import os
 import re
 import signal
 import subprocess
+import sys
 from pathlib import Path
 
 from . import _lifetime
 from ._java import Java
+
+assert sys.platform == "win32"
 
 # Java takes flags from these by itself, and says so before anything else.
 _JVM_VARIABLES = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"]

@@ -16,6 +16,9 @@ ASL_HEADERS = Path(os.environ.get("ASL_INCLUDE", "/usr/include/ampl-netlib-solve
 
 sys.path.insert(0, str(PROJECT / "src/python"))
 
+# These are slow, and run by `./test platforms`.
+collect_ignore = ["platforms"]
+
 # A test that wants the resident process asks for it, and stops it afterwards.
 os.environ["JALSOLVE_RESIDENT"] = "no"
 

@@ -58,6 +58,18 @@ def test_links_may_be_made_again_and_replace_nothing(launcher, links, tmp_path):
     assert [file.read_text() for file in tmp_path.iterdir()] == ["the real one"]
 
 
+@pytest.mark.parametrize("interface", [lambda: pyo.SolverFactory("ipopt"), Ipopt, appsi.solvers.Ipopt])
+def test_each_interface_finds_the_link_whatever_flags_java_is_given(monkeypatch, interface):
+    monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC")
+    # Pyomo remembers the answer for each executable.
+    monkeypatch.setattr(Ipopt, "_exe_cache", {})
+    solver, model = interface(), disc()
+    assert solver.available()
+    assert solver.version()[:2] == (3, 14)
+    solver.solve(model)
+    assert (model.x.value, model.y.value) == close((0.6, 0.8))
+
+
 def test_contrib_solver_parses_the_log(caplog):
     solver, model = Ipopt(), disc()
     assert solver.available()

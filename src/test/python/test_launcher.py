@@ -130,6 +130,16 @@ def test_the_users_flags_override_the_defaults(launcher):
     assert "-XX:MaxRAMPercentage=12" in out
 
 
+@pytest.mark.parametrize("variable", ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "JALSOLVE_JAVA_OPTS"])
+@pytest.mark.parametrize("collector", ["G1", "Parallel", "Serial"])
+def test_the_user_may_choose_the_collector_and_the_version_stays_alone(launcher, tmp_path, variable, collector):
+    flags = {"JALSOLVE_JAVA_OPTS": "-Xlog:gc:file=gc.log"}
+    flags[variable] = f"{flags.get(variable, '')} -XX:+Use{collector}GC"
+    assert version(launcher, cwd=tmp_path, **flags) == ""
+    solve(launcher, tmp_path / "model", **flags)
+    assert f"Using {collector}" in (tmp_path / "gc.log").read_text()
+
+
 def test_a_new_date_alone_builds_nothing(launcher):
     (launcher.parent / "pom.xml").touch()
     assert version(launcher) == ""

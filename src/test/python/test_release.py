@@ -1,46 +1,33 @@
 """Makes a release, and uses each of its forms as someone would who has only that file."""
 
-import json
+import importlib.metadata
 import os
+import platform
 import re
-import shlex
 import shutil
 import subprocess
 import sys
+import tarfile
 import time
 import zipfile
 from pathlib import Path
 
+import packaging.tags
 import pyomo.environ as pyo
 import pytest
+from releases import (
+    HS71_OPTIMUM,
+    PROJECT,
+    RELEASE,
+    assert_pyomo_solves,
+    run,
+    solve_sample,
+    tools_with,
+    tools_without,
+    unpack,
+)
 from test_limits import write_cube
 from test_links import dead_links
-
-PROJECT = Path(__file__).parents[3]
-RELEASE = PROJECT / "src/release/release.sh"
-WRAPPER = PROJECT / "src/release/jalsolve-docker.sh"
-HS71_OPTIMUM = "objective 17.01401"
-
-
-def run(*command, status=0, cwd=None, **variables):
-    """Returns stdout if the command should succeed, in which case stderr must be empty; otherwise stderr."""
-    done = subprocess.run(command, cwd=cwd, env=os.environ | variables, capture_output=True, text=True, timeout=600)
-    assert done.returncode == status, done.stdout + done.stderr
-    assert status or not done.stderr
-    return done.stderr if status else done.stdout
-
-
-def unpack(release, pattern, folder):
-    (archive,) = release.glob(pattern)
-    folder.mkdir()
-    run("tar", "-xzf", archive, "-C", folder, "--strip-components=1")
-    return folder
-
-
-def solve_sample(home, *options, **variables):
-    said = run(home / "bin/jalsolve", home / "nl-samples/hs71.nl", *options, **variables)
-    assert HS71_OPTIMUM in said
-    return said
 
 
 def archived_classes(home, log, flags="", **variables):
@@ -56,15 +43,6 @@ def await_archive(cache):
         assert time.monotonic() < deadline, "the cache was never filled"
         time.sleep(0.1)
     return found[0]
-
-
-def assert_pyomo_solves(solver):
-    model = pyo.ConcreteModel()
-    model.x = pyo.Var([1, 2], initialize=1)
-    model.cost = pyo.Objective(expr=model.x[1] + model.x[2])
-    model.disc = pyo.Constraint(expr=model.x[1] ** 2 + model.x[2] ** 2 <= 2)
-    pyo.assert_optimal_termination(solver.solve(model))
-    assert pyo.value(model.cost) == pytest.approx(-2)
 
 
 def call_backend(sources, hook, output, **settings):
@@ -88,16 +66,6 @@ def run_pip_user(venv, *arguments):
 
 def executable_without_pyomo(venv, **variables):
     return Path(run(venv / "bin/python", "-c", "import jalsolve; print(jalsolve.executable(), end='')", **variables))
-
-
-def tools_without(parent, *missing):
-    """Returns a PATH that has every program of the present one but these."""
-    tools = parent / "tools"
-    tools.mkdir()
-    programs = {file.name: file for folder in reversed(os.get_exec_path()) for file in Path(folder).glob("*")}
-    for name in programs.keys() - missing:
-        (tools / name).symlink_to(programs[name].absolute())
-    return str(tools)
 
 
 @pytest.fixture(autouse=True)
@@ -136,24 +104,6 @@ def sdist(tmp_path):
     """Unpacked."""
     call_backend(PROJECT, "sdist", tmp_path)
     return unpack(tmp_path, "jalsolve-*.tar.gz", tmp_path / "the sources")
-
-
-@pytest.fixture
-def docker(installed, tmp_path_factory, monkeypatch):
-    """Puts a mock docker on the PATH, and returns a function that reads its last call."""
-    folder = tmp_path_factory.mktemp("docker")
-    mock = shlex.join([sys.executable, str(Path(__file__).with_name("mock_docker.py"))])
-    (folder / "docker").write_text(f'#!/bin/sh\nexec {mock} "$@"\n')
-    (folder / "docker").chmod(0o755)
-    monkeypatch.setenv("PATH", str(folder), prepend=os.pathsep)
-    monkeypatch.setenv("MOCK_RECORD", str(folder / "call.json"))
-    monkeypatch.setenv("MOCK_SOLVER", str(installed / "bin/jalsolve"))
-    return lambda: json.loads((folder / "call.json").read_text())
-
-
-def mounted(call):
-    assert all(mount["source"] == mount["target"] for mount in call["mount"])
-    return sorted(Path(mount["source"]) for mount in call["mount"])
 
 
 def test_an_unknown_form_is_refused():
@@ -239,6 +189,37 @@ def test_the_cache_is_filled_renewed_and_harmless_when_damaged(release, tmp_path
     assert not starts_fast()
 
 
+def await_dump(cache):
+    """The file "dumping" goes last."""
+    archive = await_archive(cache)
+    while (archive.parent / "dumping").exists():
+        time.sleep(0.05)
+    return archive
+
+
+def test_a_cache_that_rounds_dates_is_used(plain, tmp_path):
+    home, cache = plain.rename(tmp_path / "solver"), tmp_path / "cache"
+    os.utime(home / "lib/jalsolve.jar", ns=(0, 1_700_000_001_234_567_891))
+    run(home / "bin/jalsolve", "-v", JALSOLVE_CACHE=str(cache), JAVA_TOOL_OPTIONS="-XX:+UseG1GC")
+    for file in await_dump(cache).parent.iterdir():
+        os.utime(file, (0, file.stat().st_mtime // 2 * 2))
+
+    assert "org.jalsolve.front.cli.Main" in archived_classes(home, tmp_path / "log", JALSOLVE_CACHE=str(cache))
+
+
+@pytest.mark.parametrize(
+    ("end", "dumps"), [("kill -KILL $$", 2), ("kill -KILL $PPID", 2), ("exit 1", 1)], ids=["java", "shell", "failure"]
+)
+def test_a_dump_is_repeated_if_it_was_killed_but_not_if_it_failed(plain, tmp_path, end, dumps):
+    record, cache = tmp_path / "dumps", tmp_path / "cache"
+    path = tools_with(tmp_path, nice=f"echo $PPID >>'{record}'; {end}")
+    for _ in range(2):
+        solve_sample(plain, JALSOLVE_CACHE=str(cache), PATH=path)
+        while not record.exists() or Path("/proc", record.read_text().split()[-1]).exists():
+            time.sleep(0.05)
+    assert len(record.read_text().split()) == dumps
+
+
 def test_the_plain_archive_uses_the_java_of_the_system(plain):
     solve_sample(plain)
     assert not list(plain.rglob("*.so"))
@@ -264,6 +245,66 @@ def test_the_wheel_serves_pyomo_with_nothing_on_the_path(release, venv):
     assert not list(venv.rglob("*jalsolve*"))
 
 
+def test_the_wheel_describes_itself_by_the_readme(release):
+    (wheel,) = release.glob("*.whl")
+    (distribution,) = importlib.metadata.distributions(path=[str(wheel)])
+    assert distribution.metadata["Description-Content-Type"] == "text/markdown"
+    assert distribution.metadata.json["description"] == (PROJECT / "README.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("version", "machine", "tag"),
+    [("14.5", "arm64", "macosx_14_0_arm64"), ("10.15.7", "x86_64", "macosx_10_15_x86_64")],
+)
+def test_the_tag_for_macos_is_one_that_pip_accepts(monkeypatch, version, machine, tag):
+    monkeypatch.syspath_prepend(PROJECT / "src/release")
+    monkeypatch.setattr(platform, "mac_ver", lambda: (version, ("", "", ""), machine))
+    monkeypatch.setattr(platform, "machine", lambda: machine)
+    assert importlib.import_module("make_wheel").macos_tag() == tag
+    assert tag in packaging.tags.mac_platforms(tuple(map(int, version.split(".")[:2])), machine)
+
+
+@pytest.mark.usefixtures("launcher")
+def test_an_archive_can_be_made_with_the_tar_of_macos(tmp_path):
+    if not shutil.which("bsdtar"):
+        pytest.skip("needs the package libarchive-tools")
+    (archive,) = run(RELEASE, "-o", tmp_path, "plain", PATH=tools_with(tmp_path, tar='exec bsdtar "$@"')).splitlines()
+    with tarfile.open(archive) as files:
+        assert {(file.uid, file.gid) for file in files} == {(0, 0)}
+
+
+@pytest.fixture(scope="module")
+def any_wheel(launcher, tmp_path_factory):
+    """Without the bridge for Windows, which `./test platforms` covers."""
+    folder = tmp_path_factory.mktemp("any")
+    command = [RELEASE, "-o", folder, "--partial", "any-wheel"]
+    subprocess.run(command, env=os.environ | {"WINDOWS_CC": "/nowhere"}, check=True)
+    (wheel,) = folder.glob("*-py3-none-any.whl")
+    return wheel
+
+
+def test_the_wheel_for_any_system_solves_and_stands_in_for_ipopt(any_wheel, venv, tmp_path):
+    pip(venv, "install", "--no-index", any_wheel)
+    command = executable_without_pyomo(venv)
+    assert command == venv / "bin/jalsolve"
+    assert_pyomo_solves(pyo.SolverFactory("jalsolve", executable=str(command)))
+    run(command, "--link-ipopt", tmp_path / "links")
+    assert run(tmp_path / "links/ipopt", "-v").startswith("ipopt 3.14.0 ")
+
+
+def test_the_wheel_for_any_system_passes_over_an_old_java_or_says_how_to_get_one(any_wheel, venv, tmp_path):
+    pip(venv, "install", "--no-index", any_wheel)
+    (tmp_path / "old").mkdir()
+    tools_with(tmp_path / "old", java="""echo 'java full version "1.8.0_401-b10"' >&2""")
+    (tmp_path / "old/mocks").rename(tmp_path / "old/bin")
+    old = {"JAVA_HOME": str(tmp_path / "old")}
+
+    assert run(venv / "bin/jalsolve", "-v", **old).startswith("jalsolve ")
+    said = run(venv / "bin/jalsolve", "-v", status=1, PATH="/nowhere", **old)
+    assert "old/bin/java is Java 8" in said
+    assert "apt-get install" in said
+
+
 def test_the_wheel_works_in_a_target_folder_that_has_a_bin_already(release, venv, tmp_path):
     (wheel,) = release.glob("*.whl")
     target = tmp_path / "target"
@@ -274,12 +315,38 @@ def test_the_wheel_works_in_a_target_folder_that_has_a_bin_already(release, venv
     assert HS71_OPTIMUM in run(executable, PROJECT / "nl-samples/hs71.nl")
 
 
-@pytest.mark.usefixtures("launcher")
-def test_pip_builds_the_sdist_with_only_a_jdk(sdist, venv, tmp_path):
-    # The jars of the checkout's build are taken over if the sdist has the same sources, which saves Maven's time.
+def lend_jars(sdist):
+    """The jars of the checkout's build are taken over if the sdist has the same sources, which saves Maven's time."""
     build = (PROJECT / "target/dist").resolve()
     shutil.copytree(build, sdist / "target/builds" / build.name)
     shutil.copy(PROJECT / "target/builds/current", sdist / "target/builds")
+
+
+@pytest.mark.usefixtures("release")
+def test_a_repeated_build_for_pip_takes_up_a_new_compiler_and_another_jdk(sdist, tmp_path):
+    def build(**variables):
+        command = [sdist / "src/release/release.sh", "-o", tmp_path / "out", "--partial", "wheel"]
+        # Without objcopy no runtime is bundled, and the wheel names its JDK.
+        variables |= {"PATH": tools, "ASL_INCLUDE": "/nowhere"}
+        done = subprocess.run(command, env=os.environ | variables, capture_output=True, text=True, check=True)
+        with zipfile.ZipFile(done.stdout.strip()) as wheel:
+            return {Path(name).name: wheel.read(name) for name in wheel.namelist()}
+
+    lend_jars(sdist)
+    tools = tools_without(tmp_path, "objcopy", "dpkg-query")
+    jdk = Path((PROJECT / "target/builds/current").read_text().splitlines()[1])
+    # Java finds its home from the real paths of its launcher and its library.
+    other = tmp_path / "other jdk"
+    shutil.copytree(jdk, other, ignore=shutil.ignore_patterns("jmods", "docs", "man"), ignore_dangling_symlinks=True)
+
+    assert "jalsolve-client" not in build(CC="/nowhere")
+    assert "jalsolve-client" in build()
+    assert build(JAVA_HOME=str(other))["jdk.path"].decode() == f"{other}\n"
+
+
+@pytest.mark.usefixtures("launcher")
+def test_pip_builds_the_sdist_with_only_a_jdk(sdist, venv, tmp_path):
+    lend_jars(sdist)
     tools = tools_without(tmp_path, "mvn", "gcc", "objcopy", "objdump", "dpkg-query")
 
     said = pip(venv, "install", "--verbose", "--no-index", sdist, PATH=tools, CC="gcc")
@@ -318,68 +385,3 @@ def test_the_tag_of_the_wheel_covers_every_glibc_version_in_it(release):
     newest = max(map(int, re.findall(rb"\0GLIBC_2\.(\d+)", contents)))
     (promised,) = re.findall(r"manylinux_2_(\d+)_", wheel.name)
     assert int(promised) >= newest
-
-
-def test_the_wrapper_serves_a_call_like_that_of_ampl(docker, tmp_path):
-    here, models, reports = (tmp_path / name for name in ["here", 'my "models", a:b', "reports"])
-    for folder in [here, models, reports]:
-        folder.mkdir()
-    shutil.copy(PROJECT / "nl-samples/hs71.nl", models)
-    options = f"max_iter=1 report={reports}/r.json"
-
-    run(WRAPPER, models / "hs71", "-AMPL", cwd=here, jalsolve_options=options, JALSOLVE_DOCKER_OPTS="--memory=1g")
-
-    assert "objno 0 400" in (models / "hs71.sol").read_text()
-    assert (reports / "r.json").exists()
-    call = docker()
-    assert mounted(call) == [here, models, reports]
-    assert (call["image"], call["memory"], call["user"]) == ("jalsolve", "1g", f"{os.getuid()}:{os.getgid()}")
-
-
-def test_the_wrapper_mounts_each_folder_once(docker, sample, tmp_path):
-    sample("hs71")
-    here = tmp_path / "here"
-    here.mkdir()
-    (tmp_path / "x.opt").touch()
-    assert HS71_OPTIMUM in run(WRAPPER, "../hs71.nl", f"option_file_name={tmp_path}/x.opt", "report=./r.json", cwd=here)
-    assert mounted(docker()) == [tmp_path, here]
-
-
-@pytest.mark.parametrize("variable", ["AMPLFUNC", "ampl_funclibs"])
-def test_the_wrapper_mounts_the_function_libraries(docker, tmp_path, variable):
-    (tmp_path / "a b").mkdir()
-    (tmp_path / "c").mkdir()
-    run(WRAPPER, "-v", cwd="/", JALSOLVE_IMAGE="mine:1", **{variable: f"{tmp_path}/a b/f.so\n{tmp_path}/c"})
-    call = docker()
-    assert mounted(call) == [tmp_path / "a b", tmp_path / "c"]
-    assert variable in call["env"]
-    assert (call["image"], call["entrypoint"]) == ("mine:1", None)
-
-
-@pytest.mark.parametrize("name", ["ipopt", "ipopt_sens"])
-def test_the_wrapper_runs_the_image_under_the_name_of_its_link(docker, sample, tmp_path, name):
-    stub = sample("hs71")
-    (tmp_path / name).symlink_to(WRAPPER)
-    (tmp_path / "logs").mkdir()
-
-    run(tmp_path / name, stub, "-AMPL", cwd="/", ipopt_options=f"output_file={tmp_path}/logs/run.log")
-
-    assert "objno 0 0" in stub.with_suffix(".sol").read_text()
-    call = docker()
-    assert mounted(call) == [tmp_path, tmp_path / "logs"]
-    assert "ipopt_options" in call["env"]
-    assert call["entrypoint"] == f"/opt/jalsolve/ipopt/{name}"
-    assert f"ln -s /opt/jalsolve/bin/jalsolve {call['entrypoint']}" in (PROJECT / "Dockerfile").read_text()
-
-
-def test_the_wrapper_serves_pyomo(docker):
-    assert_pyomo_solves(pyo.SolverFactory("jalsolve", executable=str(WRAPPER)))
-    call = docker()
-    assert Path(call["arguments"][0]).parent in mounted(call)
-
-
-@pytest.mark.usefixtures("docker")
-def test_the_wrapper_passes_on_failures(tmp_path):
-    assert "absent.nl" in run(WRAPPER, "absent", status=1, cwd=tmp_path)
-    assert "cannot share /opt" in run(WRAPPER, "/opt/model.nl", status=1, cwd=tmp_path)
-    assert "docker is not on the PATH" in run(WRAPPER, "-v", status=1, PATH="/nowhere")

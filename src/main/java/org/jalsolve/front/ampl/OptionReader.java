@@ -12,6 +12,7 @@ import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.OptionNames;
 import org.jalsolve.front.options.Options;
 import org.jalsolve.numerics.host.Host;
+import org.jalsolve.numerics.support.FileErrors;
 import org.jalsolve.numerics.support.InputException;
 
 /** Reads options as AMPL's solvers do: the environment variable, then the command line; the last value wins. */
@@ -107,7 +108,7 @@ public final class OptionReader {
         }
         String named = reader.options.get(Option.OPTION_FILE_NAME);
         if (likeIpopt && (usualFile.isPresent() || !named.isEmpty())) {
-            reader.tryFile(usualFile.orElse(Path.of(named)));
+            reader.tryFile(usualFile.orElse(FileErrors.pathOf(named)));
         }
         return new Reading(
                 reader.options,
@@ -169,7 +170,7 @@ public final class OptionReader {
                 throw new InputException("an option file cannot name another");
             }
             if (!likeIpopt) {
-                readFile(Path.of(options.get(Option.OPTION_FILE_NAME)));
+                readFile(FileErrors.pathOf(options.get(Option.OPTION_FILE_NAME)));
             }
         }
     }

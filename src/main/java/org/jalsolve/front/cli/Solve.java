@@ -16,6 +16,7 @@ import org.jalsolve.front.run.LoadedModel;
 import org.jalsolve.model.nl.NlModel;
 import org.jalsolve.model.nl.Stub;
 import org.jalsolve.numerics.host.Host;
+import org.jalsolve.numerics.support.FileErrors;
 import org.jalsolve.numerics.support.InputException;
 
 /** One solve, from the options to the .sol file. */
@@ -37,7 +38,7 @@ final class Solve {
         if (named != null && Stub.hasNlEnding(named)) {
             throw new InputException("-o " + named + " would replace a model with a solution: name another file");
         }
-        solutionFile = named == null ? Stub.sibling(modelFile, ".sol") : Path.of(named);
+        solutionFile = named == null ? Stub.sibling(modelFile, ".sol") : FileErrors.pathOf(named);
     }
 
     /** The old files go before any option is refused, since they must not outlive a run that fails. */

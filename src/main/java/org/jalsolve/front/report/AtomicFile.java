@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.jalsolve.numerics.host.Host;
@@ -30,8 +28,9 @@ public final class AtomicFile {
                 return;
             }
             Files.deleteIfExists(file);
+            // On a network drive of Windows this answer can be a wrong no, so a trial decides.
             if (folder != null && !Files.isWritable(folder)) {
-                throw Files.exists(folder) ? new AccessDeniedException(null) : new NoSuchFileException(null);
+                Files.delete(Files.createFile(partialOf(file)));
             }
         } catch (IOException error) {
             throw FileErrors.writing(named, error);
@@ -40,7 +39,7 @@ public final class AtomicFile {
 
     public static void write(Path named, Contents contents) {
         Path file = Host.current().locate(named);
-        Path partial = isSpecial(file) ? file : Path.of(file + "." + Long.toHexString(System.nanoTime()) + ".part");
+        Path partial = isSpecial(file) ? file : partialOf(file);
         try {
             try (Writer out = Files.newBufferedWriter(partial, UTF_8)) {
                 contents.write(out);
@@ -56,6 +55,10 @@ public final class AtomicFile {
                 partial.toFile().delete();
             }
         }
+    }
+
+    private static Path partialOf(Path file) {
+        return Path.of(file + "." + Long.toHexString(System.nanoTime()) + ".part");
     }
 
     /** A device or a pipe is written in place, and never removed or replaced; a folder fails when it is opened. */

@@ -10,6 +10,7 @@ import org.jalsolve.analysis.checkup.Jacobian;
 import org.jalsolve.front.options.Algorithm;
 import org.jalsolve.front.options.Option;
 import org.jalsolve.front.options.Options;
+import org.jalsolve.numerics.support.FileErrors;
 import org.jalsolve.numerics.support.Vectors;
 import org.jalsolve.solve.result.Solution;
 
@@ -22,8 +23,7 @@ public final class Reports extends History {
 
     private Reports(Options options) {
         this.options = options;
-
-        file = Path.of(options.get(Option.REPORT));
+        file = FileErrors.pathOf(options.get(Option.REPORT));
     }
 
     /**

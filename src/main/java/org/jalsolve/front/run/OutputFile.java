@@ -35,7 +35,7 @@ final class OutputFile implements AutoCloseable {
         if (Stub.hasNlEnding(name)) {
             throw new InputException("output_file=" + name + " would replace a model with a log: name another file");
         }
-        Path file = Path.of(name);
+        Path file = FileErrors.pathOf(name);
         try {
             out = new PrintWriter(Files.newBufferedWriter(
                     Host.current().locate(file),

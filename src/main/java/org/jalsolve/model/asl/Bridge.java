@@ -7,8 +7,12 @@ import org.jspecify.annotations.Nullable;
 /** The optional native library that holds the ASL, in the folder named by the property {@code jalsolve.native}. */
 public final class Bridge {
     /** What to tell a user who needs the bridge and lacks it. */
-    public static final String HOW_TO_GET = "To get the ASL bridge, install gcc and the AMPL Solver Library"
-            + " (on Debian: apt-get install gcc libamplsolver-dev) and build jalsolve again: a clone does so by itself, and pip with --force-reinstall --no-cache-dir.";
+    public static final String HOW_TO_GET = File.separatorChar == '\\'
+            ? "To get the ASL bridge, install the wheel that `release.sh any-wheel` makes on Linux:"
+                    + " see docs/install.md."
+            : "To get the ASL bridge, install gcc and the AMPL Solver Library (on Debian: apt-get install gcc"
+                    + " libamplsolver-dev; elsewhere see docs/install.md) and build jalsolve again: a clone does so by"
+                    + " itself, and pip with --force-reinstall --no-cache-dir.";
 
     private Bridge() {}
 

@@ -1,10 +1,9 @@
 package org.jalsolve.model.nl;
 
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.jalsolve.numerics.host.Host;
-import org.jalsolve.numerics.support.InputException;
+import org.jalsolve.numerics.support.FileErrors;
 
 /**
  * A model's files share a stub, which is the .nl file's path without that ending. An ending may be in any case, and
@@ -27,13 +26,10 @@ public final class Stub {
 
     /** The .nl file of a stub that may or may not have the ending. */
     public static Path nlFile(String stub) {
-        try {
-            // A client that has written a.NL.nl passes the stub a.NL.
-            boolean complete = stub.endsWith(ENDING) || (hasNlEnding(stub) && !exists(Path.of(stub + ENDING)));
-            return complete ? Path.of(stub) : find(stub, ENDING);
-        } catch (InvalidPathException error) {
-            throw new InputException(stub + " is not a valid path: " + error.getReason(), error);
-        }
+        Path named = FileErrors.pathOf(stub);
+        // A client that has written a.NL.nl passes the stub a.NL.
+        boolean complete = stub.endsWith(ENDING) || (hasNlEnding(stub) && !exists(Path.of(stub + ENDING)));
+        return complete ? named : find(stub, ENDING);
     }
 
     /** The file to write with the same stub and another ending, such as ".sol". */

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the first suitable copy of a native library: the bundled one, the system's, or that of a conda environment. */
+/** Finds the first suitable copy of a native library: the bundled one, the system's, conda's or Homebrew's. */
 final class LibrarySearch {
     /** RTLD_LAZY without RTLD_GLOBAL, so that one copy never lends its functions to another. */
     private static final Map<String, Integer> PRIVATE = Map.of(Library.OPTION_OPEN_FLAGS, 1);
@@ -32,7 +32,7 @@ final class LibrarySearch {
      */
     static Outcome find(String name, List<String> linuxFiles, Function<NativeLibrary, Optional<String>> objection) {
         List<String> candidates = new ArrayList<>();
-        String bundled = fileIn(System.getProperty("jalsolve.native"), System.mapLibraryName("jalsolve-" + name));
+        String bundled = bundled(name);
         if (bundled != null) {
             candidates.add(bundled);
         }
@@ -60,23 +60,48 @@ final class LibrarySearch {
         }
     }
 
+    /** The names that the system's loader looks for, and then the files that it would miss. */
     private static List<String> installed(String name, List<String> linuxFiles) {
         List<String> candidates = new ArrayList<>(Platform.isLinux() ? linuxFiles : List.of(name));
-        for (String file : Platform.isLinux() ? linuxFiles : List.of(System.mapLibraryName(name))) {
-            String inConda = fileIn(System.getenv("CONDA_PREFIX"), "lib/" + file);
-            if (inConda != null) {
-                candidates.add(inConda);
+        for (File file : places(Platform.getOSType(), name, linuxFiles, System.getenv("CONDA_PREFIX"))) {
+            if (file.isFile()) {
+                candidates.add(file.getAbsolutePath());
             }
         }
         return candidates;
     }
 
-    private static @Nullable String fileIn(@Nullable String folder, String name) {
-        if (folder == null || folder.isEmpty()) {
-            return null;
+    /**
+     * Where package managers put a library.
+     *
+     * @param system one of the constants of {@link Platform}
+     */
+    static List<File> places(int system, String name, List<String> linuxFiles, @Nullable String conda) {
+        String dylib = "lib" + name + ".dylib";
+        List<String> files =
+                switch (system) {
+                    case Platform.WINDOWS -> List.of(name + ".dll");
+                    case Platform.MAC -> List.of(dylib, "lib" + name + ".0.dylib");
+                    default -> linuxFiles;
+                };
+        List<File> places = new ArrayList<>();
+        if (conda != null && !conda.isEmpty()) {
+            for (String file : files) {
+                places.add(new File(conda, (system == Platform.WINDOWS ? "Library/bin/" : "lib/") + file));
+            }
         }
-        File file = new File(folder, name);
-        return file.isFile() ? file.getAbsolutePath() : null;
+        if (system == Platform.MAC) {
+            for (String homebrew : List.of("/opt/homebrew", "/usr/local")) {
+                places.add(new File(homebrew, "opt/" + name + "/lib/" + dylib));
+            }
+        }
+        return places;
+    }
+
+    private static @Nullable String bundled(String name) {
+        String folder = System.getProperty("jalsolve.native", "");
+        File file = new File(folder, System.mapLibraryName("jalsolve-" + name));
+        return !folder.isEmpty() && file.isFile() ? file.getAbsolutePath() : null;
     }
 
     private static @Nullable NativeLibrary open(String candidate) {

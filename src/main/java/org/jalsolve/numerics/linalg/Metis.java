@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,9 @@ final class Metis {
     private static final int SIGTERM = 15;
     private static final int SIGACTION_BYTES = 256;
     private static final int POLL_MILLISECONDS = 2;
+
+    /** No other process can send SIGTERM on Windows. */
+    private static final boolean HAS_SIGNALS = !Platform.isWindows();
 
     /** Generous bounds on the memory that METIS takes. */
     private static final long BYTES_A_NODE = 200;
@@ -85,7 +89,9 @@ final class Metis {
     private static Optional<String> objection(NativeLibrary library) {
         // Each of these throws if the function is missing.
         library.getFunction("METIS_NodeND");
-        NativeLibrary.getProcess().getFunction("sigaction");
+        if (HAS_SIGNALS) {
+            NativeLibrary.getProcess().getFunction("sigaction");
+        }
         // A build with 64-bit indices fills twice as many bytes with defaults.
         int[] options = new int[2 * OPTIONS];
         library.getFunction("METIS_SetDefaultOptions").invokeInt(new Object[] {options});
@@ -114,6 +120,9 @@ final class Metis {
 
     private static Optional<int[]> supervise(NativeLibrary library, Adjacency graph)
             throws InterruptedException, ExecutionException {
+        if (!HAS_SIGNALS) {
+            return call(library, graph);
+        }
         Function sigaction = NativeLibrary.getProcess().getFunction("sigaction");
         try (Memory handler = new Memory(SIGACTION_BYTES)) {
             sigaction.invokeInt(new Object[] {SIGTERM, Pointer.NULL, handler});

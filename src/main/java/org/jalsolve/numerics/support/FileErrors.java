@@ -3,6 +3,7 @@ package org.jalsolve.numerics.support;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -10,6 +11,15 @@ import java.util.Objects;
 /** Puts a failure of the file system into plain words. */
 public final class FileErrors {
     private FileErrors() {}
+
+    /** The path that a user has named. Windows forbids several characters in one. */
+    public static Path pathOf(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException error) {
+            throw new InputException(name + " is not a valid path: " + error.getReason(), error);
+        }
+    }
 
     public static InputException reading(Path file, IOException error) {
         return new InputException("cannot read " + file + ": " + cause(error), error);
