@@ -85,6 +85,8 @@ lay_out_for_any_system() {
         sh src/build/fetch-asl.sh "$asl"
         mkdir "$1/native"
         CC=$compiler ASL_SOURCE=$asl sh src/build/bridge.sh "$1/native"
+        cp /usr/share/doc/mingw-w64-common/copyright "$1/licenses/MinGW-w64.txt" ||
+            lacks "the licence of MinGW-w64" "it is taken from Debian's package mingw-w64-common."
     else
         lacks "the ASL bridge for Windows, which imported functions need" \
             "it takes MinGW (on Debian: apt-get install gcc-mingw-w64-x86-64 curl xz-utils)."

@@ -1,4 +1,4 @@
-"""The README's Java example, built by Maven outside the checkout against the installed artifact."""
+"""The manual's Java example, built by Maven outside the checkout against the installed artifact."""
 
 import os
 import re
@@ -48,7 +48,7 @@ def test_the_example_prints_what_it_says_and_nothing_else(tmp_path):
     run(PROJECT, *maven, f"-Djalsolve.output={tmp_path / 'build'}", "-Dmaven.test.skip", "install")
     assert list(repository.glob("org/jalsolve/jalsolve/*/*.jar"))
 
-    source = first_block("README.md", "java")
+    source = first_block("docs/java.md", "java")
     name = re.search(r"public class (\w+)", source)[1]
     example = tmp_path / "example"
     (example / "src/main/java").mkdir(parents=True)

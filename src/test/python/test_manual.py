@@ -28,8 +28,9 @@ def test_the_blocks_of_a_page_run_as_one_program(launcher, page, tmp_path, monke
     assert [line for line in printed if line in promised] == promised
 
 
-def test_the_commands_of_the_walk_through_end_as_shown(launcher):
-    page = (PROJECT / "docs/troubleshooting.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize("name", ["README.md", "docs/troubleshooting.md"])
+def test_the_commands_of_a_page_end_as_shown(launcher, name):
+    page = (PROJECT / name).read_text(encoding="utf-8")
     shown = re.findall(r"(?m)^\$ jalsolve (.*)\n\.\.\.\n(.*)", page)
     assert shown
     for words, line in shown:

@@ -55,37 +55,40 @@ public final class Option<T> {
     public static final Option<Double> ACCEPTABLE_TOL =
             declare("acceptable_tol", Real.above(0), 5e-7, "Largest error of a solution to reduced accuracy");
     public static final Option<Integer> ACCEPTABLE_ITER = declare(
-            "acceptable_iter", Whole.from(0), 10, "Stop after this many acceptable points without progress; 0 never");
+            "acceptable_iter",
+            Whole.from(0),
+            10,
+            "Stop after this many acceptable points without progress; 0 turns this off");
     public static final Option<Optional<Integer>> MAX_ITER = automatic(
                     "max_iter",
                     Whole.from(0),
                     "3000; nested method 100000",
-                    "Most iterations of a solve, over all its attempts")
+                    "Maximum number of iterations of a solve, over all its attempts")
             .alias("maxit", "iterlim", "iterlimit", "lim:iter");
     public static final Option<Double> MAX_WALL_TIME = declare(
-                    "max_wall_time", SECONDS, Double.POSITIVE_INFINITY, "Most seconds on the clock")
+                    "max_wall_time", SECONDS, Double.POSITIVE_INFINITY, "Time limit, in seconds on the clock")
             .alias("maxtime", "maxtime_real", "timelim", "timelimit", "time_limit", "lim:time");
     public static final Option<Double> MAX_CPU_TIME = declare(
                     "max_cpu_time",
                     SECONDS,
                     Double.POSITIVE_INFINITY,
-                    "Most seconds of processor time, which counts no faster than the clock, as with one thread")
+                    "Limit on processor time, in seconds; it is not reached before that long has passed on the clock")
             .alias("maxtime_cpu");
 
     public static final Option<Optional<Integer>> ATTEMPTS = automatic(
             "attempts",
             Whole.from(1),
             "8; nested method 1",
-            "Most runs from scratch, if the earlier ones fail; from the second on they start at random points");
+            "Maximum number of starting points to try if the earlier ones fail; all but the first are random");
     public static final Option<Optional<Boolean>> SECOND_OPINION = automatic(
             "second_opinion",
             SWITCH,
-            "where it is likely to pay, unless a search runs",
-            "Solve again with a weak barrier, perhaps from a random point, and keep the lower minimum");
+            "yes for small models that show signs of other minima, except within a search",
+            "Solve again with a small barrier parameter, perhaps from a random point, and keep the lower minimum");
     public static final Option<Optional<Double>> MU_INIT = automatic(
             "mu_init",
             Real.above(0),
-            "0.1; a near start, or a far one on linear constraints, chooses its own",
+            "0.1; adapted if the start is near a solution, or far from its linear constraints",
             "First barrier parameter; it grows beyond 100 times this only in the feasibility mode");
     public static final Option<Optional<Double>> BOUND_PUSH = automatic(
             "bound_push",
@@ -96,12 +99,12 @@ public final class Option<T> {
             "bound_frac",
             Real.from(0),
             "as the default of bound_push",
-            "The same, relative to the distance between two bounds; the smaller distance counts");
+            "As bound_push, but relative to the distance between two bounds; the smaller distance counts");
     public static final Option<Boolean> PRESOLVE = declare(
             "presolve",
             SWITCH,
             true,
-            "Fold fixed variables into the expressions, and remove linear constraints in one or two variables");
+            "Replace fixed variables by their values, and remove linear constraints in one or two variables");
     public static final Option<Boolean> WARM_START_INIT_POINT = declare(
             "warm_start_init_point",
             SWITCH,
@@ -148,7 +151,7 @@ public final class Option<T> {
             "rho_progress",
             new Real(0, true, 1),
             "0.5; sharp 0.9",
-            "rho stays if the violation, or the change of the multipliers, falls to this share");
+            "rho stays if the violation, or the change of the multipliers, falls to this fraction of its last value");
     public static final Option<Optional<Double>> MULTIPLIER_INIT = automatic(
             "multiplier_init",
             new Real(0, true, 1e16),
@@ -159,7 +162,7 @@ public final class Option<T> {
     public static final Option<Boolean> ACCELERATION =
             declare("acceleration", SWITCH, true, "Finish by Newton steps on the KKT system");
     public static final Option<Integer> MAX_OUTER_ITER =
-            declare("max_outer_iter", Whole.from(1), 500, "Most subproblems");
+            declare("max_outer_iter", Whole.from(1), 500, "Maximum number of subproblems");
     public static final Option<Double> SUBPROBLEM_TOL = declare(
             "subproblem_tol", Real.above(0), 1e-4, "Tolerance of the first subproblem; it falls tenfold with each");
     public static final Option<Integer> SUBPROBLEM_STARTS =
@@ -189,7 +192,10 @@ public final class Option<T> {
     public static final Option<Double> GLOBAL_GAP =
             declare("global_gap", Real.above(0), 1e-4, "Gap to certify, relative to max(1, |objective|)");
     public static final Option<Boolean> IISFIND = declare(
-                    "iisfind", SWITCH, false, "After an infeasible end, find the constraints and bounds that conflict")
+                    "iisfind",
+                    SWITCH,
+                    false,
+                    "If the model is infeasible, find the constraints and bounds that conflict")
             .alias("alg:iisfind");
 
     public static final Option<Integer> FEASRELAX = declare(
@@ -213,15 +219,18 @@ public final class Option<T> {
                     "max_nodes",
                     Whole.from(0),
                     0,
-                    "Most nodes of the integer and global searches together; 0 sets no limit")
+                    "Maximum number of nodes of the integer and global searches together; 0 sets no limit")
             .alias("mip_maxnodes", "nodelim", "nodelimit", "lim:nodes");
     public static final Option<Double> MIP_MAXTIME_REAL = declare(
             "mip_maxtime_real",
             SECONDS,
             Double.POSITIVE_INFINITY,
             "Knitro's max_wall_time for models with integers; the lower of the two counts");
-    public static final Option<Double> MIP_MAXTIME_CPU =
-            declare("mip_maxtime_cpu", SECONDS, Double.POSITIVE_INFINITY, "The same for max_cpu_time");
+    public static final Option<Double> MIP_MAXTIME_CPU = declare(
+            "mip_maxtime_cpu",
+            SECONDS,
+            Double.POSITIVE_INFINITY,
+            "Knitro's max_cpu_time for models with integers; the lower of the two counts");
     public static final Option<Boolean> BESTBOUND = declare(
                     "bestbound", SWITCH, false, "Return the proved bound on the objective in the suffix bestbound")
             .alias("return_bound", "mip:bestbound");
@@ -256,7 +265,7 @@ public final class Option<T> {
                     "threads",
                     new Whole(1, 1024),
                     Runtime.getRuntime().availableProcessors(),
-                    "Most threads; no result depends on it")
+                    "Maximum number of threads; no result depends on it")
             .defaultInWords("all cores")
             .alias("numthreads", "tech:threads");
     public static final Option<Boolean> NATIVE_LIBRARIES =
