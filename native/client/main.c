@@ -42,7 +42,6 @@ static bool is_enabled(void) {
 
 /* A run that takes over from the resident process is told what has happened so far. */
 static int run_cold(const struct command *command, struct progress progress) {
-    /* Java cannot start without its working folder, and says so by a stack trace. */
     char shown[64];
     snprintf(shown, sizeof shown, "-Djalsolve.shown=%ld", progress.lines_shown);
     char **arguments = command->cold;

@@ -41,6 +41,9 @@ Tag: {tag}
 """
 
 
+# Its command runs in Python, unlike that of the other wheel.
+METADATA_FOR_ANY = METADATA.replace("\nLicense:", "\nRequires-Python: >=3.9\nLicense:", 1)
+
 ENTRY_POINTS = """\
 [console_scripts]
 jalsolve = jalsolve_launcher:main
@@ -116,7 +119,7 @@ def make_wheel(release: Path, output: Path, for_any_system: bool) -> str:
         *product_entries(release, files),
         Entry(f"{info}/entry_points.txt", ENTRY_POINTS.encode()) if for_any_system else shell_command(release),
         *(Entry(f"{info}/{name}", (release / name).read_bytes()) for name in ["LICENSE", "THIRD-PARTY-NOTICES.md"]),
-        Entry(f"{info}/METADATA", METADATA.encode()),
+        Entry(f"{info}/METADATA", (METADATA_FOR_ANY if for_any_system else METADATA).encode()),
         Entry(f"{info}/WHEEL", WHEEL.format(tag=tag).encode()),
     ]
     wheel_name = f"{STEM}-{tag}.whl"

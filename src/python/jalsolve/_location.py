@@ -31,7 +31,7 @@ def executable() -> str:
     for place in places:
         if place.is_file():
             return str(place)
-    raise FileNotFoundError(f"The command jalsolve is missing from {prefix}. Install jalsolve again.")
+    raise FileNotFoundError(f"The command jalsolve is missing from {prefix}. Repeat pip install with --upgrade.")
 
 
 def command(chosen: str | os.PathLike[str] | None) -> str:

@@ -14,10 +14,10 @@ from . import _java
 PACKAGE = Path(__file__).absolute().parent
 
 
-def home() -> Path:
-    """The folder into which pip has put the jars, the manual and the samples."""
+def home(*other_files: Path) -> Path:
+    """The folder into which pip has put the jars, the manual and the samples, above this package or another file."""
     # Each way of installing puts the package at another depth below the folder that has libexec.
-    for prefix in PACKAGE.parents:
+    for prefix in [folder for file in [PACKAGE, *other_files] for folder in file.parents]:
         if (prefix / "libexec/jalsolve/lib/jalsolve.jar").is_file():
             return prefix / "libexec/jalsolve"
     raise FileNotFoundError(f"No folder above {PACKAGE} has libexec/jalsolve. Install jalsolve again.")
@@ -26,7 +26,8 @@ def home() -> Path:
 def main() -> None:
     called, *words = sys.argv
     try:
-        dist, java = home(), _java.find()
+        # A clone on PYTHONPATH may have supplied this package.
+        dist, java = home(Path(called).resolve(), Path(sys.executable)), _java.find()
         if sys.platform == "win32":
             from . import _windows
 

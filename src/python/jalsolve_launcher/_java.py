@@ -12,6 +12,9 @@ from typing import NamedTuple
 
 OLDEST = 17
 
+# Java takes flags from these by itself, and says so before anything else.
+FLAG_VARIABLES = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"]
+
 _PROGRAM = "java.exe" if sys.platform == "win32" else "java"
 
 _INSTALLERS = {
@@ -45,6 +48,10 @@ def find() -> Java:
     )
 
 
+def environment_without_flags() -> dict[str, str]:
+    return {name: value for name, value in os.environ.items() if name not in FLAG_VARIABLES}
+
+
 def _candidates() -> Iterator[Java]:
     # A notebook may run in a conda environment that was never activated.
     in_conda = os.path.join(sys.prefix, "Library" if sys.platform == "win32" else "", "lib", "jvm")
@@ -57,8 +64,9 @@ def _candidates() -> Iterator[Java]:
 
 def _release(program: str) -> int:
     """Such as 8 or 17, or 0 if the program does not run. Java answers -fullversion without starting its machine."""
+    command, environment = [program, "-fullversion"], environment_without_flags()
     try:
-        said = subprocess.run([program, "-fullversion"], stdin=subprocess.DEVNULL, capture_output=True).stderr
+        said = subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, capture_output=True).stderr
     except OSError:
         return 0
     found = re.search(rb'full version "(?:1\.)?(\d+)', said)

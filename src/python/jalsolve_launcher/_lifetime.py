@@ -20,9 +20,10 @@ _EXTENDED_LIMITS = 9
 _KILL_ON_JOB_CLOSE = 0x2000
 _QUERY_AND_WAIT = 0x1000 | 0x100000
 _FOR_EVER = wintypes.DWORD(0xFFFFFFFF)
+_NO_SUCH_PROCESS = 87
 _MOST_PROGRAMS_ABOVE = 3
 
-_kernel = ctypes.WinDLL("kernel32")
+_kernel = ctypes.WinDLL("kernel32", use_last_error=True)
 _kernel.CreateJobObjectW.restype = _kernel.OpenProcess.restype = wintypes.HANDLE
 
 
@@ -60,22 +61,31 @@ def end_with_caller_of(program: str) -> None:
     """Ends this process once the one that started the program has ended, since nobody would read the result."""
     process = _THIS_PROCESS
     for _ in range(_MOST_PROGRAMS_ABOVE):
-        process = _parent(process)
+        process = _open(_parent_id(process))
         if _runs(process, program):
-            threading.Thread(target=_end_after, args=[_parent(process)], daemon=True).start()
+            threading.Thread(target=_end_after, args=[_parent_id(process)], daemon=True).start()
             return
 
 
-def _end_after(process: wintypes.HANDLE) -> None:
-    if process and _kernel.WaitForSingleObject(process, _FOR_EVER) == 0:
+def _end_after(process_id: int) -> None:
+    """A process that may not be watched, such as a service, is taken to live on."""
+    if process := _open(process_id):
+        has_ended = _kernel.WaitForSingleObject(process, _FOR_EVER) == 0
+    else:
+        has_ended = process_id != 0 and ctypes.get_last_error() == _NO_SUCH_PROCESS
+    if has_ended:
         os._exit(1)
 
 
-def _parent(process: wintypes.HANDLE) -> wintypes.HANDLE:
-    """A null handle if there is none, or it may not be watched."""
+def _open(process_id: int) -> wintypes.HANDLE:
+    return wintypes.HANDLE(_kernel.OpenProcess(_QUERY_AND_WAIT, False, process_id))
+
+
+def _parent_id(process: wintypes.HANDLE) -> int:
+    """0 if there is none."""
     facts = _BasicInformation()
     ctypes.WinDLL("ntdll").NtQueryInformationProcess(process, 0, ctypes.byref(facts), ctypes.sizeof(facts), None)
-    return wintypes.HANDLE(_kernel.OpenProcess(_QUERY_AND_WAIT, False, facts.parent))
+    return int(facts.parent)
 
 
 def _runs(process: wintypes.HANDLE, program: str) -> bool:

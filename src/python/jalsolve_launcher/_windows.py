@@ -10,21 +10,19 @@ import sys
 from pathlib import Path
 
 from . import _lifetime
-from ._java import Java
+from ._java import FLAG_VARIABLES, Java, environment_without_flags
 
 assert sys.platform == "win32"
-
-# Java takes flags from these by itself, and says so before anything else.
-_JVM_VARIABLES = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"]
 
 
 def run(dist: Path, java: Java, called: str, words: list[str]) -> int:
     """Returns the solver's exit status."""
     # The script inside jalsolve.exe takes the ending off its own name.
     program = os.path.abspath(called if called.lower().endswith(".exe") else f"{called}.exe")
-    environment = os.environ | {"JALSOLVE_LAUNCHER": program}
-    if words in (["-v"], ["--version"]):
-        environment = {name: value for name, value in environment.items() if name not in _JVM_VARIABLES}
+    environment = environment_without_flags() if words in (["-v"], ["--version"]) else dict(os.environ)
+    environment["JALSOLVE_LAUNCHER"] = program
+    for text in [str(dist), *words]:
+        _require_code_page(text)
     command = [java.program, *_flags(dist, environment), "-jar", str(dist / "lib/jalsolve.jar"), *words]
 
     # Ctrl-C reaches Java too, which then writes its best point.
@@ -35,9 +33,18 @@ def run(dist: Path, java: Java, called: str, words: list[str]) -> int:
     return subprocess.call(command, env=environment)
 
 
+def _require_code_page(text: str) -> None:
+    """java.exe reads its command line in the system's code page, and would turn any other letter into a `?`."""
+    if text.encode("mbcs", "replace").decode("mbcs") != text:
+        raise OSError(
+            f"Java cannot be given {text}, since this system's code page lacks some of its letters."
+            " Use a folder with a plain name, also for TEMP, or turn on UTF-8 in the region settings of Windows."
+        )
+
+
 def _flags(dist: Path, environment: dict[str, str]) -> list[str]:
     flags = [f"@{dist / 'lib/jvm.options'}", f"-Djalsolve.native={dist / 'native'}"]
-    users = " ".join(environment.get(name, "") for name in [*_JVM_VARIABLES, "JALSOLVE_JAVA_OPTS"])
+    users = " ".join(environment.get(name, "") for name in [*FLAG_VARIABLES, "JALSOLVE_JAVA_OPTS"])
     # Java refuses two collectors.
     if re.search(r"-XX:\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC", users):
         flags.append("-XX:-UseSerialGC")

@@ -289,7 +289,9 @@ def test_the_wheel_for_any_system_solves_and_stands_in_for_ipopt(any_wheel, venv
     assert command == venv / "bin/jalsolve"
     assert_pyomo_solves(pyo.SolverFactory("jalsolve", executable=str(command)))
     run(command, "--link-ipopt", tmp_path / "links")
-    assert run(tmp_path / "links/ipopt", "-v").startswith("ipopt 3.14.0 ")
+    # Neither a clone's packages nor flags that Java would refuse get in the way.
+    variables = {"PYTHONPATH": str(PROJECT / "src/python"), "JDK_JAVA_OPTIONS": "@absent"}
+    assert run(tmp_path / "links/ipopt", "-v", **variables).startswith("ipopt 3.14.0 ")
 
 
 def test_the_wheel_for_any_system_passes_over_an_old_java_or_says_how_to_get_one(any_wheel, venv, tmp_path):

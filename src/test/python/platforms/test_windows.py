@@ -132,6 +132,22 @@ def test_pyomo_finds_the_stand_in_for_ipopt(wine, variables):
     assert wine.run(r"D:\as ipopt\IPOPT.EXE", "--version", **variables).startswith("ipopt 3.14.0 ")
 
 
+def test_the_copies_are_renewed_after_pip_has_installed_again(wine, release):
+    wine.run(JALSOLVE, "--link-ipopt", r"D:\older")
+    wine.run(
+        PYTHON, "-m", "pip", "install", "--no-index", "--force-reinstall", *map(windows_path, release.glob("*.whl"))
+    )
+    program = (wine.drive_c / "my env/Scripts/jalsolve.exe").read_bytes()
+    # The program holds the time of its installation.
+    assert (wine.drive_d / "older/ipopt.exe").read_bytes() != program
+    wine.run(JALSOLVE, "--link-ipopt", r"D:\older")
+    assert (wine.drive_d / "older/ipopt.exe").read_bytes() == program
+
+
+def test_a_path_outside_the_code_page_gets_a_plain_error(wine):
+    assert "code page lacks" in wine.run(JALSOLVE, r"D:\Дима\hs71.nl", status=1)
+
+
 def test_a_real_ipopt_is_not_replaced(wine):
     (wine.work / "ipopt.exe").write_text("the real one")
     assert "ipopt.exe exists" in wine.run(JALSOLVE, "--link-ipopt", ".", status=1)
@@ -178,6 +194,14 @@ def test_java_ends_with_the_program_and_with_its_caller(wine, long_model, ended)
     user.communicate(timeout=60)
 
 
+def test_no_solve_is_made_for_a_caller_that_ended_at_once(wine):
+    shutil.copy(wine.work / "hs71.nl", wine.work / "orphan.nl")
+    command = [JALSOLVE, "orphan", "-AMPL", "starts=10000000", "max_wall_time=5"]
+    # The solver inherits the pipe, so this waits for it too.
+    wine.run(PYTHON, "-c", f"import os, subprocess; subprocess.Popen({command}, stdout=1); os._exit(0)")
+    assert not (wine.work / "orphan.sol").exists()
+
+
 def test_without_java_it_says_how_to_get_one(wine):
     assert "winget install" in wine.run(JALSOLVE, "-v", status=1, JAVA_HOME=r"C:\nowhere")
 
@@ -193,8 +217,11 @@ def test_the_openblas_of_conda_is_used(wine):
 def test_the_script_of_the_plain_archive_solves(wine, release):
     unpack(release, "*-plain.tar.gz", wine.drive_d / "plain solver")
     script = ["cmd", "/c", "call", r"D:\plain solver\bin\jalsolve.cmd"]
-    assert HS71_OPTIMUM in wine.run(*script, "hs71.nl")
-    assert HS71_OPTIMUM in wine.run(*script, "hs71.nl", JAVA_TOOL_OPTIONS="-XX:+UseG1GC")
+    for collector, variables in [("Serial", {}), ("G1", {"JAVA_TOOL_OPTIONS": '-XX:+UseG1GC -Dname="a b"'})]:
+        said = wine.run(*script, "hs71.nl", JALSOLVE_JAVA_OPTS="-Xlog:gc", **variables)
+        assert HS71_OPTIMUM in said
+        assert f"Using {collector}" in said
+        assert wine.run(*script, "-v", **variables).startswith("jalsolve ")
     assert "needs the jalsolve.exe" in wine.run(*script, "--link-ipopt", "links", status=1)
 
 

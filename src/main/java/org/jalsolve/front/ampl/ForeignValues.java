@@ -24,6 +24,8 @@ final class ForeignValues {
                     "numthreads=0",
                     "numthreads=-1",
                     "tech:threads=0",
+                    "mip_maxtime_real=-1",
+                    "mip_maxtime_cpu=-1",
                     "nodelim=-1",
                     "nodelimit=-1",
                     "lim:nodes=-1",

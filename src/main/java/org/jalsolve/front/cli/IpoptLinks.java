@@ -1,5 +1,7 @@
 package org.jalsolve.front.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +16,8 @@ import org.jalsolve.numerics.support.InputException;
 /**
  * Makes the links through which jalsolve stands in for Ipopt. It replaces nothing but a link that leads nowhere.
  *
- * <p>On Windows links need a privilege, so it makes copies of jalsolve.exe, which works from any folder.
+ * <p>On Windows links need a privilege, so it makes copies of jalsolve.exe, which works from any folder. It
+ * renews the copies that it made before.
  */
 final class IpoptLinks {
     private static final boolean COPIES = File.separatorChar == '\\';
@@ -45,7 +48,7 @@ final class IpoptLinks {
                 throw new InputException(folder + " is not a folder");
             }
             for (Path link : links) {
-                if (!Files.exists(link)) {
+                if (!Files.exists(link) || (COPIES && Files.mismatch(link, launcher) >= 0)) {
                     Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
                     Files.deleteIfExists(link);
                     if (COPIES) {
@@ -63,8 +66,10 @@ final class IpoptLinks {
     }
 
     private static boolean leadsTo(Path link, Path launcher) throws IOException {
-        return COPIES
-                ? Files.isRegularFile(link) && Files.mismatch(link, launcher) < 0
-                : Files.isSameFile(link, launcher);
+        if (!COPIES) {
+            return Files.isSameFile(link, launcher);
+        }
+        // Each installation makes a slightly different program, but all have this name in their script.
+        return Files.isRegularFile(link) && Files.readString(link, ISO_8859_1).contains("jalsolve_launcher");
     }
 }

@@ -11,8 +11,8 @@ public final class Bridge {
             ? "To get the ASL bridge, install the wheel that `release.sh any-wheel` makes on Linux:"
                     + " see docs/install.md."
             : "To get the ASL bridge, install gcc and the AMPL Solver Library (on Debian: apt-get install gcc"
-                    + " libamplsolver-dev; elsewhere see docs/install.md) and build jalsolve again: a clone does so by"
-                    + " itself, and pip with --force-reinstall --no-cache-dir.";
+                    + " libamplsolver-dev; elsewhere see docs/install.md) and build jalsolve in a clone: ./jalsolve does so by"
+                    + " itself, and `pip install .` with --force-reinstall --no-cache-dir.";
 
     private Bridge() {}
 
