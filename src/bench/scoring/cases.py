@@ -1,7 +1,8 @@
 """Runs each model of FOLDER/expected.csv, and checks status, objective, point and duals. Exits 1 if any is wrong.
 
 The columns are name, status (solved, infeasible, unbounded or error), objective, x, duals and tolerance (1e-4 if
-empty). x and duals are lists with spaces between. An empty objective, x or duals is not checked.
+empty). x and duals are lists with spaces between. An empty objective, x or duals is not checked. A column of options is
+passed to the solver; if it has run_sens=yes, x is the estimate in the suffix sens_sol_state_1.
 """
 
 import argparse
@@ -30,6 +31,13 @@ def numbers(solution: str) -> tuple[list[float], list[float]]:
     return values[:duals], values[duals:]
 
 
+def estimate(solution: str, size: int) -> list[float]:
+    """A suffix lists only the values that are not zero."""
+    table = re.search(r"^sens_sol_state_1\n((?:\d+ \S+\n)*)", solution, re.M)
+    values = dict(line.split() for line in table[1].splitlines()) if table else {}
+    return [float(values.get(str(k), 0)) for k in range(size)] if table else []
+
+
 def agree(got: list[float], want: list[float], tolerance: float) -> bool:
     return len(got) == len(want) and all(
         abs(g - w) <= tolerance * max(1, abs(w)) for g, w in zip(got, want, strict=True)
@@ -43,6 +51,8 @@ def fault_in_values(case: Mapping[str, str], stub: Path, solution: str, judge: J
     if answer.point.violation > TOLERANCE:
         return f"not feasible: violation {answer.point.violation}"
     duals, x = numbers(solution)
+    if "run_sens=yes" in case.get("options", "").split():
+        x = estimate(solution, len(x))
     tolerance = float(case.get("tolerance") or 1e-4)
     for column, got in ("objective", [answer.point.objective]), ("x", x), ("duals", duals):
         want = [float(word) for word in case.get(column, "").split()]
@@ -53,7 +63,7 @@ def fault_in_values(case: Mapping[str, str], stub: Path, solution: str, judge: J
 
 def fault(case: Mapping[str, str], stub: Path, solver: solvers.Solver, limit: float, judge: Judge) -> str | None:
     """What is wrong with the solver's answer, or None."""
-    process = solver.solve(stub, limit)
+    process = solver.solve(stub, limit, case.get("options", "").split())
     if not process.in_time:
         return f"no answer in {limit:g} s"
     output = process.log.read_text(errors="replace")

@@ -1,6 +1,6 @@
 """Prints the speed table of docs/benchmarks.md: jalsolve's time over a peer's, resident and cold, on each set.
 
-Every run is a whole process, one at a time. The whole table takes about an hour, so run nothing else meanwhile.
+Every run is a whole process, one at a time. The whole table takes up to an hour, so run nothing else meanwhile.
 """
 
 import argparse

@@ -328,6 +328,13 @@ def test_cases(bench, mock, box, expected, sol, script, fault):
     assert output == (f"box: {fault}\n0 of 1 cases right\n" if fault else "1 of 1 cases right\n")
 
 
+def test_a_case_has_its_options_and_is_judged_by_its_estimate(bench, mock, box):
+    box.with_name("expected.csv").write_text("name,status,x,options\nbox,solved,0 7,run_sens=yes\n")
+    suffix = r"suffix 4 1 17 0 0\nsens_sol_state_1\n1 7\n"
+    script = f"""[ "$3" = run_sens=yes ] && printf '{suffix}' >>"${{1%.nl}}.sol\""""
+    assert bench("cases", mock(text_sol(), script), ".").stdout == "1 of 1 cases right\n"
+
+
 def test_a_case_can_time_out(bench, mock, box):
     box.with_name("expected.csv").write_text("name,status\nbox,solved\n")
     assert "box: no answer in 0.3 s" in bench("cases", mock(script="sleep 600"), ".", "--limit", "0.3", status=1).stdout
