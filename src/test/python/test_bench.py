@@ -329,7 +329,7 @@ def test_cases(bench, mock, box, expected, sol, script, fault):
 
 
 def test_a_case_has_its_options_and_is_judged_by_its_estimate(bench, mock, box):
-    box.with_name("expected.csv").write_text("name,status,x,options\nbox,solved,0 7,run_sens=yes\n")
+    box.with_name("expected.csv").write_text("name,status,x,options\nbox,solved,0 7 0,run_sens=yes\n")
     suffix = r"suffix 4 1 17 0 0\nsens_sol_state_1\n1 7\n"
     script = f"""[ "$3" = run_sens=yes ] && printf '{suffix}' >>"${{1%.nl}}.sol\""""
     assert bench("cases", mock(text_sol(), script), ".").stdout == "1 of 1 cases right\n"
