@@ -11,8 +11,8 @@ import pytest
 PROJECT = Path(__file__).parents[3]
 
 
-def wait_until(condition):
-    deadline = time.monotonic() + 180
+def wait_until(condition, seconds=180):
+    deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.05)

@@ -8,13 +8,13 @@ import shutil
 import subprocess
 import sys
 import tarfile
-import time
 import zipfile
 from pathlib import Path
 
 import packaging.tags
 import pyomo.environ as pyo
 import pytest
+from callers import wait_until
 from releases import (
     HS71_OPTIMUM,
     PROJECT,
@@ -38,11 +38,8 @@ def archived_classes(home, log, flags="", **variables):
 
 
 def await_archive(cache):
-    deadline = time.monotonic() + 120
-    while not (found := list(cache.rglob("*.jsa"))):
-        assert time.monotonic() < deadline, "the cache was never filled"
-        time.sleep(0.1)
-    return found[0]
+    wait_until(lambda: any(cache.rglob("*.jsa")), seconds=120)
+    return next(cache.rglob("*.jsa"))
 
 
 def call_backend(sources, hook, output, **settings):
@@ -192,8 +189,7 @@ def test_the_cache_is_filled_renewed_and_harmless_when_damaged(release, tmp_path
 def await_dump(cache):
     """The file "dumping" goes last."""
     archive = await_archive(cache)
-    while (archive.parent / "dumping").exists():
-        time.sleep(0.05)
+    wait_until(lambda: not (archive.parent / "dumping").exists())
     return archive
 
 
@@ -215,8 +211,7 @@ def test_a_dump_is_repeated_if_it_was_killed_but_not_if_it_failed(plain, tmp_pat
     path = tools_with(tmp_path, nice=f"echo $PPID >>'{record}'; {end}")
     for _ in range(2):
         solve_sample(plain, JALSOLVE_CACHE=str(cache), PATH=path)
-        while not record.exists() or Path("/proc", record.read_text().split()[-1]).exists():
-            time.sleep(0.05)
+        wait_until(lambda: record.exists() and not Path("/proc", record.read_text().split()[-1]).exists())
     assert len(record.read_text().split()) == dumps
 
 

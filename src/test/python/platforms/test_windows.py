@@ -6,11 +6,11 @@ import re
 import shutil
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pyomo.version
 import pytest
+from callers import wait_until
 from releases import HS71_OPTIMUM, PROJECT, RELEASE, unpack
 from test_limits import write_cube
 
@@ -90,7 +90,7 @@ def wine(release, tmp_path_factory):
     (wine.drive_c.parent / "dosdevices/d:").symlink_to(wine.drive_d)
     desktop = wine.start(python, "-c", stay, output=subprocess.DEVNULL)
     try:
-        await_that((wine.work / "ready").exists)
+        wait_until((wine.work / "ready").exists, seconds=60)
         wine.run(python, "-m", "venv", r"C:\my env")
         wheels = [*release.glob("*.whl"), *DOWNLOADS.glob("wheels/*.whl")]
         wine.run(PYTHON, "-m", "pip", "install", "--no-index", "--no-compile", *map(windows_path, wheels))
@@ -100,13 +100,6 @@ def wine(release, tmp_path_factory):
     finally:
         subprocess.run(["wineserver", "--kill"], env=wine.environment, check=False)
         desktop.wait()
-
-
-def await_that(holds):
-    deadline = time.monotonic() + 60
-    while not holds():
-        assert time.monotonic() < deadline
-        time.sleep(0.1)
 
 
 def is_java_solving(stub):
@@ -189,7 +182,7 @@ def test_java_ends_with_the_program_and_with_its_caller(wine, long_model, ended)
     assert "solving\n" in iter(user.stdout.readline, "")
     assert is_java_solving(long_model)
     (wine.work / f"end the {ended}").touch()
-    await_that(lambda: not is_java_solving(long_model))
+    wait_until(lambda: not is_java_solving(long_model), seconds=60)
     assert not long_model.with_suffix(".sol").exists()
     user.communicate(timeout=60)
 
