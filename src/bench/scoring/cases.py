@@ -34,8 +34,10 @@ def numbers(solution: str) -> tuple[list[float], list[float]]:
 def estimate(solution: str, size: int) -> list[float]:
     """A suffix lists only the values that are not zero."""
     table = re.search(r"^sens_sol_state_1\n((?:\d+ \S+\n)*)", solution, re.M)
-    values = dict(line.split() for line in table[1].splitlines()) if table else {}
-    return [float(values.get(str(k), 0)) for k in range(size)] if table else []
+    if not table:
+        return []
+    values = dict(line.split() for line in table[1].splitlines())
+    return [float(values.get(str(k), 0)) for k in range(size)]
 
 
 def agree(got: list[float], want: list[float], tolerance: float) -> bool:
